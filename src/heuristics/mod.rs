@@ -1,0 +1,22 @@
+//! Rules that build a first plan, one shipment at a time. One [`driver`] runs them all; a rule only says which cells
+//! it would take now, and why. A new rule is one file, one line in [`registry`] and its wording.
+
+mod appraisal;
+mod driver;
+mod hcbed;
+mod iet;
+mod isp;
+mod least_cost;
+mod northwest;
+mod open;
+mod registry;
+mod russell;
+mod scoring;
+#[cfg(test)]
+mod tests;
+mod vogel;
+
+pub(crate) use appraisal::{Appraisal, Equation, Pick, RuleFault};
+pub(crate) use driver::{Halt, Options, TieRule, candidates, run};
+pub(crate) use open::Open;
+pub(crate) use registry::{Builtin, Heuristic};

@@ -1,0 +1,57 @@
+//! Vogel's approximation: the cheapest cell of the line that would lose most by missing it.
+
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
+use super::scoring::all_lowest;
+use super::{Appraisal, Builtin, Equation, Open, Pick, RuleFault};
+use crate::notation::figure_operand;
+use crate::problem::{Line, Price};
+
+pub(super) static RULE: Builtin = Builtin::new("vogel", |open| Box::new(Vogel(open)));
+
+struct Vogel<'a>(&'a Open<'a>);
+
+impl Vogel<'_> {
+    /// The line's lowest open cost, and the next if it has two open cells.
+    fn two_lowest(&self, line: Line) -> (Price, Option<Price>) {
+        let mut prices = self.0.cells_of(line).map(|cell| self.0.table().price(cell));
+        let first = prices.next().unwrap_or_default();
+        prices.fold((first, None), |(lowest, second), price| {
+            let other = price.max(lowest);
+            (price.min(lowest), Some(second.map_or(other, |second: Price| second.min(other))))
+        })
+    }
+
+    fn penalty(&self, line: Line) -> Price {
+        let (lowest, second) = self.two_lowest(line);
+        second.map_or(Price::ZERO, |second| second - lowest)
+    }
+}
+
+impl Appraisal for Vogel<'_> {
+    fn best(&self) -> Result<Vec<Pick>, RuleFault> {
+        let (open, price) = (self.0, |cell| self.0.table().price(cell));
+        let lines = all_lowest(open.lines(), |line| Reverse(self.penalty(line)));
+        let mut seen = BTreeSet::new();
+        let mut picks: Vec<Pick> = lines
+            .into_iter()
+            .flat_map(|line| {
+                all_lowest(open.cells_of(line), price).into_iter().map(move |cell| Pick { line: Some(line), cell })
+            })
+            .filter(|pick| seen.insert(pick.cell))
+            .collect();
+        if let Some(cheapest) = (0..picks.len()).min_by_key(|&place| price(picks[place].cell)) {
+            picks[..=cheapest].rotate_right(1);
+        }
+        Ok(picks)
+    }
+
+    fn margin(&self, line: Line) -> Option<Equation> {
+        let table = self.0.table();
+        let shown = |price| figure_operand(&table.figure(price));
+        let (lowest, second) = self.two_lowest(line);
+        let filled = second.map(|second| format!("{} − {}", shown(second), shown(lowest)));
+        Some(Equation::result(filled.unwrap_or_default(), table.figure(self.penalty(line))))
+    }
+}

@@ -1,0 +1,3 @@
+//! Tools for inventing and comparing heuristics.
+
+pub(crate) mod generate;

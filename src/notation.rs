@@ -1,0 +1,80 @@
+//! Numbers as a textbook sets them. The same in every language.
+
+use crate::problem::{Figure, Number};
+
+/// Decimals in the factors of a calculation: enough to reproduce a score shown with two.
+const WORKING_PLACES: u32 = 4;
+const SCORE_PLACES: u32 = 2;
+/// A fraction up to this long reads better than its rounded decimal.
+const SHORT_FRACTION: usize = 7;
+
+/// Exact, with a true minus sign.
+pub(crate) fn exact(number: &Number) -> String {
+    number.to_string().replace('-', "−")
+}
+
+fn bracketed(text: String) -> String {
+    if text.contains(['−', '+', '/']) { format!("({text})") } else { text }
+}
+
+/// Exact, in brackets where a formula would otherwise misread.
+pub(crate) fn operand(number: &Number) -> String {
+    bracketed(exact(number))
+}
+
+/// Rounded to `places` decimals, or more for a number so small that they would all be zero.
+pub(crate) fn rounded(number: &Number, places: u32) -> Number {
+    let leading_zeros = if number.is_zero() { 0.0 } else { (-number.to_f64().abs().log10()).floor().clamp(0.0, 60.0) };
+    number.rounded(places + leading_zeros as u32)
+}
+
+/// A factor of a calculation: exact where that is short, else rounded and marked with an ellipsis.
+pub(crate) fn short_operand(number: &Number) -> String {
+    let near = rounded(number, WORKING_PLACES);
+    if near == *number || number.to_string().len() <= SHORT_FRACTION {
+        return operand(number);
+    }
+    bracketed(format!("{}…", exact(&near)))
+}
+
+fn with_m(figure: &Figure, value: &Number) -> String {
+    if figure.m.is_zero() {
+        return exact(value);
+    }
+    let sign = if figure.m.is_negative() { "−" } else { "" };
+    let multiple = if figure.m.abs() == Number::ONE { String::new() } else { operand(&figure.m.abs()) };
+    if value.is_zero() {
+        return format!("{sign}{multiple}M");
+    }
+    format!("{sign}{multiple}M {} {}", if value.is_negative() { '−' } else { '+' }, value.abs())
+}
+
+/// Exact, such as `2M − 3`.
+pub(crate) fn figure(figure: &Figure) -> String {
+    with_m(figure, &figure.value)
+}
+
+pub(crate) fn figure_operand(value: &Figure) -> String {
+    bracketed(figure(value))
+}
+
+/// As it fits in a cell.
+pub(crate) fn score(figure: &Figure) -> String {
+    with_m(figure, &rounded(&figure.value, SCORE_PLACES))
+}
+
+/// The end of an equation: `= 3`, `= 14/13 ≈ 1.08` or `≈ 2.64`.
+pub(crate) fn equals(value: &Figure) -> String {
+    let (full, near) = (figure(value), score(value));
+    match (full == near, full.len() <= SHORT_FRACTION, full.contains('/')) {
+        (true, ..) | (_, true, false) => format!("= {full}"),
+        (_, true, true) => format!("= {full} ≈ {near}"),
+        _ => format!("≈ {near}"),
+    }
+}
+
+/// `u₁₂`, for the index 11.
+pub(crate) fn subscripted(symbol: char, index: usize) -> String {
+    let lowered = |digit: char| char::from_u32('₀' as u32 + digit.to_digit(10)?);
+    [symbol].into_iter().chain((index + 1).to_string().chars().filter_map(lowered)).collect()
+}

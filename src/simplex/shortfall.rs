@@ -1,0 +1,38 @@
+//! Explains why a problem has no plan, from flows that put as little as possible on forbidden routes.
+
+use crate::problem::checker::Shortfall;
+use crate::problem::{Flow, Line, Number, Side, Table};
+
+/// Of the sides that must be served in full, the one whose explanation names fewer lines.
+pub(super) fn shortfall(table: &Table, flows: &[Flow]) -> Option<Shortfall> {
+    let served_in_full = |side: &Side| table.dummy().is_none_or(|dummy| dummy.side == *side);
+    let sides = [Side::Destination, Side::Source].into_iter().filter(served_in_full);
+    sides.map(|side| stranded(table, flows, side)).min_by_key(|found| found.lines.len() + found.partners.len())
+}
+
+/// Starts from the lines that use a forbidden route, and adds every line that competes for their partners. None of
+/// those partners has anything to spare, or the flows would have used it.
+fn stranded(table: &Table, flows: &[Flow], side: Side) -> Shortfall {
+    let problem = table.problem();
+    let mut served_by: Vec<Vec<Line>> = vec![Vec::new(); table.count(side.other())];
+    let mut pending = Vec::new();
+    for flow in flows {
+        let list =
+            if table.allows(flow.cell) { &mut served_by[flow.cell.line(side.other()).index] } else { &mut pending };
+        list.push(flow.cell.line(side));
+    }
+    let mut reached = vec![false; table.rows() + table.columns()];
+    while let Some(line) = pending.pop() {
+        if std::mem::replace(&mut reached[table.node(line)], true) {
+            continue;
+        }
+        for partner in table.cells_of(line).filter(|&cell| table.allows(cell)).map(|cell| cell.line(side.other())) {
+            reached[table.node(partner)] = true;
+            pending.append(&mut served_by[partner.index]);
+        }
+    }
+    let [lines, partners] = [side, side.other()]
+        .map(|side| problem.lines(side).filter(|&line| reached[table.node(line)]).collect::<Vec<_>>());
+    let [needed, reachable] = [&lines, &partners].map(|lines| lines.iter().map(|&l| problem.amount(l)).sum::<Number>());
+    Shortfall { lines, partners, needed, reachable }
+}

@@ -1,0 +1,140 @@
+//! Each fault as a message that names its place and its mend.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::{excerpt, in_set, t};
+use crate::formats::ReadFault;
+use crate::formats::json::{self, JsonFault};
+use crate::formats::link::{LinkFault, MAX_INFLATED_BYTES};
+use crate::heuristics::Halt;
+use crate::problem::{
+    Draft, Fault, MAX_CELLS, MAX_DECIMALS, MAX_LINES, MAX_MAGNITUDE_DIGITS, NumberFault, Objective, ShapeFault, Side,
+    Spot, Table,
+};
+use crate::setup::{Method, SetupFault};
+
+/// What a place in the tableau is called, such as "Cost O1→D2".
+pub(crate) fn spot(draft: &Draft, spot: Spot) -> String {
+    match spot {
+        Spot::Cost(cell) => {
+            let (source, destination) = (draft.line_name(cell.source()), draft.line_name(cell.destination()));
+            match draft.objective {
+                Objective::Min => t!(spot_cost, source = source, destination = destination),
+                Objective::Max => t!(spot_profit, source = source, destination = destination),
+            }
+        }
+        Spot::Amount(line) if line.side == Side::Source => t!(spot_supply, name = draft.line_name(line)),
+        Spot::Amount(line) => t!(spot_demand, name = draft.line_name(line)),
+        Spot::Name(line) if line.side == Side::Source => t!(spot_source_name, number = line.index + 1),
+        Spot::Name(line) => t!(spot_destination_name, number = line.index + 1),
+    }
+}
+
+/// What is wrong with one cell's text, and the mend.
+pub(crate) fn number(kind: NumberFault, text: &str, is_cost: bool) -> String {
+    let text = excerpt(text);
+    match kind {
+        NumberFault::Empty if is_cost => t!(fault_empty_cost),
+        NumberFault::Empty => t!(fault_empty_amount),
+        NumberFault::NotANumber if is_cost => t!(fault_not_a_cost, text = text),
+        NumberFault::NotANumber => t!(fault_not_an_amount, text = text),
+        NumberFault::AmbiguousComma => {
+            let decimal = text.replace(',', ".");
+            t!(
+                fault_comma,
+                text = text,
+                whole = text.replace(',', ""),
+                decimal = decimal.trim_end_matches('0').trim_end_matches('.')
+            )
+        }
+        NumberFault::ZeroDenominator => t!(fault_zero_denominator, text = text),
+        NumberFault::Negative => t!(fault_negative, text = text),
+        NumberFault::TooLarge if is_cost => t!(fault_huge_cost, text = text, digits = MAX_MAGNITUDE_DIGITS),
+        NumberFault::TooLarge => t!(fault_huge_amount, text = text, digits = MAX_MAGNITUDE_DIGITS),
+        NumberFault::TooFine => t!(fault_too_fine, text = text, digits = MAX_DECIMALS),
+    }
+}
+
+pub(crate) fn cell(draft: &Draft, fault: &Fault) -> String {
+    let place = match fault.spot {
+        Spot::Cost(cell) => t!(at_cell, place = spot(draft, fault.spot), row = cell.row + 1, column = cell.column + 1),
+        other => spot(draft, other),
+    };
+    format!("{place}: {}", number(fault.kind, &draft.text(fault.spot), matches!(fault.spot, Spot::Cost(_))))
+}
+
+/// Why a rule could not finish.
+pub(crate) fn halt(_table: &Table, halt: &Halt) -> String {
+    match halt.fault {}
+}
+
+impl Display for ShapeFault {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(&match *self {
+            Self::NoLines(Side::Source) => t!(shape_no_sources),
+            Self::NoLines(Side::Destination) => t!(shape_no_destinations),
+            Self::TooBig => t!(shape_too_big, millions = MAX_CELLS / 1_000_000, lines = MAX_LINES),
+            Self::TooManyBadCells => t!(shape_bad_cells),
+            Self::RowCount { rows, supplies } => t!(shape_row_count, rows = rows, supplies = supplies),
+            Self::RowLength { row, costs, demands } => {
+                t!(shape_row_length, row = row + 1, costs = costs, demands = demands)
+            }
+            Self::NameCount { side: Side::Source, names, lines } => {
+                t!(shape_source_names, names = names, lines = lines)
+            }
+            Self::NameCount { names, lines, .. } => t!(shape_destination_names, names = names, lines = lines),
+        })
+    }
+}
+
+impl Display for SetupFault {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(&match self {
+            Self::UnknownMethod(id) => {
+                let known: Vec<&str> = Method::all().map(|method| method.id()).collect();
+                t!(setup_unknown_method, id = excerpt(id), known = known.join(", "))
+            }
+            Self::BadValue { key, value } if key == "objective" => t!(setup_bad_objective, value = excerpt(value)),
+            Self::BadValue { key, value } => t!(setup_bad_value, key = key, value = excerpt(value)),
+        })
+    }
+}
+
+impl Display for JsonFault {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(&match self {
+            Self::Syntax { line, column } => t!(json_syntax, line = line, column = column),
+            Self::CutShort { line } => t!(json_cut_short, line = line),
+            Self::NotAProblem => t!(json_not_a_problem),
+            Self::NewerVersion(version) => t!(json_newer, version = excerpt(version), known = json::VERSION),
+            Self::Missing(key) => t!(json_missing, key = key),
+            Self::NotAList(key) if key == "costs" => t!(json_not_a_matrix),
+            Self::NotAList(key) => t!(json_not_a_list, key = key),
+            Self::Shape(fault) => fault.to_string(),
+            Self::Setup(fault) => fault.to_string(),
+            Self::InSet { index, count, fault } => in_set(*index, *count, fault.to_string()),
+        })
+    }
+}
+
+impl Display for LinkFault {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(&match self {
+            Self::Cut => t!(link_cut),
+            Self::Altered => t!(link_altered),
+            Self::Newer => t!(link_newer),
+            Self::TooBig => t!(link_too_big, megabytes = MAX_INFLATED_BYTES >> 20),
+            Self::Missing(key) => t!(link_missing, key = key),
+            Self::Shape(fault) => t!(link_wrong, reason = fault),
+            Self::Setup(fault) => t!(link_wrong, reason = fault),
+        })
+    }
+}
+
+impl Display for ReadFault {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Json(fault) => fault.fmt(f),
+        }
+    }
+}
