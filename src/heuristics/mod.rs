@@ -3,6 +3,7 @@
 
 mod appraisal;
 mod driver;
+mod fast;
 mod hcbed;
 mod iet;
 mod isp;

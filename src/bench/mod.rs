@@ -1,0 +1,1 @@
+//! Entry points for the engine's benchmark and its tests in wasm.

@@ -1,0 +1,1 @@
+//! Shortcuts that reach a rule's plan without rescanning every open cell.
