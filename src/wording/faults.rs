@@ -2,9 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{excerpt, in_set, t};
-use crate::formats::ReadFault;
-use crate::formats::json::{self, JsonFault};
+use super::{excerpt, t};
 use crate::formats::link::{LinkFault, MAX_INFLATED_BYTES};
 use crate::heuristics::Halt;
 use crate::problem::{
@@ -100,23 +98,6 @@ impl Display for SetupFault {
     }
 }
 
-impl Display for JsonFault {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str(&match self {
-            Self::Syntax { line, column } => t!(json_syntax, line = line, column = column),
-            Self::CutShort { line } => t!(json_cut_short, line = line),
-            Self::NotAProblem => t!(json_not_a_problem),
-            Self::NewerVersion(version) => t!(json_newer, version = excerpt(version), known = json::VERSION),
-            Self::Missing(key) => t!(json_missing, key = key),
-            Self::NotAList(key) if key == "costs" => t!(json_not_a_matrix),
-            Self::NotAList(key) => t!(json_not_a_list, key = key),
-            Self::Shape(fault) => fault.to_string(),
-            Self::Setup(fault) => fault.to_string(),
-            Self::InSet { index, count, fault } => in_set(*index, *count, fault.to_string()),
-        })
-    }
-}
-
 impl Display for LinkFault {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(&match self {
@@ -128,13 +109,5 @@ impl Display for LinkFault {
             Self::Shape(fault) => t!(link_wrong, reason = fault),
             Self::Setup(fault) => t!(link_wrong, reason = fault),
         })
-    }
-}
-
-impl Display for ReadFault {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Json(fault) => fault.fmt(f),
-        }
     }
 }

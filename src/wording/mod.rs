@@ -4,6 +4,7 @@
 //! In a text, `{name}` is a value and `{name|one|many}` is a word that agrees with it.
 
 pub(crate) mod faults;
+pub(crate) mod files;
 pub(crate) mod methods;
 
 use std::cell::Cell;
