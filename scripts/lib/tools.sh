@@ -96,3 +96,13 @@ need_build_tools() {
     npm install --silent --prefix "$FLETE_CACHE" "binaryen@$BINARYEN_VERSION"
   fi
 }
+
+need_browser_tools() {
+  local folder=$FLETE_ROOT/tests/browser
+  need_node
+  [ -n "${CHROMIUM:-}" ] || has google-chrome || need_command chromium chromium fonts-liberation
+  if [ ! "$folder/node_modules/.package-lock.json" -nt "$folder/package-lock.json" ]; then
+    say "installing the browser tests' Node packages in tests/browser"
+    npm ci --silent --prefix "$folder"
+  fi
+}
