@@ -2,6 +2,7 @@
 
 mod alternative;
 mod basis;
+pub(crate) mod engine;
 pub(crate) mod modi;
 mod pricing;
 mod residual;
@@ -26,5 +27,10 @@ pub(crate) fn solve_small(table: &Table) -> Solved {
 
 /// The `optimal` method, at any size.
 pub(crate) fn solve(table: &Table) -> Solved {
-    solve_small(table)
+    solve_reporting(table, &mut |_| ())
+}
+
+/// [`solve`], telling `progress` now and then how many pivots it has made.
+pub(crate) fn solve_reporting(table: &Table, progress: &mut dyn FnMut(usize)) -> Solved {
+    engine::solve::<engine::quad::Fastest>(table, progress)
 }

@@ -1,0 +1,84 @@
+//! Four floats at a time: wasm SIMD where the build has it, and plain arrays elsewhere.
+
+pub(crate) trait Quad: Copy {
+    fn new(lanes: [f32; 4]) -> Self;
+    /// `sign × cost`, and infinity for a forbidden route.
+    fn from_costs(costs: [i32; 4], sign: Self) -> Self;
+    fn lanes(self) -> [f32; 4];
+    fn minus(self, other: Self) -> Self;
+    fn min(self, other: Self) -> Self;
+    /// One bit for each lane that is at most the other's.
+    fn at_most(self, other: Self) -> u32;
+
+    #[inline]
+    fn splat(value: f32) -> Self {
+        Self::new([value; 4])
+    }
+}
+
+impl Quad for [f32; 4] {
+    #[inline]
+    fn new(lanes: [f32; 4]) -> Self {
+        lanes
+    }
+    #[inline]
+    fn from_costs(costs: [i32; 4], sign: Self) -> Self {
+        std::array::from_fn(|k| if costs[k] == i32::MAX { f32::INFINITY } else { costs[k] as f32 * sign[k] })
+    }
+    #[inline]
+    fn lanes(self) -> [f32; 4] {
+        self
+    }
+    #[inline]
+    fn minus(self, other: Self) -> Self {
+        std::array::from_fn(|k| self[k] - other[k])
+    }
+    #[inline]
+    fn min(self, other: Self) -> Self {
+        std::array::from_fn(|k| if other[k] < self[k] { other[k] } else { self[k] })
+    }
+    #[inline]
+    fn at_most(self, other: Self) -> u32 {
+        (0..4).map(|k| u32::from(self[k] <= other[k]) << k).sum()
+    }
+}
+
+#[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+pub(crate) type Fastest = [f32; 4];
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+pub(crate) type Fastest = core::arch::wasm32::v128;
+
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod simd {
+    use core::arch::wasm32::*;
+
+    impl super::Quad for v128 {
+        #[inline]
+        fn new([a, b, c, d]: [f32; 4]) -> Self {
+            f32x4(a, b, c, d)
+        }
+        #[inline]
+        fn from_costs([a, b, c, d]: [i32; 4], sign: Self) -> Self {
+            let costs = i32x4(a, b, c, d);
+            let forbidden = i32x4_eq(costs, i32x4_splat(i32::MAX));
+            v128_bitselect(f32x4_splat(f32::INFINITY), f32x4_mul(f32x4_convert_i32x4(costs), sign), forbidden)
+        }
+        #[inline]
+        fn lanes(self) -> [f32; 4] {
+            [f32x4_extract_lane::<0>, f32x4_extract_lane::<1>, f32x4_extract_lane::<2>, f32x4_extract_lane::<3>]
+                .map(|lane| lane(self))
+        }
+        #[inline]
+        fn minus(self, other: Self) -> Self {
+            f32x4_sub(self, other)
+        }
+        #[inline]
+        fn min(self, other: Self) -> Self {
+            f32x4_pmin(self, other)
+        }
+        #[inline]
+        fn at_most(self, other: Self) -> u32 {
+            i32x4_bitmask(f32x4_le(self, other)).into()
+        }
+    }
+}

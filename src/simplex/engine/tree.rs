@@ -1,0 +1,250 @@
+//! The basis as a rooted tree, and the pivot that changes it.
+//!
+//! Nodes are the hubs, the root, the spokes and the drain, in that order. The root is an artificial hub that serves
+//! spokes, and the drain is an artificial spoke, always a child of the root, that takes what hubs do not ship. Each
+//! node holds the arc to its parent.
+//!
+//! Only hubs have a stored potential and a place in the preorder. A spoke's potential follows from its parent's, and
+//! its subtree is the run of hubs below it. So a pivot's work grows with the short side of the table alone.
+//!
+//! The tree stays strongly feasible (Cunningham, 1976): an arc with no flow points to the root, so it belongs to a
+//! hub. That rules out cycling. Spokes with no amount break the rule, and never take part in a pivot.
+
+use super::word::Word;
+
+#[derive(Clone, Copy)]
+struct Node<W> {
+    parent: u32,
+    /// The number of hubs in the subtree.
+    size: u16,
+    /// The first of those hubs in the preorder, if there is one.
+    first: u16,
+    flow: W,
+    cost: W,
+}
+
+/// A route with a negative reduced cost.
+#[derive(Clone, Copy)]
+pub(super) struct Entering<W> {
+    pub(super) hub: usize,
+    pub(super) spoke: usize,
+    pub(super) cost: W,
+    pub(super) reduced_cost: W,
+}
+
+pub(super) struct Tree<W> {
+    nodes: Vec<Node<W>>,
+    /// By hub.
+    potentials: Vec<W>,
+    places: Vec<u16>,
+    preorder: Vec<u16>,
+    /// The loop of the pivot in hand: the nodes from the entering hub, and from the entering spoke, up to but without
+    /// the node where they meet. On both, the arcs at even places lose flow.
+    paths: [Vec<u32>; 2],
+    /// The preorder of the subtree that moves.
+    moved: Vec<u16>,
+}
+
+impl<W: Word> Tree<W> {
+    /// Nothing is shipped yet. Each hub and spoke comes as its amount and the cost of its artificial arc.
+    pub(super) fn new(hubs: &[(W, W)], spokes: &[(W, W)]) -> Self {
+        let (root, drain) = (hubs.len() as u16, (hubs.len() + spokes.len() + 1) as u32);
+        let mut nodes = Vec::with_capacity(drain as usize + 1);
+        nodes.extend((0..).zip(hubs).map(|(first, &(flow, cost))| Node { parent: drain, size: 1, first, flow, cost }));
+        let under_root = |&(flow, cost): &(W, W)| Node { parent: root.into(), size: 0, first: 0, flow, cost };
+        nodes.push(Node { size: root + 1, first: root, ..under_root(&(W::ZERO, W::ZERO)) });
+        nodes.extend(spokes.iter().map(under_root));
+        // The drain's arc carries all that is shipped, and one more so that it never leaves.
+        nodes.push(Node { size: root, ..under_root(&(W::from(1), W::ZERO)) });
+        Self {
+            nodes,
+            potentials: hubs.iter().map(|&(_, cost)| cost).chain([W::ZERO]).collect(),
+            places: (1..=root).chain([0]).collect(),
+            preorder: [root].into_iter().chain(0..root).collect(),
+            paths: Default::default(),
+            moved: Vec::new(),
+        }
+    }
+
+    fn root(&self) -> usize {
+        self.potentials.len() - 1
+    }
+
+    fn drain(&self) -> usize {
+        self.nodes.len() - 1
+    }
+
+    fn spoke_node(&self, spoke: usize) -> usize {
+        self.potentials.len() + spoke
+    }
+
+    /// The root's comes last.
+    pub(super) fn hub_potentials(&self) -> &[W] {
+        &self.potentials
+    }
+
+    #[inline]
+    pub(super) fn spoke_potential(&self, spoke: usize) -> W {
+        let node = &self.nodes[self.spoke_node(spoke)];
+        node.cost - self.potentials[node.parent as usize]
+    }
+
+    /// The arcs that carry flow, as hub, spoke and amount. `None` stands for the root or the drain.
+    pub(super) fn flows(&self) -> impl Iterator<Item = (Option<usize>, Option<usize>, W)> {
+        let (root, drain) = (self.root(), self.drain());
+        self.nodes[..drain].iter().enumerate().filter(|(_, node)| node.flow != W::ZERO).map(move |(index, node)| {
+            let (hub, spoke) = (index.min(node.parent as usize), index.max(node.parent as usize));
+            ((hub != root).then_some(hub), (spoke != drain).then(|| spoke - root - 1), node.flow)
+        })
+    }
+
+    pub(super) fn ships_everything(&self) -> bool {
+        self.flows().all(|(hub, _, _)| hub.is_some())
+    }
+
+    /// Makes every unit that is not shipped dearer.
+    pub(super) fn raise_penalty(&mut self, rise: W) {
+        let drain = self.drain();
+        self.nodes[drain].cost -= rise;
+        for &hub in &self.preorder[self.run(drain)] {
+            self.potentials[usize::from(hub)] += rise;
+        }
+    }
+
+    /// The places of the hubs in a node's subtree. A leaf's empty run lies where its first child would go.
+    #[inline]
+    fn run(&self, node: usize) -> std::ops::Range<usize> {
+        let Node { parent, size, first, .. } = self.nodes[node];
+        let start = if size == 0 { self.places[parent as usize] + 1 } else { self.places[usize::from(first)] };
+        usize::from(start)..usize::from(start + size)
+    }
+
+    #[inline(never)]
+    pub(super) fn pivot(&mut self, entering: Entering<W>) {
+        let ends = [entering.hub, self.spoke_node(entering.spoke)];
+        self.trace_loop(ends);
+        let (side, leaving, theta) = self.find_leaving();
+        if theta != W::ZERO {
+            self.push_flow(theta);
+        }
+        let shift = if side == 0 { entering.reduced_cost } else { -entering.reduced_cost };
+        self.rehang(side, leaving, ends[1 - side], theta, entering.cost);
+        for &hub in &self.moved {
+            self.potentials[usize::from(hub)] += shift;
+        }
+    }
+
+    fn trace_loop(&mut self, [mut hub, spoke]: [usize; 2]) {
+        let [from_hub, from_spoke] = &mut self.paths;
+        from_hub.clear();
+        from_spoke.clear();
+        let mut other = self.nodes[spoke].parent;
+        let target = self.places[other as usize];
+        while target.wrapping_sub(self.places[hub]) >= self.nodes[hub].size {
+            let above = self.nodes[hub].parent;
+            from_hub.extend([hub as u32, above]);
+            hub = self.nodes[above as usize].parent as usize;
+        }
+        from_spoke.push(spoke as u32);
+        while other as usize != hub {
+            let above = self.nodes[other as usize].parent;
+            from_spoke.extend([other, above]);
+            other = self.nodes[above as usize].parent;
+        }
+        if from_hub.last() == from_spoke.last() {
+            from_hub.pop();
+            from_spoke.pop();
+        }
+    }
+
+    /// The path and the place on it of the last arc to run dry, going round from where the paths meet, and its flow.
+    fn find_leaving(&self) -> (usize, usize, W) {
+        let (mut side, mut leaving, mut theta) = (0, 0, W::FORBIDDEN);
+        for (place, &node) in self.paths[0].iter().enumerate().step_by(2) {
+            let flow = self.nodes[node as usize].flow;
+            if flow < theta {
+                (leaving, theta) = (place, flow);
+            }
+        }
+        for (place, &node) in self.paths[1].iter().enumerate().step_by(2) {
+            let flow = self.nodes[node as usize].flow;
+            if flow <= theta {
+                (side, leaving, theta) = (1, place, flow);
+            }
+        }
+        (side, leaving, theta)
+    }
+
+    fn push_flow(&mut self, theta: W) {
+        for path in &self.paths {
+            let mut change = -theta;
+            for &node in path {
+                self.nodes[node as usize].flow += change;
+                change = -change;
+            }
+        }
+    }
+
+    /// Cuts off the subtree under the leaving arc, and hangs it from `parent` by the entering one. The stem, which is
+    /// the path between the two arcs, turns upside down.
+    fn rehang(&mut self, side: usize, leaving: usize, parent: usize, flow: W, cost: W) {
+        let top = self.paths[side][leaving] as usize;
+        let (old, old_parent) = (self.run(top), self.nodes[top].parent as usize);
+        let is_spoke = parent > self.root();
+        let target = self.run(parent).start + usize::from(!is_spoke);
+        self.reverse_stem(side, leaving, Node { parent: parent as u32, size: old.len() as u16, first: 0, flow, cost });
+        if old.is_empty() {
+            return;
+        }
+        for &node in &self.paths[side][leaving + 1..] {
+            self.nodes[node as usize].size -= old.len() as u16;
+        }
+        for &node in &self.paths[1 - side] {
+            self.nodes[node as usize].size += old.len() as u16;
+        }
+        if usize::from(self.nodes[old_parent].first) == top {
+            self.nodes[old_parent].first = self.preorder.get(old.end).copied().unwrap_or_default();
+        }
+        if is_spoke {
+            self.nodes[parent].first = self.moved[0];
+        }
+        self.move_run(old, target);
+    }
+
+    /// Also lists the subtree's hubs in their new order: for each node of the stem, those that were below it but not
+    /// below the one before.
+    fn reverse_stem(&mut self, side: usize, leaving: usize, mut arc: Node<W>) {
+        let total = arc.size;
+        self.moved.clear();
+        let start = self.run(self.paths[side][0] as usize).start;
+        let mut inner = start..start;
+        for place in 0..=leaving {
+            let node = self.paths[side][place];
+            let outer = self.run(node as usize);
+            self.moved.extend_from_slice(&self.preorder[outer.start..inner.start]);
+            self.moved.extend_from_slice(&self.preorder[inner.end..outer.end]);
+            let old = std::mem::replace(&mut self.nodes[node as usize], arc);
+            arc = Node { parent: node, size: total - old.size, ..old };
+            inner = outer;
+        }
+        for &node in &self.paths[side][..=leaving] {
+            let node = &mut self.nodes[node as usize];
+            node.first = self.moved.get(usize::from(total - node.size)).copied().unwrap_or_default();
+        }
+    }
+
+    /// Takes a run out of the preorder, and puts the moved hubs before what was at `target`.
+    fn move_run(&mut self, old: std::ops::Range<usize>, target: usize) {
+        let (start, changed) = if target <= old.start {
+            self.preorder.copy_within(target..old.start, target + old.len());
+            (target, target..old.end)
+        } else {
+            self.preorder.copy_within(old.end..target, old.start);
+            (target - old.len(), old.start..target)
+        };
+        self.preorder[start..start + old.len()].copy_from_slice(&self.moved);
+        for (place, &hub) in (changed.start as u16..).zip(&self.preorder[changed]) {
+            self.places[usize::from(hub)] = place;
+        }
+    }
+}

@@ -1,0 +1,34 @@
+//! The integer type of a run: the narrowest in which no potential or flow can overflow.
+
+use std::ops::{Add, AddAssign, Neg, Sub, SubAssign};
+
+use crate::problem::{Int, Lane};
+
+pub(super) trait Word:
+    Lane + Add<Output = Self> + Sub<Output = Self> + Neg<Output = Self> + AddAssign + SubAssign + From<i32> + From<i64>
+{
+    const ZERO: Self;
+    /// For a value that is known to fit.
+    fn from_int(value: Int) -> Self;
+}
+
+impl Word for i64 {
+    const ZERO: Self = 0;
+    fn from_int(value: Int) -> Self {
+        value.as_i64()
+    }
+}
+
+impl Word for i128 {
+    const ZERO: Self = 0;
+    fn from_int(value: Int) -> Self {
+        value.as_i128()
+    }
+}
+
+impl Word for Int {
+    const ZERO: Self = Self::ZERO;
+    fn from_int(value: Int) -> Self {
+        value
+    }
+}
