@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::heuristics::{Heuristic, Options, TieRule};
+use crate::lab::formula::{Formula, FormulaFault};
 use crate::problem::{Cell, Draft};
 use crate::simplex::modi::Choices;
 
@@ -42,6 +43,7 @@ pub(crate) struct Work {
 pub(crate) enum SetupFault {
     UnknownMethod(String),
     BadValue { key: String, value: String },
+    Formula(FormulaFault),
 }
 
 pub(crate) const TIE_RULES: [(&str, TieRule); 4] = [
@@ -51,7 +53,25 @@ pub(crate) const TIE_RULES: [(&str, TieRule); 4] = [
     ("largest", TieRule::LargestShipment),
 ];
 
+const HIGHEST: &str = "highest";
+
+fn formula_keys(suffix: &str) -> [String; 2] {
+    ["formula", "wins"].map(|key| format!("{key}{suffix}"))
+}
+
+/// Adds what [`Method::read`] needs beside the id.
+pub(crate) fn write_formula(heuristic: &Heuristic, params: &mut Params, suffix: &str) {
+    if let Some(formula) = heuristic.formula() {
+        let [text, wins] = formula_keys(suffix);
+        params.insert(text, formula.text().to_owned());
+        if formula.highest_wins() {
+            params.insert(wins, HIGHEST.to_owned());
+        }
+    }
+}
+
 impl Method {
+    /// Every method with an id of its own, which leaves out typed formulas.
     pub(crate) fn all() -> impl Iterator<Item = Self> {
         Heuristic::builtins().map(Self::Heuristic).chain([Self::Optimal])
     }
@@ -59,6 +79,22 @@ impl Method {
     pub(crate) fn from_id(id: &str) -> Result<Self, SetupFault> {
         let found = Self::all().find(|method| method.id().eq_ignore_ascii_case(id.trim()));
         found.ok_or_else(|| SetupFault::UnknownMethod(id.to_owned()))
+    }
+
+    /// Like [`Self::from_id`], but the id `formula` takes its text and its direction from the named values whose keys
+    /// end in `suffix`.
+    pub(crate) fn read(id: &str, params: &Params, suffix: &str) -> Result<Self, SetupFault> {
+        if !id.trim().eq_ignore_ascii_case(Heuristic::FORMULA_ID) {
+            return Self::from_id(id);
+        }
+        let [text, wins] = formula_keys(suffix);
+        let highest_wins = match params.get(&wins).map(String::as_str) {
+            None | Some("" | "lowest") => false,
+            Some(HIGHEST) => true,
+            Some(other) => return Err(bad_value(&wins, other)),
+        };
+        let formula = Formula::parse(params.get(&text).map_or("", String::as_str), highest_wins);
+        Ok(Self::Heuristic(Heuristic::Formula(formula.map_err(SetupFault::Formula)?)))
     }
 
     pub(crate) fn id(&self) -> &'static str {
@@ -121,6 +157,9 @@ impl From<Setup> for Params {
         let flag = |on: bool, value: &str| if on { value.to_owned() } else { String::new() };
         let ties = TIE_RULES[1..].iter().find(|(_, rule)| *rule == setup.options.ties);
         let mut params = Params::new();
+        if let Some(heuristic) = setup.method.heuristic() {
+            write_formula(heuristic, &mut params, "");
+        }
         for (key, value) in [
             ("method", setup.method.id().to_owned()),
             ("ties", ties.map(|(id, _)| (*id).to_owned()).unwrap_or_default()),
@@ -152,8 +191,9 @@ impl TryFrom<Params> for Setup {
         let tie_rule = |id: &String| {
             TIE_RULES.iter().find(|(known, _)| known == id).map(|(_, rule)| *rule).ok_or(bad_value("ties", id))
         };
+        let implied = if params.contains_key("formula") { Heuristic::FORMULA_ID } else { Self::default().method.id() };
         Ok(Self {
-            method: params.get("method").map_or(Ok(Self::default().method), |id| Method::from_id(id))?,
+            method: Method::read(params.get("method").map_or(implied, String::as_str), &params, "")?,
             options: Options {
                 ties: params.get("ties").map_or(Ok(TieRule::Standard), tie_rule)?,
                 dummy_last: flag("dummy", "last")?,

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::problem::{Cell, Figure, Line};
+use crate::lab::formula::ValueFault;
+use crate::problem::{Cell, Figure, Flow, Line, Table};
 
 /// A cell that the rule allows, and the line that led to it if the rule picks a line first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,7 +23,38 @@ pub(crate) struct Equation {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum RuleFault {}
+pub(crate) enum RuleFault {
+    TooBigToLookAhead,
+    /// A typed formula has no value at this cell. `filled` is the formula with the cell's numbers put in.
+    Formula {
+        cell: Cell,
+        fault: ValueFault,
+        filled: String,
+    },
+}
+
+/// The reason for a step, where it is neither the best score nor the cheapest cell of the largest penalty.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Remark {
+    /// The first open row or column ships on its cheapest cell.
+    FirstLine(Line),
+    /// One of these rows, which share the largest penalty, ships on its lowest opportunity cost.
+    LowestOpportunity { rows: Vec<Line>, penalty: Figure },
+    /// The leader's turn goes to the second row, which is dearer in this many of the open columns.
+    RunnerUp { leader: Line, second: Line, dearer: usize, columns: usize },
+    /// The cheapest of these trials wins. They are in the order of their cells' scores.
+    Trials(Vec<Trial>),
+}
+
+/// A cell that the look-ahead tried, and the rest of the plan that followed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Trial {
+    pub(crate) cell: Cell,
+    /// The cell's own shipment first.
+    pub(crate) flows: Vec<Flow>,
+    /// What those flows cost in the table.
+    pub(crate) rest: Figure,
+}
 
 /// A rule's view of the open cells at one step. All but `best` is computed only for what is on screen.
 pub(crate) trait Appraisal {
@@ -42,6 +74,11 @@ pub(crate) trait Appraisal {
     fn margin(&self, _line: Line) -> Option<Equation> {
         None
     }
+
+    /// Takes the place of the usual account of why the best cells won.
+    fn remark(&self) -> Option<Remark> {
+        None
+    }
 }
 
 impl From<Cell> for Pick {
@@ -53,6 +90,10 @@ impl From<Cell> for Pick {
 impl Equation {
     pub(crate) fn named(symbol: &str, filled: String, value: impl Into<Figure>) -> Self {
         Self { symbol: Some(symbol.to_owned()), filled, value: value.into() }
+    }
+
+    pub(super) fn cost(table: &Table, cell: Cell) -> Self {
+        Self::named("c", String::new(), table.figure(table.price(cell)))
     }
 
     pub(crate) fn result(filled: String, value: impl Into<Figure>) -> Self {

@@ -2,22 +2,30 @@
 //! it would take now, and why. A new rule is one file, one line in [`registry`] and its wording.
 
 mod appraisal;
+mod centred;
 mod driver;
+mod effort;
 mod fast;
 mod hcbed;
 mod iet;
 mod isp;
 mod least_cost;
+mod line_minimum;
+pub(crate) mod lookahead;
 mod northwest;
 mod open;
 mod registry;
 mod russell;
 mod scoring;
+mod tdm1;
 #[cfg(test)]
 mod tests;
+mod tocm_mt;
+mod typed;
 mod vogel;
 
-pub(crate) use appraisal::{Appraisal, Equation, Pick, RuleFault};
+pub(crate) use appraisal::{Appraisal, Equation, Pick, Remark, RuleFault, Trial};
 pub(crate) use driver::{Halt, Options, TieRule, candidates, run};
+pub(crate) use effort::{Widths, operation};
 pub(crate) use open::Open;
 pub(crate) use registry::{Builtin, Heuristic};

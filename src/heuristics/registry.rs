@@ -2,27 +2,54 @@
 
 use std::fmt;
 
-use super::{Appraisal, Open, hcbed, iet, isp, least_cost, northwest, russell, vogel};
+use super::effort::{self, Widths};
+use super::typed::Typed;
+use super::{
+    Appraisal, Open, centred, hcbed, iet, isp, least_cost, line_minimum, lookahead, northwest, russell, tdm1, tocm_mt,
+    vogel,
+};
+use crate::lab::formula::Formula;
+use crate::problem::Table;
 
 /// In the order that the page lists them.
-static BUILTINS: &[&Builtin] =
-    &[&hcbed::RULE, &northwest::RULE, &least_cost::RULE, &vogel::RULE, &russell::RULE, &iet::RULE, &isp::RULE];
+static BUILTINS: &[&Builtin] = &[
+    &hcbed::RULE,
+    &northwest::RULE,
+    &least_cost::RULE,
+    &vogel::RULE,
+    &russell::RULE,
+    &line_minimum::ROWS,
+    &line_minimum::COLUMNS,
+    &iet::RULE,
+    &isp::RULE,
+    &tdm1::RULE,
+    &tocm_mt::RULE,
+    &centred::RULE,
+    &lookahead::RULE,
+];
 
 type Appraise = for<'a> fn(&'a Open<'a>) -> Box<dyn Appraisal + 'a>;
 
 pub(crate) struct Builtin {
     pub(crate) id: &'static str,
     appraise: Appraise,
+    /// For each cell at each step: see [`effort`].
+    effort: fn(Widths) -> u64,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Heuristic {
     Builtin(&'static Builtin),
+    Formula(Formula),
 }
 
 impl Builtin {
     pub(super) const fn new(id: &'static str, appraise: Appraise) -> Self {
-        Self { id, appraise }
+        Self { id, appraise, effort: |_| 1 }
+    }
+
+    pub(super) const fn with_effort(self, effort: fn(Widths) -> u64) -> Self {
+        Self { effort, ..self }
     }
 }
 
@@ -41,27 +68,45 @@ impl fmt::Debug for Builtin {
 impl Heuristic {
     pub(crate) const HCBED: Self = Self::Builtin(&hcbed::RULE);
     pub(crate) const VOGEL: Self = Self::Builtin(&vogel::RULE);
+    pub(crate) const FORMULA_ID: &str = "formula";
 
     pub(crate) fn builtins() -> impl Iterator<Item = Self> {
         BUILTINS.iter().map(|rule| Self::Builtin(rule))
     }
 
+    /// The built-in rules that never try a cell out: all but the look-ahead.
+    pub(crate) fn one_pass() -> impl Iterator<Item = Self> {
+        Self::builtins().filter(|rule| *rule != Self::Builtin(&lookahead::RULE))
+    }
+
+    pub(crate) fn formula(&self) -> Option<&Formula> {
+        if let Self::Formula(formula) = self { Some(formula) } else { None }
+    }
+
     pub(crate) fn id(&self) -> &'static str {
         match self {
             Self::Builtin(rule) => rule.id,
+            Self::Formula(_) => Self::FORMULA_ID,
         }
     }
 
     /// Whether the highest score wins, not the lowest.
     pub(crate) fn highest_wins(&self) -> bool {
-        match self {
-            Self::Builtin(_) => false,
-        }
+        self.formula().is_some_and(Formula::highest_wins)
+    }
+
+    /// Whether a whole run takes at most about 20 ms in a browser, so that the page need not hand it to a worker.
+    pub(crate) fn is_quick(&self, table: &Table) -> bool {
+        effort::is_quick(table, &|widths| match self {
+            Self::Builtin(rule) => (rule.effort)(widths),
+            Self::Formula(formula) => 1 + formula.effort(widths),
+        })
     }
 
     pub(crate) fn appraise<'a>(&'a self, open: &'a Open<'a>) -> Box<dyn Appraisal + 'a> {
         match self {
             Self::Builtin(rule) => (rule.appraise)(open),
+            Self::Formula(formula) => Box::new(Typed::new(open, formula)),
         }
     }
 }

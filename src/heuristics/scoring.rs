@@ -4,7 +4,7 @@
 use std::cmp::Ordering;
 
 use super::{Appraisal, Equation, Open, Pick, RuleFault};
-use crate::problem::{Cell, Figure, Lane, Number, Side};
+use crate::problem::{Cell, Figure, Lane, Line, Number, Side};
 
 /// Far above the rounding of a few float operations, so the screening never drops a true winner.
 pub(super) const RELATIVE_ERROR: f64 = 1e-12;
@@ -47,6 +47,12 @@ pub(super) fn picks(open: &Open, winners: Vec<Cell>) -> Vec<Pick> {
     } else {
         winners.into_iter().map(Pick::from).collect()
     }
+}
+
+/// The cheapest open cells of a line that a rule has picked.
+pub(super) fn cheapest_of(open: &Open, line: Line) -> Vec<Pick> {
+    let cells = all_lowest(open.cells_of(line), |cell| open.table().price(cell));
+    cells.into_iter().map(|cell| Pick { line: Some(line), cell }).collect()
 }
 
 /// A cell's cost and remaining amounts, and the largest initial demand.

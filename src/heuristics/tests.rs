@@ -1,8 +1,11 @@
 use super::*;
+use crate::lab::formula::Formula;
+use crate::lab::generate::{Family, Recipe};
 use crate::notation;
 use crate::problem::checker::check_plan;
-use crate::problem::{Cell, Table};
+use crate::problem::{Cell, Figure, Number, Side, Table};
 use crate::testing::{BTP_1, awkward_problems, check_seeded, heuristic, published, reference, steps, table, total};
+use crate::wording::{faults, methods};
 
 fn cells(table: &Table, id: &str, options: &Options) -> Vec<(usize, usize)> {
     run(table, &heuristic(id), options, &mut |_| ())
@@ -80,7 +83,7 @@ fn every_plan_passes_the_checker_under_every_option() {
 fn screening_by_floats_never_changes_the_exact_winners() {
     check_seeded(150, awkward_problems(5), |problem| {
         let table = Table::new(problem);
-        for rule in ["hcbed", "iet", "isp", "russell"].map(heuristic) {
+        for rule in ["hcbed", "iet", "isp", "russell", "centred"].map(heuristic) {
             let steps = steps(&table, &rule);
             for done in 0..steps.len() {
                 let open = Open::after(&table, false, &steps[..done]);
@@ -122,4 +125,118 @@ fn dummy_cells_can_wait_until_last() {
     let table = table("costs=1;5&supply=10,10&demand=10");
     assert_eq!(cells(&table, "least-cost", &Options::default()), [(0, 1), (1, 0)]);
     assert_eq!(cells(&table, "least-cost", &Options { dummy_last: true, ..Options::default() }), [(0, 0), (1, 1)]);
+}
+
+fn square(side: usize) -> Table {
+    let recipe = Recipe { rows: side, columns: side, family: Family::Textbook, balanced: true, seed: 1 };
+    Table::new(recipe.draft().unwrap().problem().unwrap())
+}
+
+/// What the page would say of one step: the margins of the chosen cell's lines, its working and the remark.
+fn account(readable: &str, id: &str, step: usize) -> Vec<String> {
+    let (table, rule) = (table(readable), heuristic(id));
+    let steps = steps(&table, &rule);
+    let (open, cell) = (Open::after(&table, false, &steps[..step]), steps[step].cell);
+    let appraisal = rule.appraise(&open);
+    let mut equations: Vec<Equation> =
+        Side::BOTH.iter().filter_map(|&side| appraisal.margin(cell.line(side))).collect();
+    equations.retain(|margin| !appraisal.working(cell).contains(margin));
+    equations.extend(appraisal.working(cell));
+    let remarks = appraisal.remark().map(|remark| methods::remark(&table, &steps[..step], &remark));
+    let written = equations.iter().map(|line| format!("{} {}", line.filled, notation::equals(&line.value)));
+    written.chain(remarks.unwrap_or_default()).collect()
+}
+
+#[test]
+fn row_and_column_minimum_finish_each_line_in_turn() {
+    let table = table(BTP_1);
+    assert_eq!(cells(&table, "row-min", &Options::default()), [(0, 2), (1, 0), (1, 2), (1, 1), (2, 1)]);
+    assert_eq!(cells(&table, "column-min", &Options::default()), [(1, 0), (0, 1), (2, 1), (2, 2), (1, 2)]);
+    assert_eq!(
+        account(BTP_1, "row-min", 1),
+        [" = 3", "O2 is the first open row, so it ships on its cheapest open cell."]
+    );
+}
+
+#[test]
+#[ignore = "needs FLETE_REFERENCE"]
+fn tdm1_and_tocm_mt_give_all_their_published_costs() {
+    let cases = reference("bce-31.json");
+    assert_eq!(cases.len(), 31);
+    for case in cases {
+        let table = Table::new(case.problem);
+        for id in ["tdm1", "tocm-mt"] {
+            let found = total(&table, &steps(&table, &heuristic(id)));
+            assert_eq!(found, case.expected[id].to_string(), "{id} on {}", table.problem().name());
+        }
+    }
+}
+
+#[test]
+fn total_differences_are_written_out_with_m_as_a_symbol() {
+    assert_eq!(account(BTP_1, "tdm1", 0), ["(6 − 2) + (5 − 2) + (2 − 2) = 7"]);
+    assert_eq!(account("costs=1,900;M,4&supply=1,1&demand=1,1", "tdm1", 0), ["(M − 4) + (4 − 4) = M − 4"]);
+    assert_eq!(account("costs=2,3,4,5,6,7,8&supply=7&demand=1,1,1,1,1,1,1", "tdm1", 0), ["35 − 7 × 2 = 21"]);
+}
+
+#[test]
+fn tocm_mt_passes_the_turn_to_a_runner_up_that_is_dearer_in_most_columns() {
+    // t is 0,0,38 in the first row, 5,1,18 in the second and 5,5,0 in the third.
+    let problem = "costs=1,1,21;4,2,12;4,4,3&supply=5,5,5&demand=5,5,5";
+    assert_eq!(
+        account(problem, "tocm-mt", 0)[1..],
+        [
+            "(2 − 2) + (2 − 1) = 1",
+            "O1 comes first by penalty, but its best cell has t = 0, so the runner-up row is compared with it.",
+            "O2 has a higher t in 2 of 3 open columns, which is more than half, so it ships first, on its cell with \
+             the lowest t."
+        ]
+    );
+}
+
+#[test]
+fn centred_weighs_allowed_costs_by_the_amounts_that_remain() {
+    assert_eq!(
+        account("costs=1,M,4;6,2,8&supply=3,1&demand=2,1,1", "centred", 0),
+        ["(6 × 2 + 2 × 1 + 8 × 1) / 4 = 5.5", "(2 × 1) / 1 = 2", "2 − 5.5 − 2 = −5.5"]
+    );
+}
+
+#[test]
+fn looking_ahead_never_does_worse_than_the_centred_rule() {
+    check_seeded(150, awkward_problems(5), |problem| {
+        let table = Table::new(problem);
+        let [plain, ahead] = ["centred", "centred-lookahead"].map(|id| {
+            let steps = steps(&table, &heuristic(id));
+            let costs = || steps.iter().map(|s| table.figure(table.price(s.cell)).times(&table.quantity(s.amount)));
+            Figure { m: costs().map(|cost| cost.m).sum(), value: costs().map(|cost| cost.value).sum::<Number>() }
+        });
+        assert!(ahead <= plain);
+    });
+}
+
+#[test]
+fn trials_are_told_by_the_totals_of_whole_plans_in_the_users_terms() {
+    let told = account("costs=9,1,5;2,7,M&supply=3,1&demand=2,1,1&objective=max", "centred-lookahead", 0);
+    assert!(told.contains(&"O1→D1 leads to a total profit of 30.".to_owned()), "{told:?}");
+    let later = account(BTP_1, "centred-lookahead", 3);
+    assert!(later.iter().any(|sentence| sentence.ends_with("a total cost of 475.")), "{later:?}");
+}
+
+#[test]
+fn the_look_ahead_refuses_a_table_past_its_limit() {
+    let table = square(51);
+    let halt = run(&table, &heuristic("centred-lookahead"), &Options::default(), &mut |_| ()).unwrap_err();
+    assert!(
+        faults::halt(&table, &halt).contains("at most 100 sources and destinations together, and this problem has 102")
+    );
+}
+
+#[test]
+fn quickness_depends_on_the_rule_the_size_and_the_numbers() {
+    let typed = |text| Heuristic::Formula(Formula::parse(text, false).unwrap());
+    assert!(Heuristic::builtins().chain([typed("c / (a + b)")]).all(|rule| rule.is_quick(&table(BTP_1))));
+    assert!(Heuristic::VOGEL.is_quick(&square(55)) && !Heuristic::VOGEL.is_quick(&square(60)));
+    assert!(heuristic("centred").is_quick(&square(15)) && !heuristic("centred-lookahead").is_quick(&square(15)));
+    assert!(typed("c / a").is_quick(&square(15)) && !typed("(c / a)^60").is_quick(&square(15)));
 }

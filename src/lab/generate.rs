@@ -39,6 +39,10 @@ impl Family {
     pub(crate) fn id(self) -> &'static str {
         ["textbook", "uniform", "distances", "grid", "assignment"][self as usize]
     }
+
+    pub(crate) fn from_id(id: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|family| family.id() == id)
+    }
 }
 
 impl Recipe {
@@ -48,6 +52,10 @@ impl Recipe {
         let costs = Scaled::from_lanes(Int::ONE, Lanes::I32(self.costs(&mut random)));
         let [supply, demand] = self.amounts(&mut random).map(|side| side.iter().map(u32::to_string).collect());
         Ok(Draft::from_matrix(costs, supply, demand))
+    }
+
+    pub(super) fn is_always_balanced(&self) -> bool {
+        if self.family == Family::Assignment { self.rows == self.columns } else { self.balanced }
     }
 
     fn costs(&self, random: &mut Rand32) -> Vec<i32> {

@@ -1,3 +1,13 @@
 //! Tools for inventing and comparing heuristics.
 
+pub(crate) mod compare;
+pub(crate) mod counterexample;
+pub(crate) mod formula;
 pub(crate) mod generate;
+pub(crate) mod plot;
+pub(crate) mod report;
+pub(crate) mod statistics;
+pub(crate) mod study;
+#[cfg(test)]
+mod tests;
+pub(crate) mod wording;

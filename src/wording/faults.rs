@@ -2,9 +2,11 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use super::methods::route;
 use super::{excerpt, t};
 use crate::formats::link::{LinkFault, MAX_INFLATED_BYTES};
-use crate::heuristics::Halt;
+use crate::heuristics::{Halt, RuleFault, lookahead};
+use crate::lab::wording::value_fault;
 use crate::problem::{
     Draft, Fault, MAX_CELLS, MAX_DECIMALS, MAX_LINES, MAX_MAGNITUDE_DIGITS, NumberFault, Objective, ShapeFault, Side,
     Spot, Table,
@@ -62,8 +64,22 @@ pub(crate) fn cell(draft: &Draft, fault: &Fault) -> String {
 }
 
 /// Why a rule could not finish.
-pub(crate) fn halt(_table: &Table, halt: &Halt) -> String {
-    match halt.fault {}
+pub(crate) fn halt(table: &Table, halt: &Halt) -> String {
+    match &halt.fault {
+        RuleFault::TooBigToLookAhead => {
+            let lines = table.problem().rows() + table.problem().columns();
+            t!(lookahead_too_big, limit = lookahead::MAX_LINES, lines = lines)
+        }
+        RuleFault::Formula { cell, fault, filled } => {
+            t!(
+                typed_halt,
+                step = halt.step + 1,
+                route = route(table, *cell),
+                filled = filled,
+                reason = value_fault(*fault)
+            )
+        }
+    }
 }
 
 impl Display for ShapeFault {
@@ -92,6 +108,8 @@ impl Display for SetupFault {
                 let known: Vec<&str> = Method::all().map(|method| method.id()).collect();
                 t!(setup_unknown_method, id = excerpt(id), known = known.join(", "))
             }
+            Self::Formula(fault) if fault.span.is_empty() => fault.to_string(),
+            Self::Formula(fault) => t!(typed_fault_at, place = fault.span.start + 1, reason = fault),
             Self::BadValue { key, value } if key == "objective" => t!(setup_bad_objective, value = excerpt(value)),
             Self::BadValue { key, value } => t!(setup_bad_value, key = key, value = excerpt(value)),
         })

@@ -1,6 +1,11 @@
 //! What each method is called and how it is described.
 
-use super::t;
+use super::{list, t};
+use crate::heuristics::{Heuristic, Remark, Trial, lookahead};
+use crate::lab::formula::Formula;
+use crate::notation;
+use crate::problem::checker::check_plan;
+use crate::problem::{Cell, Flow, Line, Objective, Side, Table};
 use crate::setup::Method;
 
 pub(crate) struct MethodText {
@@ -11,6 +16,9 @@ pub(crate) struct MethodText {
 }
 
 pub(crate) fn describe(method: &Method) -> MethodText {
+    if let Some(formula) = method.heuristic().and_then(Heuristic::formula) {
+        return describe_typed(formula);
+    }
     let (name, about, formula) = match method.id() {
         "hcbed" => ("HCBE-D".to_owned(), t!(hcbed_about), t!(hcbed_formula)),
         "iet" => ("IET".to_owned(), t!(iet_about), t!(iet_formula)),
@@ -19,9 +27,74 @@ pub(crate) fn describe(method: &Method) -> MethodText {
         "least-cost" => (t!(least_cost_name), t!(least_cost_about), t!(least_cost_formula)),
         "vogel" => ("Vogel".to_owned(), t!(vogel_about), t!(vogel_formula)),
         "russell" => ("Russell".to_owned(), t!(russell_about), t!(russell_formula)),
+        "row-min" => (t!(row_min_name), t!(row_min_about), t!(row_min_formula)),
+        "column-min" => (t!(column_min_name), t!(column_min_about), t!(column_min_formula)),
+        "tdm1" => ("TDM1".to_owned(), t!(tdm1_about), t!(tdm1_formula)),
+        "tocm-mt" => ("TOCM-MT".to_owned(), t!(tocm_about), t!(tocm_formula)),
+        "centred" => (t!(centred_name), t!(centred_about), t!(centred_formula)),
+        "centred-lookahead" => {
+            let about = t!(lookahead_about, trials = lookahead::TRIALS, limit = lookahead::MAX_LINES);
+            (t!(lookahead_name), about, t!(centred_formula))
+        }
         _ => (t!(optimal_name), t!(optimal_about), t!(optimal_formula)),
     };
     MethodText { name, about, formula }
+}
+
+fn describe_typed(formula: &Formula) -> MethodText {
+    let winner = if formula.highest_wins() { t!(typed_highest) } else { t!(typed_lowest) };
+    let arithmetic = if formula.uses_floats() { t!(typed_floats) } else { t!(typed_exact) };
+    MethodText {
+        name: t!(typed_name),
+        about: format!("{winner} {arithmetic}"),
+        formula: t!(typed_formula, text = formula.text().trim()),
+    }
+}
+
+fn line_name(table: &Table, line: Line) -> String {
+    match line.side {
+        _ if table.dummy() != Some(line) => table.problem().line_name(line).to_owned(),
+        Side::Source => t!(rule_dummy_source),
+        Side::Destination => t!(rule_dummy_destination),
+    }
+}
+
+pub(super) fn route(table: &Table, cell: Cell) -> String {
+    format!("{}→{}", line_name(table, cell.source()), line_name(table, cell.destination()))
+}
+
+/// Why the best cells of a step won. `done` is the shipments before that step, which complete a trial's plan.
+pub(crate) fn remark(table: &Table, done: &[Flow], remark: &Remark) -> Vec<String> {
+    let name = |line: &Line| line_name(table, *line);
+    match remark {
+        Remark::FirstLine(line) if line.side == Side::Source => vec![t!(remark_first_row, name = name(line))],
+        Remark::FirstLine(line) => vec![t!(remark_first_column, name = name(line))],
+        Remark::LowestOpportunity { rows, penalty } => {
+            let (names, penalty) = (list(rows.iter().map(name)), notation::figure(penalty));
+            match rows.len() {
+                1 => vec![t!(remark_opportunity, name = names, penalty = penalty)],
+                _ => vec![t!(remark_opportunity_tie, names = names, penalty = penalty), t!(remark_opportunity_order)],
+            }
+        }
+        Remark::RunnerUp { leader, second, dearer, columns } => vec![
+            t!(remark_leader, name = name(leader)),
+            t!(remark_runner_up, name = name(second), dearer = dearer, columns = columns),
+        ],
+        Remark::Trials(trials) => {
+            let opening = t!(remark_trials, count = trials.len());
+            [opening].into_iter().chain(trials.iter().map(|trial| finished(table, done, trial))).collect()
+        }
+    }
+}
+
+fn finished(table: &Table, done: &[Flow], trial: &Trial) -> String {
+    let check = check_plan(table.problem(), &table.plan(&[done, &trial.flows].concat()));
+    let (route, total) = (route(table, trial.cell), notation::exact(&check.total));
+    match table.problem().objective() {
+        _ if !check.is_feasible() => t!(remark_trial_forbidden, route = route, amount = notation::exact(&trial.rest.m)),
+        Objective::Min => t!(remark_trial_cost, route = route, total = total),
+        Objective::Max => t!(remark_trial_profit, route = route, total = total),
+    }
 }
 
 #[cfg(test)]

@@ -1,0 +1,65 @@
+//! The total differences method: the cheapest cell of the row whose other cells exceed it by most in all.
+
+use std::cmp::Reverse;
+
+use super::scoring::{all_lowest, cheapest_of};
+use super::{Appraisal, Builtin, Equation, Open, Pick, RuleFault};
+use crate::notation::figure_operand;
+use crate::problem::{Cell, Line, Price, Side};
+
+pub(super) static RULE: Builtin = Builtin::new("tdm1", |open| Box::new(Tdm1(open)));
+
+/// Past this many cells, a penalty is written from their sum and not term by term.
+const LONGEST_SUM: usize = 6;
+
+struct Tdm1<'a>(&'a Open<'a>);
+
+/// A row's open values, which are costs here and opportunity costs in TOCM-MT.
+pub(super) struct Differences {
+    pub(super) lowest: Price,
+    sum: Price,
+    count: i32,
+}
+
+impl Differences {
+    pub(super) fn of(open: &Open, row: Line, value: impl Fn(Cell) -> Price) -> Self {
+        let mut found = Self { lowest: Price::ZERO, sum: Price::ZERO, count: 0 };
+        for value in open.cells_of(row).map(value) {
+            let lowest = if found.count == 0 { value } else { found.lowest.min(value) };
+            found = Self { lowest, sum: found.sum + value, count: found.count + 1 };
+        }
+        found
+    }
+
+    pub(super) fn penalty(&self) -> Price {
+        self.sum - Price { m: self.lowest.m * self.count, value: self.lowest.value * i128::from(self.count) }
+    }
+}
+
+/// A row's penalty with its numbers put in. Columns have none.
+pub(super) fn margin(open: &Open, line: Line, value: &dyn Fn(Cell) -> Price) -> Option<Equation> {
+    (line.side == Side::Source).then(|| {
+        let shown = |price| figure_operand(&open.table().figure(price));
+        let row = Differences::of(open, line, value);
+        let filled = if row.count as usize > LONGEST_SUM {
+            format!("{} − {} × {}", shown(row.sum), row.count, shown(row.lowest))
+        } else {
+            let term = |cell| format!("({} − {})", shown(value(cell)), shown(row.lowest));
+            open.cells_of(line).map(term).collect::<Vec<_>>().join(" + ")
+        };
+        Equation::result(filled, open.table().figure(row.penalty()))
+    })
+}
+
+impl Appraisal for Tdm1<'_> {
+    fn best(&self) -> Result<Vec<Pick>, RuleFault> {
+        let open = self.0;
+        let rows = open.indices(Side::Source).iter().map(|&row| Side::Source.line(row));
+        let rows = all_lowest(rows, |row| Reverse(Differences::of(open, row, |c| open.table().price(c)).penalty()));
+        Ok(rows.into_iter().flat_map(|row| cheapest_of(open, row)).collect())
+    }
+
+    fn margin(&self, line: Line) -> Option<Equation> {
+        margin(self.0, line, &|cell| self.0.table().price(cell))
+    }
+}

@@ -1,0 +1,69 @@
+//! How one rule fares on one problem. A comparison is one [`Outcome`] for each rule, and a study one for each problem
+//! too.
+
+use serde::{Deserialize, Serialize};
+
+use crate::heuristics::{self, Halt, Heuristic, Options};
+use crate::problem::checker::check_plan;
+use crate::problem::{Flow, Number, Table};
+use crate::simplex::modi;
+
+/// On a larger table MODI would take far longer than the rules, so its pivots go uncounted.
+pub(crate) const MAX_CELLS_FOR_PIVOTS: usize = 100_000;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Outcome {
+    /// The checker's total, and the MODI pivots from this plan to a proven optimum.
+    Plan {
+        total: Number,
+        pivots: Option<usize>,
+    },
+    UsesForbidden,
+    Halted(Halt),
+    /// The checker refused the plan: a fault in Flete, never shown as a result.
+    Refused,
+}
+
+impl Outcome {
+    /// The user's own picks at ties belong to one rule's run, so they are left out of `options`.
+    pub(crate) fn of(table: &Table, heuristic: &Heuristic, options: &Options) -> Self {
+        let options = Options { choices: Default::default(), ..*options };
+        Self::counting(table, heuristic, &options, table.size() <= MAX_CELLS_FOR_PIVOTS)
+    }
+
+    pub(super) fn counting(table: &Table, heuristic: &Heuristic, options: &Options, count_pivots: bool) -> Self {
+        let steps = match heuristics::run(table, heuristic, options, &mut |_| ()) {
+            Ok(steps) => steps,
+            Err(halt) => return Self::Halted(halt),
+        };
+        let check = check_plan(table.problem(), &table.plan(&steps));
+        if !check.is_feasible() {
+            return if check.amounts_hold() { Self::UsesForbidden } else { Self::Refused };
+        }
+        let pivots = || modi::improve(table, &steps, &modi::Choices::default(), &mut |_| ()).pivots.len();
+        Self::Plan { total: check.total, pivots: count_pivots.then(pivots) }
+    }
+
+    pub(crate) fn total(&self) -> Option<&Number> {
+        if let Self::Plan { total, .. } = self { Some(total) } else { None }
+    }
+
+    pub(crate) fn pivots(&self) -> Option<usize> {
+        if let Self::Plan { pivots, .. } = self { *pivots } else { None }
+    }
+
+    /// The cost above the optimum, or the profit below it.
+    pub(crate) fn loss(&self, optimum: &Number) -> Option<Number> {
+        self.total().map(|total| (total - optimum).abs())
+    }
+
+    /// The loss as a percentage of the optimum's size. An optimum of zero has no percentages.
+    pub(crate) fn gap(&self, optimum: &Number) -> Option<Number> {
+        self.loss(optimum).filter(|_| !optimum.is_zero()).map(|loss| loss * Number::from(100) / optimum.abs())
+    }
+}
+
+/// The first step, from 0, at which two runs on one table differ.
+pub(crate) fn parting_step(first: &[Flow], second: &[Flow]) -> Option<usize> {
+    (0..first.len().max(second.len())).find(|&step| first.get(step) != second.get(step))
+}
