@@ -1,16 +1,16 @@
-//! The public face of the library: read a file, solve a problem.
+//! The public face of the library: read a file, solve a problem, export it.
 
 use std::fmt;
 
 use serde::Serialize;
 
-use crate::formats::{self, ReadOptions};
+use crate::formats::{self, ReadOptions, export};
+use crate::heuristics;
 use crate::problem::checker::check_plan;
 use crate::problem::{Flow, Problem, Table};
 use crate::setup::Method;
-use crate::simplex::{self, Verdict, modi};
-use crate::wording::{self, t};
-use crate::{heuristics, wording::faults};
+use crate::simplex::{self, Optimum, Verdict, modi};
+use crate::wording::{self, Lang, faults, files, t};
 
 /// A message in English that names the place of a fault and its mend.
 #[derive(Clone, Debug)]
@@ -36,28 +36,91 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Vec<Problem>, Error> 
     works.iter().enumerate().map(validate).collect()
 }
 
+impl ReadOptions {
+    /// The size past which [`read`] refuses a file.
+    pub const MAX_BYTES: usize = formats::MAX_INPUT_BYTES;
+
+    /// Settles one thing that a file leaves open, such as `set("decimal", "comma")`. `docs/formats.md` lists the flags.
+    pub fn set(&mut self, flag: &str, value: &str) -> Result<(), Error> {
+        self.settle(flag, value).map_err(|_| Error(files::unknown_flag(flag, value)))
+    }
+}
+
 /// Runs the method with this id and then, if `improve` is set, MODI.
 pub fn solve(problem: &Problem, method: &str, improve: bool) -> Result<Solution, Error> {
-    let method = Method::from_id(method).map_err(|fault| Error(fault.to_string()))?;
     let table = Table::new(problem.clone());
-    let solved = match &method {
-        Method::Optimal => simplex::solve(&table),
-        Method::Heuristic(heuristic) => {
-            let steps = heuristics::run(&table, heuristic, &heuristics::Options::default(), &mut |_| ())
-                .map_err(|halt| Error(faults::halt(&table, &halt)))?;
-            if !improve {
-                return Solution::checked(&table, &steps, "feasible");
-            }
-            modi::improve(&table, &steps, &modi::Choices::default(), &mut |_| ()).solved(&table)
-        }
-    };
-    match Verdict::of(&table, solved) {
-        Verdict::Optimal(optimum) => Solution::checked(&table, optimum.flows(), "optimal"),
-        Verdict::NoPlan(_) => {
+    match run(&table, &method_named(method)?, improve)? {
+        Outcome::Start(steps) => Solution::checked(&table, &steps, "feasible"),
+        Outcome::Optimal(optimum) => Solution::checked(&table, optimum.flows(), "optimal"),
+        Outcome::NoPlan => {
             Ok(Solution { name: problem.name().to_owned(), status: "infeasible", cost: None, plan: Vec::new() })
         }
+    }
+}
+
+enum Outcome {
+    Start(Vec<Flow>),
+    Optimal(Optimum),
+    NoPlan,
+}
+
+fn method_named(id: &str) -> Result<Method, Error> {
+    Method::from_id(id).map_err(|fault| Error(fault.to_string()))
+}
+
+fn run(table: &Table, method: &Method, improve: bool) -> Result<Outcome, Error> {
+    let solved = match method {
+        Method::Optimal => simplex::solve(table),
+        Method::Heuristic(heuristic) => {
+            let steps = heuristics::run(table, heuristic, &heuristics::Options::default(), &mut |_| ())
+                .map_err(|halt| Error(faults::halt(table, &halt)))?;
+            if !improve {
+                return Ok(Outcome::Start(steps));
+            }
+            modi::improve(table, &steps, &modi::Choices::default(), &mut |_| ()).solved(table)
+        }
+    };
+    match Verdict::of(table, solved) {
+        Verdict::Optimal(optimum) => Ok(Outcome::Optimal(optimum)),
+        Verdict::NoPlan(_) => Ok(Outcome::NoPlan),
         Verdict::Refused => Err(Error(t!(checker_refused))),
     }
+}
+
+impl Problem {
+    /// The file that the page would save, in the language `en` or `es`. `docs/formats.md` lists the formats. One that
+    /// holds a plan has the plan that [`solve`] gives for `method` and `improve`.
+    pub fn export(&self, format: &str, language: &str, method: &str, improve: bool) -> Result<Vec<u8>, Error> {
+        let unknown = || Error(t!(file_bad_export, format = format, language = language, known = EXPORTS));
+        let (method, before) = (method_named(method)?, Lang::current());
+        Lang::from_tag(language).ok_or_else(unknown)?.activate();
+        let file = write(&Table::new(self.clone()), format, &method, improve).transpose();
+        before.activate();
+        file.ok_or_else(unknown)?
+    }
+}
+
+const EXPORTS: &str = "csv, plan-csv, xlsx, lp";
+
+/// `None` for a format that is not known.
+fn write(table: &Table, format: &str, method: &Method, improve: bool) -> Result<Option<Vec<u8>>, Error> {
+    let planned = || {
+        Ok(match run(table, method, improve)? {
+            Outcome::Start(steps) => (table.plan(&steps), None),
+            Outcome::Optimal(optimum) => (table.plan(optimum.flows()), Some(optimum)),
+            Outcome::NoPlan => (Vec::new(), None),
+        })
+    };
+    Ok(Some(match format {
+        "csv" => export::problem_csv(table.problem()).into(),
+        "plan-csv" => export::plan_csv(table.problem(), &planned()?.0).into(),
+        "lp" => export::lp(table.problem()).into(),
+        #[cfg(feature = "workbook")]
+        "xlsx" => {
+            planned().and_then(|(plan, optimum)| export::workbook(table, &plan, optimum.as_ref()).map_err(Error))?
+        }
+        _ => return Ok(None),
+    }))
 }
 
 impl Solution {

@@ -1,14 +1,34 @@
 //! Bytes in, bytes out.
+//!
+//! A table comes in by steps: bytes become [`text`], text or a workbook becomes a [`sheet`] of cells, [`layout`] finds
+//! the problems among the cells, and [`extract`] makes a draft of the chosen one.
 
+mod delimited;
 pub(crate) mod document;
+pub(crate) mod export;
+mod extract;
+pub(crate) mod fault;
 pub(crate) mod json;
+pub(crate) mod latex;
+mod layout;
 pub(crate) mod link;
+pub(crate) mod markdown;
+mod numeral;
+pub(crate) mod paste;
 mod reader;
+pub(crate) mod rounding;
+mod sheet;
+mod spaced;
 #[cfg(test)]
 mod tests;
+mod text;
+mod words;
+#[cfg(feature = "workbook")]
+mod workbook;
 
+pub(crate) use fault::ReadFault;
 pub use reader::ReadOptions;
-pub(crate) use reader::{ReadFault, read};
+pub(crate) use reader::{FLAGS, Question, Reading, is_workbook, preview, read};
 
 /// The most input that is read, after decompression.
 pub(crate) const MAX_INPUT_BYTES: usize = 256 << 20;

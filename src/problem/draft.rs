@@ -150,6 +150,19 @@ impl Draft {
         Ok(())
     }
 
+    /// Takes a new size and all its costs. The lines keep their names and amounts.
+    pub(crate) fn replace_costs(&mut self, costs: CostList, rows: usize, columns: usize) -> Result<(), ShapeFault> {
+        let fresh = Self::new(costs, vec![String::new(); rows], vec![String::new(); columns])?;
+        self.resize(Side::Source, rows)?;
+        self.resize(Side::Destination, columns)?;
+        for lines in &mut self.lines {
+            lines.iter_mut().enumerate().for_each(|(id, line)| line.id = id);
+        }
+        (self.next_ids, self.base_size) = (fresh.next_ids, fresh.base_size);
+        (self.base, self.typed) = (fresh.base, fresh.typed);
+        Ok(())
+    }
+
     pub(crate) fn base(&self) -> &Arc<Scaled> {
         &self.base
     }

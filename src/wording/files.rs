@@ -1,10 +1,15 @@
-//! Why a file cannot be read, and what it leaves open.
+//! Why a file cannot be read, what it leaves open, and the headings of the files that are written.
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{excerpt, in_set, t};
-use crate::formats::ReadFault;
+use super::{excerpt, faults, in_set, list, t};
+use crate::formats::fault::{Doubt, Note, Place, address};
 use crate::formats::json::{self, JsonFault};
+use crate::formats::{MAX_INPUT_BYTES, ReadFault};
+use crate::problem::{Objective, Problem, Side};
+
+/// Past this many tables, a message does not list the answers one by one.
+const LISTED_ANSWERS: usize = 12;
 
 impl Display for JsonFault {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -23,10 +28,130 @@ impl Display for JsonFault {
     }
 }
 
+impl Display for Place {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let cell = address(self.row, self.column);
+        f.write_str(&match &self.sheet {
+            Some(sheet) => t!(file_at_cell, sheet = excerpt(sheet), cell = cell),
+            None => t!(file_at_line, line = self.row + 1, column = self.column + 1, cell = cell),
+        })
+    }
+}
+
 impl Display for ReadFault {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Json(fault) => fault.fmt(f),
-        }
+        f.write_str(&match self {
+            Self::Json(fault) => fault.to_string(),
+            Self::JsonCell(message) => message.clone(),
+            Self::Empty => t!(file_empty),
+            Self::NotText => t!(file_not_text),
+            Self::TooManyBytes => t!(file_too_big, megabytes = MAX_INPUT_BYTES >> 20),
+            Self::Shape(fault) => fault.to_string(),
+            Self::NeedsWorkbook => t!(file_needs_workbook),
+            Self::BrokenWorkbook => t!(file_broken_workbook),
+            Self::Protected => t!(file_protected),
+            Self::UnclosedQuote { line } => t!(file_unclosed_quote, line = line + 1),
+            Self::NoTable => t!(file_no_table),
+            Self::NoSuchTable { value, count } => t!(file_no_such_table, value = excerpt(value), count = count),
+            Self::OnlyShipments(place) => t!(file_only_shipments, place = place),
+            Self::Cell { place, text, kind, is_cost } => {
+                t!(file_bad_cell, place = place, reason = faults::number(*kind, text, *is_cost))
+            }
+            Self::Date(place) => t!(file_date, place = place),
+            Self::UnsavedFormula(place) => t!(file_unsaved_formula, place = place),
+            Self::ExtraValue(place, text) => t!(file_extra_value, place = place, text = excerpt(text)),
+            Self::NoAmounts(place, Side::Source) => t!(file_no_supplies, place = place),
+            Self::NoAmounts(place, Side::Destination) => t!(file_no_demands, place = place),
+            Self::NoAmountFor(place, Side::Source, name) => t!(file_no_supply_for, place = place, name = excerpt(name)),
+            Self::NoAmountFor(place, _, name) => t!(file_no_demand_for, place = place, name = excerpt(name)),
+            Self::NoCostsFor(place, name) => t!(file_no_costs_for, place = place, name = excerpt(name)),
+            Self::NoName(place) => t!(file_no_name, place = place),
+            Self::Twice { first, second, what } => t!(file_twice, first = first, second = second, what = excerpt(what)),
+            Self::Unsettled(doubt) => {
+                let option = |(value, label)| format!("--{} {value} ({label})", doubt.flag());
+                let mut options: Vec<String> = answers(doubt).into_iter().map(option).collect();
+                options.drain(LISTED_ANSWERS.min(options.len() - 1)..options.len() - 1);
+                t!(file_unsettled, question = question(doubt), options = options.join("; "))
+            }
+        })
     }
+}
+
+pub(crate) fn question(doubt: &Doubt) -> String {
+    match doubt {
+        Doubt::Table(tables) => t!(file_ask_table, count = tables.len()),
+        Doubt::Decimal(place, text) => t!(file_ask_decimal, place = place, text = excerpt(text)),
+        Doubt::EmptyCosts(place, count) => t!(file_ask_empty, place = place, count = count),
+        Doubt::Margins(place) => t!(file_ask_margins, place = place),
+        Doubt::Objective(text) => t!(file_ask_objective, text = excerpt(text)),
+    }
+}
+
+/// Each value of the doubt's flag, with its label.
+pub(crate) fn answers(doubt: &Doubt) -> Vec<(String, String)> {
+    let answers = match doubt {
+        Doubt::Table(tables) => {
+            let label = |(place, title): &(Place, String)| match title.as_str() {
+                "" => place.to_string(),
+                title => format!("{} · {place}", excerpt(title)),
+            };
+            let numbered = (1..).zip(tables).map(|(number, table): (usize, _)| (number.to_string(), label(table)));
+            return numbered.chain([("all".to_owned(), t!(file_all_tables))]).collect();
+        }
+        Doubt::Decimal(..) => vec![("point", t!(file_decimal_point)), ("comma", t!(file_decimal_comma))],
+        Doubt::EmptyCosts(..) => vec![("forbidden", t!(file_empty_forbidden)), ("zero", t!(file_empty_zero))],
+        Doubt::Margins(_) => vec![("last", t!(file_margins_last))],
+        Doubt::Objective(_) => vec![("max", t!(file_are_profits)), ("min", t!(file_are_costs))],
+    };
+    answers.into_iter().map(|(value, label)| (value.to_owned(), label)).collect()
+}
+
+pub(crate) fn note(note: &Note) -> String {
+    match note {
+        Note::Unlisted(count) => t!(file_note_unlisted, count = count),
+        Note::Transposed => t!(file_note_transposed),
+        Note::Profits => t!(file_note_profits),
+        Note::Windows1252 => t!(file_note_windows),
+        Note::MixedDecimals => t!(file_note_mixed),
+        Note::ShipmentsLeftOut(place) => t!(file_note_shipments, place = place),
+        Note::NamesNotSplit { line } => t!(file_note_names, line = line + 1),
+    }
+}
+
+pub(crate) fn unknown_flag(flag: &str, value: &str) -> String {
+    let usage = |(flag, values): &(&str, &[&str])| match values {
+        [] => format!("--{flag} N|all"),
+        _ => format!("--{flag} {}", values.join("|")),
+    };
+    t!(
+        file_bad_flag,
+        flag = excerpt(flag),
+        value = excerpt(value),
+        known = list(crate::formats::FLAGS.iter().map(usage))
+    )
+}
+
+/// The lines above an exported tableau, each a key and its value.
+pub(crate) fn preamble(problem: &Problem) -> Vec<[String; 2]> {
+    let name = (!problem.name().is_empty()).then(|| [t!(file_problem), problem.name().to_owned()]);
+    let goal = if problem.objective() == Objective::Max { t!(file_maximise) } else { t!(file_minimise) };
+    name.into_iter().chain([[t!(file_objective), goal]]).collect()
+}
+
+/// Of a unit, of a shipment, and reduced.
+fn value_headers(objective: Objective) -> [String; 3] {
+    match objective {
+        Objective::Min => [t!(file_unit_cost), t!(file_total_cost), t!(file_reduced_cost)],
+        Objective::Max => [t!(file_unit_profit), t!(file_total_profit), t!(file_reduced_profit)],
+    }
+}
+
+pub(crate) fn shipment_headers(objective: Objective) -> [String; 5] {
+    let [unit, total, _] = value_headers(objective);
+    [t!(file_source), t!(file_destination), t!(file_amount), unit, total]
+}
+
+pub(crate) fn sensitivity_headers(objective: Objective) -> [String; 7] {
+    let [unit, _, reduced] = value_headers(objective);
+    [t!(file_source), t!(file_destination), t!(file_amount), unit, reduced, t!(file_lowest), t!(file_highest)]
 }

@@ -1,7 +1,9 @@
+//! The JSON file and links.
+
 use proptest::prelude::*;
 
-use super::json::{self, JsonFault};
-use super::link::{self, LinkFault};
+use crate::formats::json::{self, JsonFault};
+use crate::formats::link::{self, LinkFault};
 use crate::problem::{Cell, Draft, ShapeFault, Side, Spot};
 use crate::setup::{Method, Work};
 use crate::testing::{BTP_1, awkward_problems, check_seeded, work};
@@ -48,10 +50,10 @@ fn files_storage_and_links_round_trip() {
 
 #[test]
 fn version_1_fixtures_open_whole() {
-    let from_file = json::read_one(include_str!("../../tests/fixtures/v1/work.json")).unwrap();
-    let from_link = open(include_str!("../../tests/fixtures/v1/link.txt")).unwrap();
+    let from_file = json::read_one(include_str!("../../../tests/fixtures/v1/work.json")).unwrap();
+    let from_link = open(include_str!("../../../tests/fixtures/v1/link.txt")).unwrap();
     for work in [from_file, from_link] {
-        assert_eq!(json::write(&work), include_str!("../../tests/fixtures/v1/work.json").trim_end());
+        assert_eq!(json::write(&work), include_str!("../../../tests/fixtures/v1/work.json").trim_end());
     }
 }
 

@@ -1,0 +1,112 @@
+//! What the reader has to say about a file, as data: what stops it, what it leaves open, and what is worth knowing.
+
+use serde::{Deserialize, Serialize};
+
+use super::json::JsonFault;
+use crate::problem::{NumberFault, ShapeFault, Side};
+
+/// A cell of a file, counted from 0.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Place {
+    /// `None` in a text file.
+    pub(crate) sheet: Option<String>,
+    pub(crate) row: u32,
+    pub(crate) column: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum ReadFault {
+    Json(JsonFault),
+    /// The message about a bad value in a JSON file, which names it by its lines.
+    JsonCell(String),
+    Empty,
+    NotText,
+    TooManyBytes,
+    Shape(ShapeFault),
+    NeedsWorkbook,
+    BrokenWorkbook,
+    Protected,
+    UnclosedQuote {
+        line: u32,
+    },
+    NoTable,
+    NoSuchTable {
+        value: String,
+        count: usize,
+    },
+    /// A table of shipments, with no costs anywhere.
+    OnlyShipments(Place),
+    Cell {
+        place: Place,
+        text: String,
+        kind: NumberFault,
+        is_cost: bool,
+    },
+    Date(Place),
+    UnsavedFormula(Place),
+    ExtraValue(Place, String),
+    NoAmounts(Place, Side),
+    NoAmountFor(Place, Side, String),
+    NoCostsFor(Place, String),
+    NoName(Place),
+    /// A route or an amount is given twice.
+    Twice {
+        first: Place,
+        second: Place,
+        what: String,
+    },
+    Unsettled(Doubt),
+}
+
+/// Something that a file leaves open, and that one flag settles.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Doubt {
+    /// Where each table starts, and its title.
+    Table(Vec<(Place, String)>),
+    Decimal(Place, String),
+    EmptyCosts(Place, usize),
+    /// Nothing shows that the last row and column are amounts. The place is their corner.
+    Margins(Place),
+    /// A title that speaks of profit.
+    Objective(String),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Note {
+    Unlisted(usize),
+    Transposed,
+    Profits,
+    Windows1252,
+    MixedDecimals,
+    ShipmentsLeftOut(Place),
+    NamesNotSplit { line: u32 },
+}
+
+impl From<ShapeFault> for ReadFault {
+    fn from(fault: ShapeFault) -> Self {
+        Self::Shape(fault)
+    }
+}
+
+impl Doubt {
+    pub(crate) fn flag(&self) -> &'static str {
+        match self {
+            Self::Table(_) => "table",
+            Self::Decimal(..) => "decimal",
+            Self::EmptyCosts(..) => "empty",
+            Self::Margins(_) => "margins",
+            Self::Objective(_) => "objective",
+        }
+    }
+}
+
+/// A cell as spreadsheets name it, such as `AB12`.
+pub(crate) fn address(row: u32, column: u32) -> String {
+    let mut text = (u64::from(row) + 1).to_string();
+    let mut rest = Some(column);
+    while let Some(column) = rest {
+        text.insert(0, char::from(b'A' + (column % 26) as u8));
+        rest = (column / 26).checked_sub(1);
+    }
+    text
+}

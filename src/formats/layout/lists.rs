@@ -1,0 +1,206 @@
+//! Supplies and demands that stand apart from the costs. A list is told by its label, and by names that the costs use.
+
+use std::collections::HashMap;
+
+use crate::formats::fault::ReadFault;
+use crate::formats::numeral::Kind;
+use crate::formats::sheet::{Field, Row, Sheet};
+use crate::formats::words::{self, Role};
+use crate::problem::Side;
+
+/// How far below its label a list's first known name may be.
+const REACH: usize = 8;
+
+/// Names by their place, whatever their case and spacing.
+#[derive(Default)]
+pub(super) struct Known<'s> {
+    exact: HashMap<&'s str, usize>,
+    loose: HashMap<String, usize>,
+}
+
+fn loosely(name: &str) -> String {
+    words::unguarded(name).split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase()
+}
+
+impl<'s> Known<'s> {
+    pub(super) fn new(names: impl Iterator<Item = &'s str>) -> Self {
+        let mut known = Self::default();
+        names.filter(|name| !name.is_empty()).for_each(|name| _ = known.add(name));
+        known
+    }
+
+    pub(super) fn add(&mut self, name: &'s str) -> usize {
+        let next = self.loose.len();
+        *self.exact.entry(name).or_insert_with(|| *self.loose.entry(loosely(name)).or_insert(next))
+    }
+
+    pub(super) fn place(&self, name: &str) -> Option<usize> {
+        self.exact.get(name).or_else(|| self.loose.get(&loosely(name))).copied()
+    }
+
+    pub(super) fn has(&self, field: Field) -> bool {
+        !field.is_empty() && self.place(field.text).is_some()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Entry<'s> {
+    pub(super) name: Field<'s>,
+    pub(super) amount: Field<'s>,
+    /// See [`Row::slipped`].
+    extra: Option<Field<'s>>,
+}
+
+/// One side's entries, from the sheet of the costs if it has any. `reserved` columns there hold no such names.
+pub(super) fn find<'s>(
+    sheets: &[Vec<Row<'s>>],
+    home: &Sheet,
+    side: Side,
+    known: &Known,
+    reserved: &[(u32, u32)],
+) -> Vec<Entry<'s>> {
+    let search = |at_home: bool| -> Vec<Entry> {
+        let sheets =
+            sheets.iter().filter(|rows| rows.first().is_some_and(|row| (row.sheet.name == home.name) == at_home));
+        sheets.flat_map(|rows| in_sheet(rows, side, known, if at_home { reserved } else { &[] })).collect()
+    };
+    Some(search(true)).filter(|entries| !entries.is_empty()).unwrap_or_else(|| search(false))
+}
+
+/// `reserved` holds the row of a route list's header with each of its columns to keep off.
+fn in_sheet<'s>(rows: &[Row<'s>], side: Side, known: &Known, reserved: &[(u32, u32)]) -> Vec<Entry<'s>> {
+    let mut entries = Vec::new();
+    for (index, &row) in rows.iter().enumerate() {
+        // Beside a number, only a plain label counts: a name may hold any word.
+        let has_number = row.has_number();
+        let is_label =
+            |word: &Field| words::side(if has_number { word.role() } else { words::hint(word.text) }) == Some(side);
+        for label in row.words().filter(is_label) {
+            let above = index.checked_sub(1).map(|above| rows[above]);
+            let beside = beside_label(row, label, above, known);
+            let keeps_off =
+                |column: u32| reserved.contains(&(row.number, column)) || row.get(column).amount_side().is_some();
+            entries.extend(if beside.is_empty() {
+                below(&rows[index + 1..], Some((row, label)), known, &keeps_off)
+            } else {
+                beside
+            });
+        }
+    }
+    let is_named_for_side =
+        rows[0].sheet.name.as_deref().is_some_and(|name| words::side(words::hint(name)) == Some(side));
+    if entries.is_empty() && is_named_for_side { below(rows, None, known, &|_| false) } else { entries }
+}
+
+/// `supply, A, 50` in any order, or a row of amounts under a row of names.
+fn beside_label<'s>(row: Row<'s>, label: Field<'s>, above: Option<Row<'s>>, known: &Known) -> Vec<Entry<'s>> {
+    let rest: Vec<Field> = row.fields().filter(|field| field.column != label.column).collect();
+    let is_first = row.first().column == label.column;
+    if let Some(names) = above.filter(|names| is_first && !rest.is_empty() && names.amount_label().is_none())
+        && rest.iter().all(|amount| amount.kind.is_value())
+        && rest.iter().filter(|amount| known.has(names.get(amount.column))).count() * 2 > rest.len()
+    {
+        let entries = rest.iter().map(|&amount| Entry { name: names.get(amount.column), amount, extra: None });
+        return entries.filter(|entry| entry.name.role() != Some(Role::Total)).collect();
+    }
+    match rest[..] {
+        [name, amount] if amount.kind.is_number() && (name.kind == Kind::Word || known.has(name)) => {
+            vec![Entry { name, amount, extra: None }]
+        }
+        [amount, name] if amount.kind.is_number() && known.has(name) => vec![Entry { name, amount, extra: None }],
+        _ => Vec::new(),
+    }
+}
+
+/// A column of names and a column of amounts. The label heads the amounts, or else the whole list.
+fn below<'s>(
+    rows: &[Row<'s>],
+    head: Option<(Row<'s>, Field<'s>)>,
+    known: &Known,
+    keeps_off: &dyn Fn(u32) -> bool,
+) -> Vec<Entry<'s>> {
+    let column = head.map_or(0, |(_, label)| label.column);
+    let heads_amounts = head.is_some_and(|(row, _)| row.between(column.saturating_sub(2), column + 2).len() > 1);
+    let starts_another = |row: &Row| {
+        row.between(column.saturating_sub(1), column + 2)
+            .words()
+            .any(|word| words::side(words::hint(word.text)).is_some() && !known.has(word) && head.is_some())
+    };
+    let rows = &rows[..rows.iter().position(starts_another).unwrap_or(rows.len())];
+    let columns = rows.iter().take(REACH).find_map(|row| {
+        let names = row.fields().filter(|field| known.has(*field));
+        if heads_amounts {
+            let names = names.filter(|name| !keeps_off(name.column) && name.column != column);
+            let name = names.min_by_key(|name| (name.column > column, name.column.abs_diff(column)))?;
+            return (row.get(column).kind != Kind::Word || row.has_number()).then_some((name.column, column));
+        }
+        let name = names.min_by_key(|name| name.column.abs_diff(column))?;
+        let near = if head.is_some() { row.between(name.column, name.column + 2) } else { *row };
+        let mut numbers = near.numbers().filter(|number| number.column != name.column);
+        numbers.next().filter(|_| numbers.next().is_none()).map(|amount| (name.column, amount.column))
+    });
+    let Some((names, amounts)) = columns else { return Vec::new() };
+    let mut entries: Vec<Entry> = Vec::new();
+    for row in rows {
+        let extra = head.filter(|_| names < amounts).and_then(|(header, _)| row.slipped(header, amounts));
+        let entry = Entry { name: row.get(names), amount: row.get(amounts), extra };
+        let follows = entries.last().is_none_or(|last| last.name.row + 1 == row.number);
+        let is_heading = entry.amount.kind == Kind::Word && !entry.name.is_empty() && !row.has_number();
+        if known.has(entry.name) {
+            entries.push(entry);
+        } else if is_heading && !entries.is_empty() {
+            break;
+        } else if entry.amount.kind.is_number() && !entry.name.is_empty() && entry.name.role() != Some(Role::Total) {
+            // After a gap, a name that no route uses is a note, unless the list goes on.
+            let goes_on = || rows.iter().any(|later| later.number == row.number + 1 && known.has(later.get(names)));
+            entries.extend((follows || goes_on()).then_some(entry));
+        }
+    }
+    entries
+}
+
+/// The entries with each name once, and those names. Beside the routes, an amount is repeated or left blank.
+pub(super) fn distinct<'s>(
+    entries: &[Entry<'s>],
+    is_route: impl Fn(Field) -> bool,
+) -> Result<(Vec<Entry<'s>>, Known<'s>), ReadFault> {
+    let (mut lines, mut known): (Vec<Entry>, Known) = Default::default();
+    for &entry in entries {
+        if let Some(extra) = entry.extra {
+            return Err(extra.extra_value());
+        }
+        match lines.get_mut(known.add(entry.name.text)) {
+            None => lines.push(entry),
+            Some(line) if line.amount.is_empty() => line.amount = entry.amount,
+            Some(line) if entry.amount.is_empty() || entry.amount.text == line.amount.text && is_route(entry.name) => {}
+            Some(line) => {
+                let (first, second) = (line.amount.place(), entry.amount.place());
+                return Err(ReadFault::Twice { first, second, what: entry.name.name() });
+            }
+        }
+    }
+    Ok((lines, known))
+}
+
+/// The amount of each of these names, which must be all that the list has.
+pub(super) fn by_name<'s>(entries: &[Entry<'s>], side: Side, names: &[Field]) -> Result<Vec<Field<'s>>, ReadFault> {
+    let (lines, listed) = distinct(entries, |_| false)?;
+    let used = Known::new(names.iter().map(|name| name.text));
+    if let Some(Entry { name, .. }) = lines.iter().find(|line| !used.has(line.name)) {
+        return Err(ReadFault::NoCostsFor(name.place(), name.name()));
+    }
+    let missing = |name: &Field| ReadFault::NoAmountFor(name.place(), side, name.name());
+    names.iter().map(|name| listed.place(name.text).map(|at| lines[at].amount).ok_or_else(|| missing(name))).collect()
+}
+
+/// A label and then exactly `count` amounts with no names, in its row or in the next.
+pub(super) fn in_order<'s>(sheets: &[Vec<Row<'s>>], side: Side, count: usize) -> Option<Vec<Field<'s>>> {
+    let mut lists = sheets.iter().flat_map(|rows| {
+        let labelled = rows.iter().enumerate().filter(|(_, row)| row.first().amount_side() == Some(side));
+        labelled.filter_map(|(index, row)| match row.len() {
+            1 => Some(rows.get(index + 1)?.fields().collect::<Vec<_>>()),
+            _ => Some(row.fields().skip(1).collect()),
+        })
+    });
+    lists.next().filter(|list| list.len() == count && lists.next().is_none())
+}

@@ -1,0 +1,166 @@
+//! Finds the problems among a file's cells. Each kind of layout has its own finder, and the surest goes first:
+//!
+//! 1. [`cross`]: a label of supplies above and one of demands at the left frame a tableau, whatever lies around it.
+//! 2. [`routes`]: a list of routes, with its amounts from [`lists`].
+//! 3. [`runs`]: any other rows of numbers, which are a tableau by their shape, or costs with their amounts elsewhere.
+
+mod cross;
+mod heading;
+mod lists;
+mod routes;
+mod runs;
+mod tableau;
+
+pub(super) use heading::{Goal, Heading};
+use lists::Known;
+use tableau::{Matrix, Tableau};
+
+use super::fault::{Note, Place, ReadFault};
+use super::numeral::Decimal;
+use super::sheet::{Field, Row, Sheet};
+use crate::problem::Side;
+
+/// Why the last row and column are taken for amounts, from the weakest reason to the strongest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Support {
+    Doubtful,
+    /// The corner is the total of one side.
+    Corner,
+    /// The corner is empty, or the total of both sides.
+    Shape,
+    Labels,
+}
+
+enum Costs<'s> {
+    Grid {
+        rows: Vec<Row<'s>>,
+        columns: Vec<u32>,
+        transposed: bool,
+    },
+    /// For each cell of the problem, its place in `rows`, or a place past their end.
+    Routes {
+        rows: Vec<Row<'s>>,
+        column: u32,
+        slots: Vec<u32>,
+    },
+}
+
+/// Which cell of the file holds each part of one problem.
+pub(super) struct Layout<'s> {
+    /// Sources, then destinations. A name is empty where the file has none.
+    pub(super) names: [Vec<String>; 2],
+    pub(super) amounts: [Vec<Field<'s>>; 2],
+    costs: Costs<'s>,
+    pub(super) support: Support,
+    /// Where the row and the column of amounts meet, if they do.
+    pub(super) corner: Option<Place>,
+    pub(super) notes: Vec<Note>,
+}
+
+pub(super) struct Candidate<'s> {
+    pub(super) heading: Heading,
+    pub(super) layout: Result<Layout<'s>, ReadFault>,
+}
+
+impl<'s> Layout<'s> {
+    /// `None` for a route that is not listed.
+    #[inline]
+    pub(super) fn cost(&self, source: usize, destination: usize) -> Option<Field<'s>> {
+        match &self.costs {
+            Costs::Grid { rows, columns, transposed: false } => Some(rows[source].get(columns[destination])),
+            Costs::Grid { rows, columns, transposed: true } => Some(rows[destination].get(columns[source])),
+            Costs::Routes { rows, column, slots } => {
+                rows.get(slots[source * self.amounts[1].len() + destination] as usize).map(|row| row.get(*column))
+            }
+        }
+    }
+
+    /// Whether it has at least two sources and two destinations, which stray numbers seldom have by chance.
+    pub(super) fn is_substantial(&self) -> bool {
+        self.amounts.iter().all(|amounts| amounts.len() > 1)
+    }
+}
+
+/// Every table that may be the file's problem. There is at least one.
+pub(super) fn find<'s>(sheets: &'s [Sheet<'s>], decimal: Decimal) -> Result<Vec<Candidate<'s>>, ReadFault> {
+    let mut free: Vec<Vec<Row>> = sheets.iter().map(|sheet| sheet.rows().collect()).collect();
+    let mut tableaus: Vec<Tableau> = free.iter_mut().flat_map(|rows| cross::find(rows, decimal)).collect();
+    let (mut found, mut last_resort) = (Vec::new(), None);
+    let mut matrices = Vec::new();
+    for rows in &free {
+        let lists = routes::find(rows, tableaus.is_empty());
+        for run in runs::find(rows, |row| lists.iter().any(|list| list.claims(row)), decimal) {
+            matrices.extend(run.matrix);
+            tableaus.extend(run.tableau);
+        }
+        for list in lists {
+            match list.candidate(&free) {
+                Candidate { layout: Err(fault @ ReadFault::NoAmounts(..)), .. } => {
+                    last_resort = last_resort.or(list.has_header().then_some(fault));
+                }
+                candidate => found.push(candidate),
+            }
+        }
+    }
+    found.extend(matrices.iter().filter_map(|matrix| with_lists(matrix, &free)));
+    let mut left_out = None;
+    for tableau in &tableaus {
+        if tableau.is_plan {
+            let costs = matrices.iter().filter(|matrix| matrix.matches(&tableau.matrix));
+            let before = found.len();
+            found.extend(costs.map(|matrix| tableau.candidate(matrix)));
+            let is_priced_by = |other: &Tableau| {
+                !other.is_plan && other.support > Support::Doubtful && other.matrix.matches(&tableau.matrix)
+            };
+            if tableau.has_sums || tableaus.iter().any(is_priced_by) {
+                let place = tableau.matrix.start().place();
+                last_resort = Some(ReadFault::OnlyShipments(place.clone()));
+                left_out = left_out.or((found.len() == before).then_some(Note::ShipmentsLeftOut(place)));
+                continue;
+            }
+        }
+        found.push(tableau.candidate(&tableau.matrix));
+    }
+    let mut found = likeliest(found, last_resort)?;
+    found
+        .iter_mut()
+        .flat_map(|candidate| &mut candidate.layout)
+        .for_each(|layout| layout.notes.extend(left_out.clone()));
+    let sheet_number = |place: &Place| sheets.iter().position(|sheet| sheet.name == place.sheet);
+    found.sort_by_cached_key(|Candidate { heading: Heading { place, .. }, .. }| (sheet_number(place), place.row));
+    Ok(found)
+}
+
+/// Beside a labelled table, only one that is plainly a table too is a rival. A doubtful one is better than none.
+fn likeliest(mut found: Vec<Candidate>, last_resort: Option<ReadFault>) -> Result<Vec<Candidate>, ReadFault> {
+    let support = |candidate: &Candidate| candidate.heading.support;
+    let best = found.iter().map(support).max();
+    match (best, last_resort) {
+        (None | Some(Support::Doubtful), Some(fault)) => return Err(fault),
+        (None, None) => return Err(ReadFault::NoTable),
+        _ => {}
+    }
+    found.retain(|candidate| {
+        let is_substantial = candidate.layout.as_ref().is_ok_and(Layout::is_substantial);
+        Some(support(candidate)) == best || (support(candidate) > Support::Doubtful && is_substantial)
+    });
+    Ok(found)
+}
+
+/// A table of costs alone, if lists elsewhere give its amounts.
+fn with_lists<'s>(matrix: &Matrix<'s>, free: &[Vec<Row<'s>>]) -> Option<Candidate<'s>> {
+    let names = matrix.name_fields();
+    let known = names.each_ref().map(|names| Known::new(names.iter().map(|name| name.text)));
+    let lists = Side::BOTH.map(|side| lists::find(free, matrix.rows[0].sheet, side, &known[side as usize], &[]));
+    let amounts = |side: Side| {
+        let (names, list) = (&names[side as usize], &lists[side as usize]);
+        if list.is_empty() {
+            lists::in_order(free, side, names.len()).map(Ok)
+        } else {
+            Some(lists::by_name(list, side, names))
+        }
+    };
+    let (supply, demand) = amounts(Side::Source).zip(amounts(Side::Destination))?;
+    let layout = supply.and_then(|supply| Ok(matrix.layout([supply, demand?], false)));
+    Some(Candidate { heading: matrix.heading(Support::Labels), layout })
+}

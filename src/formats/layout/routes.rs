@@ -1,0 +1,188 @@
+//! Route lists: a source, a destination and a cost in each row.
+
+use super::lists::{self, Known};
+use super::{Candidate, Costs, Heading, Layout, Support};
+use crate::formats::fault::{Note, ReadFault};
+use crate::formats::numeral::Kind;
+use crate::formats::sheet::{Field, Row};
+use crate::formats::words::{self, Role};
+use crate::problem::{Draft, Side};
+
+/// A row with more cells than this is no header of a list.
+const WIDEST: usize = 64;
+
+pub(super) struct RouteList<'r, 's> {
+    header: Option<Row<'s>>,
+    /// The columns of the sources and the destinations.
+    ends: [u32; 2],
+    cost: u32,
+    /// The routes, and whatever stands between them.
+    rows: &'r [Row<'s>],
+}
+
+/// The columns of the two ends, and each column that may hold the costs.
+fn columns(header: Row, next: Row) -> Option<([u32; 2], Vec<u32>)> {
+    if !(3..=WIDEST).contains(&header.len()) || header.has_number() {
+        return None;
+    }
+    // "De" and "A" mean nothing elsewhere.
+    let role = |text: &str| match text.to_lowercase().as_str() {
+        "de" | "i" => Some(Role::Names(Side::Source)),
+        "a" | "j" => Some(Role::Names(Side::Destination)),
+        text if text.contains("total") || text.contains("reduc") => None,
+        _ => words::hint(text),
+    };
+    let with = |wanted: &[Role]| -> Vec<u32> {
+        let fields = header.fields().filter(|field| role(field.text).is_some_and(|role| wanted.contains(&role)));
+        fields.map(|field| field.column).collect()
+    };
+    let mut costs =
+        Some(with(&[Role::Cost, Role::Profit])).filter(|found| !found.is_empty()).unwrap_or(with(&[Role::Distance]));
+    let anchor = costs.first().copied();
+    // Lists of amounts beside the routes repeat the same words, beyond an empty column or further from the costs.
+    let remoteness = |column: u32| {
+        let anchor = anchor.unwrap_or(0);
+        let (low, high) = (column.min(anchor), column.max(anchor));
+        (header.between(low, high).len() < (high - low) as usize, column > anchor, high - low)
+    };
+    let nearest = |role: Role, taken: Option<u32>| {
+        with(&[role]).into_iter().filter(|&column| Some(column) != taken).min_by_key(|&column| remoteness(column))
+    };
+    let [source, destination] = Side::BOTH.map(|side| nearest(Role::Names(side), None));
+    let source = source.or_else(|| with(&[Role::Node]).first().copied())?;
+    let destination = destination.or_else(|| nearest(Role::Node, Some(source)))?;
+    if costs.is_empty() && [source, destination].iter().all(|&column| !next.get(column).kind.is_number()) {
+        let unknown = next.numbers().filter(|number| header.get(number.column).amount_side().is_none());
+        costs = Some(unknown.map(|number| number.column).collect::<Vec<_>>()).filter(|found| found.len() == 1)?;
+    }
+    (!costs.is_empty()).then_some(([source, destination], costs))
+}
+
+/// A list without a header is looked for only if `eager`.
+pub(super) fn find<'r, 's>(rows: &'r [Row<'s>], eager: bool) -> Vec<RouteList<'r, 's>> {
+    let mut found: Vec<RouteList> = Vec::new();
+    for (index, pair) in rows.windows(2).enumerate() {
+        let Some((ends, costs)) = columns(pair[0], pair[1]) else { continue };
+        if !found.last().is_some_and(|list| list.claims(pair[0])) {
+            found.extend(costs.into_iter().map(|cost| RouteList::new(Some(pair[0]), ends, cost, &rows[index + 1..])));
+        }
+    }
+    let is_route = |row: &Row| {
+        let mut kinds = row.kinds().map(|(_, kind)| kind);
+        row.len() == 3
+            && kinds.by_ref().take(2).all(|kind| matches!(kind, Kind::Word | Kind::Mark))
+            && kinds.all(Kind::is_value)
+            && row.amount_label().is_none()
+    };
+    if let Some(first) = rows.iter().position(is_route).filter(|_| eager && found.is_empty()) {
+        let columns: Vec<u32> = rows[first].kinds().map(|(column, _)| column).collect();
+        found.push(RouteList::new(None, [columns[0], columns[1]], columns[2], &rows[first..]));
+    }
+    found
+}
+
+impl<'r, 's> RouteList<'r, 's> {
+    fn new(header: Option<Row<'s>>, ends: [u32; 2], cost: u32, below: &'r [Row<'s>]) -> Self {
+        let is_past_end = |&index: &usize| {
+            let is_label = |role| matches!(role, Some(Role::Amount(_) | Role::Title | Role::Objective));
+            let texts = [ends[0], ends[1], cost].map(|column| below[index].get(column).text);
+            // A route that lacks its cost may have a name such as "Supply depot".
+            let routes_go_on = || below.get(index + 1).is_some_and(|next| next.get(cost).kind.is_value());
+            !below[index].get(cost).kind.is_value()
+                && texts
+                    .iter()
+                    .any(|text| is_label(words::role(text)) || is_label(words::hint(text)) && !routes_go_on())
+        };
+        Self { header, ends, cost, rows: &below[..(0..below.len()).find(is_past_end).unwrap_or(below.len())] }
+    }
+
+    pub(super) fn has_header(&self) -> bool {
+        self.header.is_some()
+    }
+
+    /// Whether a row is surely this list's.
+    pub(super) fn claims(&self, row: Row) -> bool {
+        self.header
+            .zip(self.rows.last())
+            .is_some_and(|(header, last)| (header.number..=last.number).contains(&row.number))
+    }
+
+    pub(super) fn candidate(&self, sheets: &[Vec<Row<'s>>]) -> Candidate<'s> {
+        let top = self.header.unwrap_or_else(|| self.rows[0]);
+        let start = top.get(self.ends[0].min(self.ends[1]).min(self.cost));
+        let label = self.header.map_or("", |header| header.get(self.cost).text);
+        let mut heading = Heading::above(start, top.last().column + 1, label, Support::Labels);
+        heading.place.column = self.cost;
+        Candidate { heading, layout: self.layout(top, sheets) }
+    }
+
+    /// The rows that are routes, and the names that they use.
+    fn routes(&self) -> (Vec<Row<'s>>, [Known<'s>; 2]) {
+        let ends = |row: &Row<'s>| self.ends.map(|column| row.get(column));
+        let is_label = |end: &Field| matches!(end.role(), Some(Role::Amount(_) | Role::Total));
+        let mut routes: Vec<Row> = self.rows.iter().filter(|row| !ends(row).iter().any(is_label)).copied().collect();
+        let is_priced = |row: &&Row| row.get(self.cost).kind.is_value();
+        let known = self.ends.map(|column| Known::new(routes.iter().filter(is_priced).map(|row| row.get(column).text)));
+        // A row with no cost is a note or a heading, unless it shares a name with the routes.
+        routes.retain(|row| {
+            let (ends, cost) = (ends(row), row.get(self.cost));
+            let filled = [ends[0], ends[1], cost].iter().filter(|field| !field.is_empty()).count();
+            let shares_name = || ends.iter().zip(&known).any(|(end, known)| known.has(*end));
+            filled > 1 && (cost.kind.is_value() || shares_name() && !known.iter().any(|known| known.has(cost)))
+        });
+        (routes, known)
+    }
+
+    fn layout(&self, top: Row<'s>, sheets: &[Vec<Row<'s>>]) -> Result<Layout<'s>, ReadFault> {
+        let (rows, known) = self.routes();
+        let entries = |side: Side| {
+            let reserved = [self.cost, self.ends[side.other() as usize]].map(|column| (top.number, column));
+            let entries = lists::find(sheets, top.sheet, side, &known[side as usize], &reserved);
+            if entries.is_empty() { Err(ReadFault::NoAmounts(top.first().place(), side)) } else { Ok(entries) }
+        };
+        let is_route = |name: Field| {
+            name.sheet.name == top.sheet.name
+                && self.ends.contains(&name.column)
+                && rows.binary_search_by_key(&name.row, |row| row.number).is_ok()
+        };
+        let [supply, demand] = [entries(Side::Source)?, entries(Side::Destination)?];
+        let [(sources, source_names), (destinations, destination_names)] =
+            [lists::distinct(&supply, is_route)?, lists::distinct(&demand, is_route)?];
+        Draft::check_size(sources.len(), destinations.len())?;
+        let line = |name: Field, side: Side, listed: &Known| match listed.place(name.text) {
+            _ if name.is_empty() => Err(ReadFault::NoName(name.place())),
+            place => place.ok_or_else(|| ReadFault::NoAmountFor(name.place(), side, name.name())),
+        };
+        // A grouped list names each source once, on the first of its routes.
+        let is_grouped = rows.iter().filter(|row| !row.get(self.ends[0]).is_empty()).count() <= sources.len();
+        let mut slots = vec![u32::MAX; sources.len() * destinations.len()];
+        let mut group = None;
+        for (index, row) in (0..).zip(&rows) {
+            let [source, destination] = self.ends.map(|column| row.get(column));
+            let source = group.filter(|_| is_grouped && source.is_empty()).unwrap_or(source);
+            group = Some(source);
+            let slot = &mut slots[line(source, Side::Source, &source_names)? * destinations.len()
+                + line(destination, Side::Destination, &destination_names)?];
+            let cost = row.get(self.cost);
+            if let Some(extra) = row.slipped(top, self.cost) {
+                return Err(extra.extra_value());
+            }
+            if let Some(first) = rows.get(*slot as usize).map(|row| row.get(self.cost)).filter(|f| f.text != cost.text)
+            {
+                let what = format!("{}→{}", source.name(), destination.name());
+                return Err(ReadFault::Twice { first: first.place(), second: cost.place(), what });
+            }
+            *slot = index;
+        }
+        let unlisted = slots.iter().filter(|&&slot| slot == u32::MAX).count();
+        let lines = [sources, destinations];
+        Ok(Layout {
+            names: lines.each_ref().map(|lines| lines.iter().map(|line| line.name.name()).collect()),
+            amounts: lines.map(|lines| lines.iter().map(|line| line.amount).collect()),
+            costs: Costs::Routes { rows, column: self.cost, slots },
+            support: Support::Labels,
+            corner: None,
+            notes: (unlisted > 0).then_some(Note::Unlisted(unlisted)).into_iter().collect(),
+        })
+    }
+}

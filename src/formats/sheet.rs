@@ -1,0 +1,233 @@
+//! The filled cells of a text file or of one sheet, at eight bytes each. A cell far from the rest costs no more.
+
+use super::MAX_INPUT_BYTES;
+use super::fault::{Place, ReadFault};
+use super::numeral::{Decimal, Kind};
+use super::words::{self, Role};
+use crate::problem::{Literal, MAX_CELLS, MAX_LINES, ShapeFault, Side};
+
+/// The largest table with its names and amounts, and some notes.
+pub(super) const MAX_FILLED: usize = MAX_CELLS + 6 * MAX_LINES;
+pub(super) const MAX_COLUMNS: usize = 1 << 17;
+/// As in Excel. What a longer note says past this is not kept.
+const MAX_TEXT: usize = (1 << 15) - 1;
+const KINDS: [Kind; 8] =
+    [Kind::Word, Kind::Mark, Kind::Plain, Kind::Point, Kind::Comma, Kind::Either, Kind::Dressed, Kind::Unusable];
+
+/// From the top bit down: where the text starts (29 bits), its length (15), the column (17) and the kind (3).
+#[derive(Clone, Copy)]
+struct Packed(u64);
+
+impl Packed {
+    fn column(self) -> u32 {
+        (self.0 >> 3) as u32 % MAX_COLUMNS as u32
+    }
+
+    fn kind(self) -> Kind {
+        KINDS[self.0 as usize % KINDS.len()]
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Sheet<'t> {
+    /// `None` for a text file.
+    pub(super) name: Option<String>,
+    source: &'t str,
+    /// Texts that are not in the source as they stand. Their places follow the source's.
+    spill: String,
+    cells: Vec<Packed>,
+    /// The number and the first cell of each row that has any.
+    rows: Vec<(u32, u32)>,
+    /// The cells and bytes of the workbook's earlier sheets, which count towards the same limits.
+    earlier: (usize, usize),
+}
+
+/// Some neighbouring cells of one row.
+#[derive(Clone, Copy)]
+pub(super) struct Row<'s> {
+    pub(super) sheet: &'s Sheet<'s>,
+    pub(super) number: u32,
+    cells: &'s [Packed],
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Field<'s> {
+    pub(super) sheet: &'s Sheet<'s>,
+    pub(super) row: u32,
+    pub(super) column: u32,
+    pub(super) kind: Kind,
+    pub(super) text: &'s str,
+}
+
+impl<'t> Sheet<'t> {
+    pub(super) fn of_text(source: &'t str, expected_cells: usize) -> Self {
+        Self { source, cells: Vec::with_capacity(expected_cells.min(MAX_FILLED)), ..Self::default() }
+    }
+
+    #[cfg(feature = "workbook")]
+    pub(super) fn after(previous: Option<&Self>, name: String) -> Self {
+        let earlier = previous.map_or((0, 0), |s| (s.earlier.0 + s.cells.len(), s.earlier.1 + s.spill.len()));
+        Self { name: Some(name), earlier, ..Self::default() }
+    }
+
+    /// Adds a text, which is borrowed if it is a part of the source. Cells must come in reading order.
+    pub(super) fn push(&mut self, row: u32, column: usize, text: &str) -> Result<(), ReadFault> {
+        let mut text = text.trim_start_matches(words::is_padding);
+        if !text.starts_with('\'') {
+            text = text.trim_end_matches(words::is_padding);
+        }
+        if text.is_empty() { Ok(()) } else { self.push_as(row, column, text, Kind::of(text)) }
+    }
+
+    pub(super) fn push_as(&mut self, row: u32, column: usize, text: &str, kind: Kind) -> Result<(), ReadFault> {
+        if column >= MAX_COLUMNS || self.earlier.0 + self.cells.len() >= MAX_FILLED {
+            return Err(ShapeFault::TooBig.into());
+        }
+        match self.rows.last().zip(self.cells.last()) {
+            Some((&(last, _), cell)) if (last, cell.column()) >= (row, column as u32) => {
+                return Err(ReadFault::BrokenWorkbook);
+            }
+            Some((&(last, _), _)) if last == row => {}
+            _ => self.rows.push((row, self.cells.len() as u32)),
+        }
+        let length = (0..=text.len().min(MAX_TEXT)).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
+        let mut start = text.as_ptr().addr().wrapping_sub(self.source.as_ptr().addr());
+        if start >= self.source.len() {
+            start = self.source.len() + self.spill.len();
+            if self.earlier.1 + self.spill.len() + length >= MAX_INPUT_BYTES {
+                return Err(ReadFault::TooManyBytes);
+            }
+            self.spill.push_str(&text[..length]);
+        }
+        self.cells.push(Packed((start as u64) << 35 | (length as u64) << 20 | (column as u64) << 3 | kind as u64));
+        Ok(())
+    }
+
+    fn row(&self, index: usize) -> Row<'_> {
+        let (number, first) = self.rows[index];
+        let end = self.rows.get(index + 1).map_or(self.cells.len(), |next| next.1 as usize);
+        Row { sheet: self, number, cells: &self.cells[first as usize..end] }
+    }
+
+    pub(super) fn rows(&self) -> impl Iterator<Item = Row<'_>> {
+        (0..self.rows.len()).map(|index| self.row(index))
+    }
+
+    /// The nearest first.
+    pub(super) fn rows_above(&self, number: u32) -> impl Iterator<Item = Row<'_>> {
+        (0..self.rows.partition_point(|row| row.0 < number)).rev().map(|index| self.row(index))
+    }
+}
+
+impl<'s> Row<'s> {
+    #[inline]
+    fn field(self, cell: Packed) -> Field<'s> {
+        let (start, length) = ((cell.0 >> 35) as usize, (cell.0 >> 20) as usize & MAX_TEXT);
+        let text = match start.checked_sub(self.sheet.source.len()) {
+            Some(start) => &self.sheet.spill[start..start + length],
+            None => &self.sheet.source[start..start + length],
+        };
+        Field { sheet: self.sheet, row: self.number, column: cell.column(), kind: cell.kind(), text }
+    }
+
+    pub(super) fn len(self) -> usize {
+        self.cells.len()
+    }
+
+    pub(super) fn fields(self) -> impl DoubleEndedIterator<Item = Field<'s>> + Clone {
+        self.cells.iter().map(move |&cell| self.field(cell))
+    }
+
+    /// Each cell's column and kind, which is quicker than its text.
+    pub(super) fn kinds(self) -> impl DoubleEndedIterator<Item = (u32, Kind)> {
+        self.cells.iter().map(|cell| (cell.column(), cell.kind()))
+    }
+
+    pub(super) fn words(self) -> impl DoubleEndedIterator<Item = Field<'s>> + Clone {
+        self.cells.iter().filter(|cell| cell.kind() == Kind::Word).map(move |&cell| self.field(cell))
+    }
+
+    pub(super) fn numbers(self) -> impl DoubleEndedIterator<Item = Field<'s>> {
+        self.cells.iter().filter(|cell| cell.kind().is_number()).map(move |&cell| self.field(cell))
+    }
+
+    pub(super) fn has_number(self) -> bool {
+        self.numbers().next().is_some()
+    }
+
+    pub(super) fn first(self) -> Field<'s> {
+        self.fields().next().unwrap_or_else(|| self.get(0))
+    }
+
+    pub(super) fn last(self) -> Field<'s> {
+        self.fields().next_back().unwrap_or_else(|| self.get(0))
+    }
+
+    #[inline]
+    pub(super) fn get(self, column: u32) -> Field<'s> {
+        let first = self.cells.first().map_or(0, |cell| cell.column());
+        let without_gaps = self.cells.get(column.wrapping_sub(first) as usize).filter(|cell| cell.column() == column);
+        let search = || self.cells.binary_search_by_key(&column, |cell| cell.column()).ok().map(|at| &self.cells[at]);
+        match without_gaps.or_else(search) {
+            Some(&cell) => self.field(cell),
+            None => Field { sheet: self.sheet, row: self.number, column, kind: Kind::Empty, text: "" },
+        }
+    }
+
+    /// The cells from column `start` up to, and without, column `end`.
+    pub(super) fn between(self, start: u32, end: u32) -> Self {
+        let [start, end] = [start, end.max(start)].map(|edge| self.cells.partition_point(|cell| cell.column() < edge));
+        Self { cells: &self.cells[start..end], ..self }
+    }
+
+    /// A number just after `column` with no header: in a text file, the rest of a number that a separator split.
+    pub(super) fn slipped(self, header: Self, column: u32) -> Option<Field<'s>> {
+        let next = Some(self.get(column + 1)).filter(|next| next.kind.is_number());
+        next.filter(|next| self.sheet.name.is_none() && header.get(next.column).is_empty())
+    }
+
+    /// The first cell that is a label of supplies or demands.
+    pub(super) fn amount_label(self) -> Option<(Field<'s>, Side)> {
+        self.words().find_map(|word| Some((word, word.amount_side()?)))
+    }
+}
+
+impl Field<'_> {
+    pub(super) fn is_empty(self) -> bool {
+        self.kind == Kind::Empty
+    }
+
+    pub(super) fn place(self) -> Place {
+        Place { sheet: self.sheet.name.clone(), row: self.row, column: self.column }
+    }
+
+    pub(super) fn extra_value(self) -> ReadFault {
+        ReadFault::ExtraValue(self.place(), self.text.to_owned())
+    }
+
+    pub(super) fn name(self) -> String {
+        words::unguarded(self.text).to_owned()
+    }
+
+    pub(super) fn role(self) -> Option<Role> {
+        if self.kind == Kind::Word { words::role(self.text) } else { None }
+    }
+
+    pub(super) fn amount_side(self) -> Option<Side> {
+        words::side(self.role())
+    }
+
+    /// Near enough to tell a total by, and zero for what is no number.
+    pub(super) fn approximate(self, decimal: Decimal) -> f64 {
+        approximate(self.kind, self.text, decimal)
+    }
+}
+
+pub(super) fn approximate(kind: Kind, text: &str, decimal: Decimal) -> f64 {
+    let literal = kind.is_number().then(|| Literal::parse(&kind.clean(text, decimal)).ok()).flatten();
+    literal.and_then(|literal| literal.number()).map_or(0.0, |number| number.to_f64())
+}
+
+pub(super) fn is_near(a: f64, b: f64) -> bool {
+    (a - b).abs() <= 1e-9 * a.abs().max(b.abs())
+}

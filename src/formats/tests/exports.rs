@@ -1,0 +1,130 @@
+//! What is written, and that it opens again.
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::formats::document::{Block, Document, Entry, Section};
+use crate::formats::{export, json, latex, markdown, paste};
+use crate::problem::{Cell, Problem};
+use crate::setup::Work;
+use crate::testing::{BTP_1, awkward_problems, check_seeded, work};
+
+const FORMATS: &[&str] = if cfg!(feature = "workbook") { &["csv", "plan-csv", "xlsx"] } else { &["csv", "plan-csv"] };
+
+fn odd_problems() -> impl Strategy<Value = Problem> {
+    let odd = "=1+1|@x|50% & _a_|Supply|demanda|Total|Shipped|1|2|1.500|-5|M|x|=|'|'=a|'Supply|'s| a |a;1;2;3|Source|Destination|\
+               Cost|Profit|Problem|Objective|Supply depot|a\nb|a\tb|\"|---|sep=;|{|```|_x0041_";
+    let name = prop_oneof![3 => prop::sample::select(odd.split('|').collect::<Vec<_>>()).prop_map(str::to_owned), 1 => "\\PC{0,5}"];
+    let number =
+        prop::sample::select(&["1.125", "0.12345678901234567", "12345678901234567", "1e-20", "1e25", "22/7", "3"][..]);
+    (awkward_problems(3), prop::collection::vec(name, 7), [number.clone(), number]).prop_map(
+        |(problem, mut names, numbers)| {
+            let mut draft = Draft::from(&problem);
+            for line in Side::BOTH.into_iter().flat_map(|side| problem.lines(side)) {
+                draft.set_text(Spot::Name(line), names.pop().unwrap());
+            }
+            draft.name = names.pop().unwrap();
+            draft.set_text(Spot::Cost(Cell::new(0, 0)), numbers[0].to_owned());
+            draft.set_text(Spot::Amount(Side::Source.line(0)), numbers[1].to_owned());
+            draft.problem().unwrap()
+        },
+    )
+}
+
+#[test]
+fn exports_open_again_as_the_same_problem() {
+    let cases = (prop_oneof![3 => odd_problems(), 1 => awkward_problems(3)], any::<[bool; 2]>());
+    check_seeded(150, cases, |(problem, [spanish, improve])| {
+        for format in FORMATS {
+            let file = problem.export(format, if spanish { "es" } else { "en" }, "vogel", improve).unwrap();
+            let back = crate::read(&file, &ReadOptions::default()).map_err(|error| error.to_string());
+            assert_eq!(back, Ok(vec![problem.clone()]), "{format}");
+        }
+    });
+}
+
+/// Places in a file, each with a byte to put there and how: in place of one, before one, or as the end.
+pub(super) fn manglings() -> impl Strategy<Value = Vec<(prop::sample::Index, u8, u8)>> {
+    let byte = prop_oneof![any::<u8>(), prop::sample::select(&b",;\t\n\" 0179.-/<>xM"[..])];
+    prop::collection::vec((any::<prop::sample::Index>(), byte, 0..16u8), 1..6)
+}
+
+pub(super) fn mangled(file: &[u8], edits: &[(prop::sample::Index, u8, u8)]) -> Vec<u8> {
+    let mut file = file.to_vec();
+    for (place, byte, how) in edits {
+        let at = place.index(file.len());
+        match how {
+            0 => file.truncate(at + 1),
+            1..4 => file.insert(at, *byte),
+            4..7 if file.len() > 1 => drop(file.remove(at)),
+            _ => file[at] = *byte,
+        }
+    }
+    file
+}
+
+/// Whatever is read is a valid problem, and whatever is not has a message.
+pub(super) fn check_survives(file: &[u8]) {
+    match preview(file, &ReadOptions::default()) {
+        Ok(reading) => assert!(reading.works.iter().all(|work| work.draft.problem().is_ok())),
+        Err(fault) => assert!(!fault.to_string().is_empty()),
+    }
+}
+
+#[test]
+fn mangled_text_never_panics() {
+    let problem = work(BTP_1).draft.problem().unwrap();
+    let files = [
+        String::from_utf8(problem.export("plan-csv", "es", "vogel", false).unwrap()).unwrap(),
+        json::write(&Work::new(Draft::from(&problem))).replace("view", "seen"),
+        "San Juan Store 2 Supply\nPlant 1 S/ 4 2 € 50\nPlant 2 3,5 M 70\nDemand 40 80 120".to_owned(),
+        "From;To;Cost;;Node;Supply\nA;P;1.500;;A;5\nñ;P;2,5;;ñ;6\nDemand\nP;4\nsupply;A;5".to_owned(),
+        "4,2,1\n3,8,4\nSupply,5,7\nDemand,4,6,6\n\n1,2,3\n4,5,6\n7,8".to_owned(),
+    ];
+    check_seeded(6000, (0..files.len(), manglings()), |(index, edits)| {
+        let file = mangled(files[index].as_bytes(), &edits);
+        check_survives(&file);
+        if let Ok(paste::Pasted::Cells(cells)) = paste::block(&String::from_utf8_lossy(&file)) {
+            let line = Side::BOTH[index % 2].line(1);
+            for spot in [Spot::Cost(Cell::new(0, 0)), Spot::Name(line), Spot::Amount(line)] {
+                paste::fill(&mut Draft::from(&problem), spot, &cells).unwrap();
+            }
+        }
+    });
+}
+
+#[test]
+fn csv_files_hold_no_formula() {
+    let problem = work("costs=4,-2&supply=5&demand=2,3&sources=%3D1+1&destinations=@x,P").draft.problem().unwrap();
+    let plan = String::from_utf8(problem.export("plan-csv", "en", "optimal", false).unwrap()).unwrap();
+    let expected = "\u{feff}Source,Destination,Amount,Unit cost,Total cost\n'=1+1,'@x,2,4,8\n'=1+1,P,3,-2,-6\nTotal,,5,,2\n,\n\
+                    Objective,Minimise\n,'@x,P,Supply\n'=1+1,4,-2,5\nDemand,2,3,\n";
+    assert_eq!(plan, expected.replace('\n', "\r\n"));
+    let record = ["=1+1", " @x", "-2.5", "-2+3", "a,\"b\""].map(str::to_owned).to_vec();
+    assert_eq!(export::records_csv(&[record]), "\u{feff}'=1+1,' @x,-2.5,'-2+3,\"a,\"\"b\"\"\"\r\n");
+}
+
+#[test]
+fn the_lp_file_has_exact_rows_and_names_only_in_comments() {
+    let link = "costs=4,M;-0.5,M&supply=1/3,2&demand=1,0&sources=End%0AEnd,B&objective=max";
+    let lp = export::lp(&work(link).draft.problem().unwrap());
+    let expected = "Maximize\n Z: + 4 x_1_1 - 0.5 x_2_1\nSubject To\n\\ End End\n supply_1: + 3 x_1_1 <= 1\n\\ B\n \
+                    supply_2: + x_2_1 <= 2\n\\ D1\n demand_1: + x_1_1 + x_2_1 = 1\n\\ D2\n demand_2: 0 nothing = 0\nEnd\n";
+    assert_eq!(lp.split_once('\n').unwrap().1, expected);
+}
+
+fn document(text: &str) -> Document {
+    let entry = Entry { corner: "4".into(), main: text.into(), note: "−θ".into(), chosen: true };
+    let blocks = vec![Block::Text(text.into()), Block::Tableau(vec![vec![Entry::default()], vec![entry]])];
+    Document { title: "T".into(), sections: vec![Section { heading: "H".into(), blocks }] }
+}
+
+#[test]
+fn documents_keep_names_as_text() {
+    let escaped = r"1\. \<b\>\|\_a\_";
+    let expected = format!("# T\n\n## H\n\n{escaped}\n\n|  |\n| :-- |\n| (4) **{escaped}** *−θ* ◀ |\n");
+    assert_eq!(markdown::write(&document("1. <b>|_a_")), expected);
+    let latex = latex::write(&document("50% & _a_ \\x{} v̄₂ ≤ ñ 北"));
+    let expected = r"50\% \& \_a\_ $\backslash$x$\{$$\}$ \={v}$_2$ $\leq$ ñ {\scriptsize[U+5317]}";
+    assert!(latex.contains(expected) && latex.contains(r"\chosen{4}{"), "{latex}");
+}
