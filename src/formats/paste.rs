@@ -174,8 +174,8 @@ fn fill_block(
     }
     let down = |column: usize| body.iter().map(|row| at(row, column)).collect::<Vec<&str>>();
     let across = |row: usize| columns.clone().map(|column| at(&cells[row], column)).collect::<Vec<&str>>();
-    let margins: [(bool, Line, Vec<&str>, fn(Line) -> Spot); 4] = [
-        (left == 1, start.source(), down(0), Spot::Name),
+    let margins = [
+        (left == 1, start.source(), down(0), Spot::Name as fn(Line) -> Spot),
         (top == 1, start.destination(), across(0), Spot::Name),
         (has_supply, start.source(), down(width - 1), Spot::Amount),
         (has_demand, start.destination(), across(cells.len() - 1), Spot::Amount),

@@ -99,7 +99,7 @@ fn a_bad_cell_is_named_by_its_sheet_and_address() {
         _ = sheet.write_with_format(
             4,
             4,
-            &ExcelDateTime::from_ymd(2024, 3, 1).unwrap(),
+            ExcelDateTime::from_ymd(2024, 3, 1).unwrap(),
             &Format::new().set_num_format("d-mmm"),
         );
     });
