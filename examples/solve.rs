@@ -11,7 +11,8 @@ use lexopt::prelude::*;
 
 const USAGE: &str = "usage: solve FILE [--method ID] [--improve]
   to settle what a file leaves open:
-    [--table N|SHEET|all] [--decimal point|comma] [--empty forbidden|zero] [--margins last] [--objective min|max]
+    [--table N|SHEET|all] [--decimal point|comma] [--empty forbidden|zero] [--objective min|max]
+    [--margins last] [--names distinct]
   to print a file in place of the JSON:
     [--export csv|plan-csv|xlsx|lp] [--lang en|es]";
 
@@ -33,7 +34,7 @@ fn run() -> Result<(), Box<dyn Error>> {
             Long("improve") => improve = true,
             Long("export") => export = Some(arguments.value()?.string()?),
             Long("lang") => language = arguments.value()?.string()?,
-            Long(flag @ ("table" | "decimal" | "empty" | "margins" | "objective")) => {
+            Long(flag @ ("table" | "decimal" | "empty" | "margins" | "names" | "objective")) => {
                 let flag = flag.to_owned();
                 options.set(&flag, &arguments.value()?.string()?)?;
             }

@@ -1,7 +1,7 @@
 //! From the cells of a layout to a draft, in the number style of the whole file.
 
 use super::fault::{Doubt, Note, ReadFault};
-use super::layout::{Candidate, Goal, Support};
+use super::layout::{Candidate, Goal};
 use super::numeral::{Decimal, Kind};
 use super::reader::{Findings, ReadOptions};
 use super::sheet::{Field, Row, Sheet};
@@ -110,12 +110,13 @@ pub(super) fn draft(
             draft.set_text(Spot::Name(line), name.clone());
         }
     }
-    if let Some(corner) = layout.corner.clone().filter(|_| layout.support == Support::Doubtful) {
-        findings.ask(Doubt::Margins(corner), "last");
-    }
+
     if let Some(field) = open.filter(|_| !style.is_evident) {
         let chosen = if style.decimal == Decimal::Point { "point" } else { "comma" };
         findings.ask(Doubt::Decimal(field.place(), field.text.to_owned()), chosen);
+    }
+    if let Some((doubt, confirmed)) = &layout.doubt {
+        findings.ask(doubt.clone(), confirmed);
     }
     if let Some(field) = first_empty {
         findings.ask(Doubt::EmptyCosts(field.place(), empties), if empty_is_zero { "zero" } else { "forbidden" });

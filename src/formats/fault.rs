@@ -67,6 +67,8 @@ pub(crate) enum Doubt {
     EmptyCosts(Place, usize),
     /// Nothing shows that the last row and column are amounts. The place is their corner.
     Margins(Place),
+    /// Two names of a route list that may be one.
+    Spelling(Place, [String; 2]),
     /// A title that speaks of profit.
     Objective(String),
 }
@@ -95,6 +97,7 @@ impl Doubt {
             Self::Decimal(..) => "decimal",
             Self::EmptyCosts(..) => "empty",
             Self::Margins(_) => "margins",
+            Self::Spelling(..) => "names",
             Self::Objective(_) => "objective",
         }
     }

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use super::words::unaccented;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Decimal {
     Point,
@@ -145,7 +147,8 @@ fn normalise(text: &str, decimal: Decimal) -> Option<String> {
     if rest.is_empty() || (bracketed && !priced) {
         return (priced && negative && !bracketed).then(|| "0".to_owned());
     }
-    let rest: String = rest.strip_prefix('+').unwrap_or(rest).chars().map(narrow).collect();
+    let signs = unaccented(rest.strip_prefix('+').unwrap_or(rest));
+    let rest: String = signs.map(|sign| if MINUS_SIGNS.contains(&sign) { '-' } else { sign }).collect();
     let sign = if negative { "-" } else { "" };
     Some(match rest.split_once('/') {
         Some((top, bottom)) => {
@@ -153,15 +156,6 @@ fn normalise(text: &str, decimal: Decimal) -> Option<String> {
         }
         None => format!("{sign}{}", unsigned(&rest, decimal)?),
     })
-}
-
-/// Full-width digits and typographic minus signs as ASCII.
-fn narrow(sign: char) -> char {
-    match sign {
-        '，' | '．' | '０'..='９' => char::from((u32::from(sign) - 0xfee0) as u8),
-        _ if MINUS_SIGNS.contains(&sign) => '-',
-        _ => sign,
-    }
 }
 
 fn unsigned(text: &str, decimal: Decimal) -> Option<String> {

@@ -13,11 +13,12 @@ use crate::setup::{Params, SetupFault, Work, bad_value};
 use crate::wording::{self, faults, files};
 
 /// Each flag with its values. `table` takes a number, a sheet's name or `all`.
-pub(crate) const FLAGS: [(&str, &[&str]); 5] = [
+pub(crate) const FLAGS: [(&str, &[&str]); 6] = [
     ("table", &[]),
     ("decimal", &["point", "comma"]),
     ("empty", &["forbidden", "zero"]),
     ("margins", &["last"]),
+    ("names", &["distinct"]),
     ("objective", &["min", "max"]),
 ];
 /// Past this size, a file that holds no table is not split again in other ways.

@@ -7,7 +7,7 @@ use super::numeral::{CURRENCIES, Decimal, Kind};
 use super::sheet::{MAX_COLUMNS, MAX_FILLED, Sheet, approximate, is_near};
 use super::text;
 use super::words::{self, Role};
-use crate::problem::ShapeFault;
+use crate::problem::{ShapeFault, Side};
 
 /// Words that begin a place's name, or join two of its words.
 const PREFIXES: [&str; 19] = [
@@ -33,13 +33,13 @@ fn span<'t>(text: &'t str, first: &str, last: &str) -> &'t str {
 /// Words, each with its currency sign. A no-break space between digits joins thousands.
 fn tokens(line: &str) -> Vec<&str> {
     let mut tokens: Vec<&str> = Vec::new();
-    let mut words = line.split_ascii_whitespace().peekable();
+    let mut words = line.split_ascii_whitespace();
     let is_sign = |word: &str| !word.starts_with(|first: char| first.is_ascii_digit()) && CURRENCIES.contains(&word);
     let signs_follow = line.split_ascii_whitespace().next_back().is_some_and(is_sign);
     while let Some(word) = words.next().filter(|_| tokens.len() <= MAX_COLUMNS) {
-        let follows = signs_follow || word == "€" && !words.peek().is_some_and(|next| Kind::of(next).is_number());
         match tokens.last_mut() {
-            Some(last) if is_sign(word) && (follows || word == "€") && Kind::of(span(line, last, word)).is_number() =>
+            Some(last)
+                if is_sign(word) && (signs_follow || word == "€") && Kind::of(span(line, last, word)).is_number() =>
             {
                 *last = span(line, last, word);
             }
@@ -199,7 +199,8 @@ fn push_header(sheet: &mut Sheet, line: &TextLine, count: usize, notes: &mut Vec
     let tokens = tokens(line.text);
     let is_label = |token: &&str| matches!(words::role(token), Some(Role::Amount(_) | Role::Total));
     let mut end = tokens.iter().rposition(is_label).filter(|at| at + 1 >= count).unwrap_or(tokens.len());
-    while end < tokens.len() && end > count && is_label(&tokens[end - 1]) {
+    let qualifies = |token: &&str| matches!(words::role(token), Some(Role::Names(Side::Source)));
+    while end < tokens.len() && end > count && (is_label(&tokens[end - 1]) || qualifies(&tokens[end - 1])) {
         end -= 1;
     }
     let (names, label) = (joined(line.text, &tokens[..end]), joined(line.text, &tokens[end..]));

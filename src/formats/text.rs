@@ -70,6 +70,7 @@ pub(super) fn as_json(text: &str) -> Option<&str> {
     let text = fenced.map_or(text, |inner| inner.trim_end_matches('`'));
     let mut signs = text.chars().filter(|sign| !sign.is_whitespace());
     match (signs.next()?, signs.next()) {
+        ('/', Some('/' | '*')) if text.contains('{') => Some(text),
         ('{', _) | ('[', None | Some('{' | '[' | ']' | '"' | '0'..='9')) => Some(text),
         _ => None,
     }

@@ -33,11 +33,12 @@ fn meaning(word: &[u8]) -> Option<Role> {
         | b"stock" | b"inventory" | b"production" | b"output" | b"offer" | b"oferta" | b"ofertas" | b"capacidad"
         | b"capacidades" | b"disponible" | b"disponibles" | b"disponibilidad" | b"disponibilidades" | b"disp"
         | b"existencia" | b"existencias" | b"inventario" | b"produccion" | b"suministro" | b"suministros"
-        | b"recursos" => Role::Amount(Side::Source),
+        | b"recursos" | b"ofertada" | b"ai" => Role::Amount(Side::Source),
         b"demand" | b"demands" | b"requirement" | b"requirements" | b"required" | b"req" | b"need" | b"needs"
         | b"needed" | b"order" | b"orders" | b"allocation" | b"demanda" | b"demandas" | b"demandada" | b"dem"
         | b"requerimiento" | b"requerimientos" | b"requerido" | b"requerida" | b"requeridas" | b"requisitos"
-        | b"necesidad" | b"necesidades" | b"pedido" | b"pedidos" | b"consumo" => Role::Amount(Side::Destination),
+        | b"necesidad" | b"necesidades" | b"pedido" | b"pedidos" | b"consumo"
+        | b"solicitada" | b"solicitado" | b"bj" | b"dj" => Role::Amount(Side::Destination),
         b"source" | b"sources" | b"src" | b"origin" | b"origins" | b"from" | b"plant" | b"plants" | b"factory"
         | b"factories" | b"supplier" | b"suppliers" | b"origen" | b"origenes" | b"desde" | b"fuente" | b"fuentes"
         | b"planta" | b"plantas" | b"fabrica" | b"fabricas" | b"proveedor" | b"proveedores" => Role::Names(Side::Source),
@@ -60,7 +61,7 @@ fn meaning(word: &[u8]) -> Option<Role> {
         b"objective" | b"objetivo" => Role::Objective,
         b"unit" | b"units" | b"per" | b"of" | b"in" | b"max" | b"maximum" | b"min" | b"ton" | b"tons" | b"tonnes"
         | b"kg" | b"qty" | b"quantity" | b"amount" | b"daily" | b"weekly" | b"monthly" | b"annual" | b"name" | b"id"
-        | b"grand" | b"shipping" | b"transport" | b"ai" | b"bj" | b"si" | b"dj" | b"usd" | b"eur" | b"unidad"
+        | b"grand" | b"shipping" | b"transport" |  b"si" | b"usd" | b"eur" | b"unidad"
         | b"unidades" | b"unitario" | b"unitaria" | b"por" | b"de" | b"del" | b"la" | b"en" | b"maxima" | b"minima"
         | b"tn" | b"toneladas" | b"cantidad" | b"diaria" | b"semanal" | b"mensual" | b"anual" | b"nombre" | b"envio"
         | b"transporte" | b"soles" => Role::Filler,
@@ -68,19 +69,31 @@ fn meaning(word: &[u8]) -> Option<Role> {
     })
 }
 
+/// The signs of a text with no accents, and full-width ones as ASCII.
+pub(super) fn unaccented(text: &str) -> impl Iterator<Item = char> {
+    text.chars().filter(|sign| !('\u{300}'..='\u{36f}').contains(sign)).map(|sign| match sign {
+        '\0'..='¿' => sign,
+        'á' | 'à' | 'â' | 'ã' | 'ä' | 'Á' | 'À' | 'Â' | 'Ã' | 'Ä' => 'a',
+        'é' | 'è' | 'ê' | 'ë' | 'É' | 'È' | 'Ê' | 'Ë' => 'e',
+        'í' | 'ì' | 'î' | 'ï' | 'Í' | 'Ì' | 'Î' | 'Ï' => 'i',
+        'ó' | 'ò' | 'ô' | 'õ' | 'ö' | 'Ó' | 'Ò' | 'Ô' | 'Õ' | 'Ö' => 'o',
+        'ú' | 'ù' | 'û' | 'ü' | 'Ú' | 'Ù' | 'Û' | 'Ü' => 'u',
+        'ñ' | 'Ñ' => 'n',
+        'ç' | 'Ç' => 'c',
+        '！'..='～' => char::from((u32::from(sign) - 0xfee0) as u8),
+        _ => sign,
+    })
+}
+
 /// The text's words in lower case with no accents, less what stands in brackets. Returns their length.
 fn fold(text: &str, folded: &mut [u8; LONGEST]) -> usize {
     let (mut length, mut bracketed) = (0, false);
-    for sign in text.chars().filter(|sign| !('\u{300}'..='\u{36f}').contains(sign)).take(LONGEST) {
+    for sign in unaccented(text).take(LONGEST) {
         bracketed = matches!(sign, '(' | '[') || (bracketed && !matches!(sign, ')' | ']'));
         folded[length] = match sign {
             _ if bracketed => b' ',
             'a'..='z' | 'A'..='Z' | '0'..='9' => (sign as u8).to_ascii_lowercase(),
-            'á' | 'Á' => b'a',
-            'é' | 'É' => b'e',
-            'í' | 'Í' => b'i',
-            'ó' | 'Ó' => b'o',
-            'ú' | 'Ú' => b'u',
+
             '\0'..='¿' | '\u{1d00}'..='\u{2fff}' => b' ',
             _ => b'?',
         };
@@ -101,8 +114,8 @@ fn weigh(text: &str) -> Option<(Role, bool)> {
         Role::Names(_) => 3,
         Role::Distance => 4,
         Role::Shipped => 5,
-        Role::Cost | Role::Profit => 6,
-        Role::Amount(_) => 7,
+        Role::Amount(_) => 6,
+        Role::Cost | Role::Profit => 7,
     };
     let mut folded = [0; LONGEST];
     let length = fold(text, &mut folded);

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::tableau::{Tableau, Window};
+use crate::formats::fault::ReadFault;
 use crate::formats::numeral::{Decimal, Kind};
 use crate::formats::sheet::{Field, Row};
 use crate::formats::words;
@@ -23,9 +24,10 @@ pub(super) fn find<'s>(rows: &mut Vec<Row<'s>>, decimal: Decimal) -> Vec<Tableau
             });
             if let Some((&margin, &(top, _))) =
                 head.filter(|(margin, _)| foot.has_number() && !is_name(&rows[index..], label, **margin))
-                && let Some(tableau) =
+                && let Some(mut tableau) =
                     frame(&rows[top.saturating_sub(1)..=index], top > 0, label.column, margin, decimal)
             {
+                tableau.fault = second_amounts(&rows[top..], index - top, label, margin).or(tableau.fault);
                 found.push(tableau);
                 taken.push((top..=index, label.column, margin));
                 heads.retain(|column, _| !(label.column..=margin).contains(column));
@@ -56,6 +58,22 @@ fn is_name(rows: &[Row], label: Field, margin: u32) -> bool {
     pairs.any(|pair| pair[1].get(label.column).amount_side() == label.amount_side())
 }
 
+/// Another column or row of amounts just past the first, such as a maximum after a minimum. `rows` start at the header.
+fn second_amounts(rows: &[Row], foot: usize, label: Field, margin: u32) -> Option<ReadFault> {
+    let head = rows[0].get(margin);
+    let beside = (margin + 1..=margin + 2).map(|column| rows[0].get(column)).find(|other| {
+        let differs =
+            |row: &Row| row.get(other.column).kind.is_number() && row.get(other.column).text != row.get(margin).text;
+        other.amount_side() == head.amount_side() && rows[1..foot].iter().any(differs)
+    });
+    let below = rows[foot + 1..].iter().take(2).map(|row| row.between(label.column, margin)).find(|row| {
+        let differs = row.numbers().any(|number| number.text != rows[foot].get(number.column).text);
+        row.get(label.column).amount_side() == label.amount_side() && row.numbers().count() > 1 && differs
+    });
+    let (first, second) = beside.map(|other| (head, other)).or(below.map(|row| (label, row.get(label.column))))?;
+    Some(ReadFault::Twice { first: first.place(), second: second.place(), what: first.name() })
+}
+
 fn repeats(header: Row, row: Row) -> bool {
     header.len() > 1 && header.fields().map(|field| field.text).eq(row.fields().map(|field| field.text))
 }
@@ -76,12 +94,12 @@ fn frame<'s>(rows: &[Row<'s>], has_above: bool, first: u32, margin: u32, decimal
         let inside = row.between(first + 1, margin + 1);
         let is_text = inside.kinds().all(|(_, kind)| matches!(kind, Kind::Word | Kind::Mark));
         let is_relations = inside.len() > 0 && inside.fields().all(|field| words::is_relation(field.text));
+        let is_heading = !row.get(margin).kind.is_value() || inside.words().next().is_some();
         let is_unnamed = row.get(margin).is_empty() && row.get(first).is_empty();
         let lacks_names = || window.headers.iter().all(|header| header.between(first + 1, margin).len() < inside.len());
         if inside.len() == 0 || (is_text && row.len() == 1 && !is_relations && !window.rows.is_empty()) {
             continue;
-        } else if window.rows.is_empty() && (is_text && !row.get(margin).kind.is_value() || is_unnamed && lacks_names())
-        {
+        } else if window.rows.is_empty() && (is_text && is_heading || is_unnamed && lacks_names()) {
             window.headers.push(row);
         } else {
             window.rows.push(row);

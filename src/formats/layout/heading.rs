@@ -47,7 +47,7 @@ impl Heading {
                 (1, _) if key.kind == Kind::Word => {
                     texts.push(key.text);
                     let heads_names = matches!(key.role(), Some(Role::Names(_) | Role::Node | Role::Amount(_)));
-                    title = if heads_names { title } else { Some(key.name()) };
+                    title = if heads_names || key.text.starts_with('#') { title } else { Some(key.name()) };
                 }
                 (2, Some(Role::Title)) => named = named.or(Some(value.name())),
                 (2, Some(Role::Objective)) => stated = stated.or(json::objective(value.text).ok()),

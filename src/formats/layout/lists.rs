@@ -11,7 +11,7 @@ use crate::problem::Side;
 /// How far below its label a list's first known name may be.
 const REACH: usize = 8;
 
-/// Names by their place, whatever their case and spacing.
+/// Names by their place, whatever their case, accents and spacing.
 #[derive(Default)]
 pub(super) struct Known<'s> {
     exact: HashMap<&'s str, usize>,
@@ -19,7 +19,12 @@ pub(super) struct Known<'s> {
 }
 
 fn loosely(name: &str) -> String {
-    words::unguarded(name).split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase()
+    words::unaccented(words::unguarded(name).trim_end_matches('.'))
+        .collect::<String>()
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ")
+        .to_lowercase()
 }
 
 impl<'s> Known<'s> {
@@ -67,15 +72,16 @@ pub(super) fn find<'s>(
     Some(search(true)).filter(|entries| !entries.is_empty()).unwrap_or_else(|| search(false))
 }
 
+/// Beside a number only a plain label counts, since a name may hold any word.
+fn label_side(row: Row, word: Field) -> Option<Side> {
+    words::side(if row.has_number() { word.role() } else { words::hint(word.text) })
+}
+
 /// `reserved` holds the row of a route list's header with each of its columns to keep off.
 fn in_sheet<'s>(rows: &[Row<'s>], side: Side, known: &Known, reserved: &[(u32, u32)]) -> Vec<Entry<'s>> {
     let mut entries = Vec::new();
     for (index, &row) in rows.iter().enumerate() {
-        // Beside a number, only a plain label counts: a name may hold any word.
-        let has_number = row.has_number();
-        let is_label =
-            |word: &Field| words::side(if has_number { word.role() } else { words::hint(word.text) }) == Some(side);
-        for label in row.words().filter(is_label) {
+        for label in row.words().filter(|word| label_side(row, *word) == Some(side)) {
             let above = index.checked_sub(1).map(|above| rows[above]);
             let beside = beside_label(row, label, above, known);
             let keeps_off =
@@ -124,7 +130,7 @@ fn below<'s>(
     let starts_another = |row: &Row| {
         row.between(column.saturating_sub(1), column + 2)
             .words()
-            .any(|word| words::side(words::hint(word.text)).is_some() && !known.has(word) && head.is_some())
+            .any(|word| label_side(*row, word).is_some() && !known.has(word) && head.is_some())
     };
     let rows = &rows[..rows.iter().position(starts_another).unwrap_or(rows.len())];
     let columns = rows.iter().take(REACH).find_map(|row| {
@@ -140,11 +146,14 @@ fn below<'s>(
         numbers.next().filter(|_| numbers.next().is_none()).map(|amount| (name.column, amount.column))
     });
     let Some((names, amounts)) = columns else { return Vec::new() };
-    let mut entries: Vec<Entry> = Vec::new();
-    for row in rows {
+    let (mut entries, mut next_row): (Vec<Entry>, _) = (Vec::new(), None);
+    for (index, row) in rows.iter().enumerate() {
         let extra = head.filter(|_| names < amounts).and_then(|(header, _)| row.slipped(header, amounts));
         let entry = Entry { name: row.get(names), amount: row.get(amounts), extra };
-        let follows = entries.last().is_none_or(|last| last.name.row + 1 == row.number);
+        let follows = entries.is_empty() || next_row == Some(row.number);
+        if known.has(entry.name) || follows && !entry.name.is_empty() {
+            next_row = Some(row.number + 1);
+        }
         let is_heading = entry.amount.kind == Kind::Word && !entry.name.is_empty() && !row.has_number();
         if known.has(entry.name) {
             entries.push(entry);
@@ -152,7 +161,7 @@ fn below<'s>(
             break;
         } else if entry.amount.kind.is_number() && !entry.name.is_empty() && entry.name.role() != Some(Role::Total) {
             // After a gap, a name that no route uses is a note, unless the list goes on.
-            let goes_on = || rows.iter().any(|later| later.number == row.number + 1 && known.has(later.get(names)));
+            let goes_on = || rows[index..].iter().take(REACH).any(|later| known.has(later.get(names)));
             entries.extend((follows || goes_on()).then_some(entry));
         }
     }

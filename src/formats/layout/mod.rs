@@ -7,15 +7,17 @@
 mod cross;
 mod heading;
 mod lists;
+mod matrix;
 mod routes;
 mod runs;
 mod tableau;
 
 pub(super) use heading::{Goal, Heading};
 use lists::Known;
-use tableau::{Matrix, Tableau};
+use matrix::Matrix;
+use tableau::Tableau;
 
-use super::fault::{Note, Place, ReadFault};
+use super::fault::{Doubt, Note, Place, ReadFault};
 use super::numeral::Decimal;
 use super::sheet::{Field, Row, Sheet};
 use crate::problem::Side;
@@ -52,8 +54,8 @@ pub(super) struct Layout<'s> {
     pub(super) amounts: [Vec<Field<'s>>; 2],
     costs: Costs<'s>,
     pub(super) support: Support,
-    /// Where the row and the column of amounts meet, if they do.
-    pub(super) corner: Option<Place>,
+    /// What the user must confirm, with the value of its flag that does so.
+    pub(super) doubt: Option<(Doubt, &'static str)>,
     pub(super) notes: Vec<Note>,
 }
 

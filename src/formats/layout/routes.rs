@@ -1,8 +1,8 @@
 //! Route lists: a source, a destination and a cost in each row.
 
-use super::lists::{self, Known};
+use super::lists::{self, Entry, Known};
 use super::{Candidate, Costs, Heading, Layout, Support};
-use crate::formats::fault::{Note, ReadFault};
+use crate::formats::fault::{Doubt, Note, ReadFault};
 use crate::formats::numeral::Kind;
 use crate::formats::sheet::{Field, Row};
 use crate::formats::words::{self, Role};
@@ -10,6 +10,9 @@ use crate::problem::{Draft, Side};
 
 /// A row with more cells than this is no header of a list.
 const WIDEST: usize = 64;
+
+/// The Jaro–Winkler similarity from which two names may be one.
+const ALIKE: f64 = 0.8;
 
 pub(super) struct RouteList<'r, 's> {
     header: Option<Row<'s>>,
@@ -55,6 +58,8 @@ fn columns(header: Row, next: Row) -> Option<([u32; 2], Vec<u32>)> {
         let unknown = next.numbers().filter(|number| header.get(number.column).amount_side().is_none());
         costs = Some(unknown.map(|number| number.column).collect::<Vec<_>>()).filter(|found| found.len() == 1)?;
     }
+    // A tableau may say "Cost" in its corner, above its names.
+    costs.retain(|&column| next.get(column).kind != Kind::Word || !next.get(destination).kind.is_number());
     (!costs.is_empty()).then_some(([source, destination], costs))
 }
 
@@ -176,13 +181,44 @@ impl<'r, 's> RouteList<'r, 's> {
         }
         let unlisted = slots.iter().filter(|&&slot| slot == u32::MAX).count();
         let lines = [sources, destinations];
+        let beside_routes = Side::BOTH.into_iter().filter(|&side| is_route(lines[side as usize][0].name));
+        let doubt = beside_routes.filter(|_| unlisted > 0).find_map(|side| misspelt(side, &lines, &slots));
+        let doubt = doubt.map(|doubt| (doubt, "distinct"));
         Ok(Layout {
             names: lines.each_ref().map(|lines| lines.iter().map(|line| line.name.name()).collect()),
             amounts: lines.map(|lines| lines.iter().map(|line| line.amount).collect()),
             costs: Costs::Routes { rows, column: self.cost, slots },
             support: Support::Labels,
-            corner: None,
+            doubt,
             notes: (unlisted > 0).then_some(Note::Unlisted(unlisted)).into_iter().collect(),
         })
     }
+}
+
+/// Where amounts stand beside the routes, a slip in one name would add a line and its whole amount. It shows as a line
+/// with one route, and a line of like name and the same amount that lacks just that route.
+fn misspelt(side: Side, lines: &[Vec<Entry>; 2], slots: &[u32]) -> Option<Doubt> {
+    let (entries, others) = (&lines[side as usize], lines[side.other() as usize].len());
+    let is_listed = |line: usize, other: usize| {
+        let cell = side.line(line).cell(other);
+        slots[cell.row * lines[1].len() + cell.column] != u32::MAX
+    };
+    let with_routes = |count: usize| {
+        let lines =
+            (0..entries.len()).filter(move |&line| (0..others).filter(|&o| is_listed(line, o)).count() == count);
+        lines.take(WIDEST).collect::<Vec<usize>>()
+    };
+    // "Plant A" and "Plant B" are alike on purpose.
+    let stem = |name: &str| name.char_indices().last().map_or(0, |(at, _)| at);
+    let nearly_whole = with_routes(others - 1);
+    with_routes(1).into_iter().find_map(|lone| {
+        let twin = nearly_whole.iter().find(|&&twin| {
+            let [a, b] = [lone, twin].map(|line| entries[line].name.text);
+            entries[lone].amount.text == entries[twin].amount.text
+                && (0..others).all(|other| is_listed(lone, other) != is_listed(twin, other))
+                && a[..stem(a)] != b[..stem(b)]
+                && (a.contains(b) || b.contains(a) || strsim::jaro_winkler(a, b) >= ALIKE)
+        })?;
+        Some(Doubt::Spelling(entries[lone].name.place(), [lone, *twin].map(|line| entries[line].name.name())))
+    })
 }

@@ -1,7 +1,8 @@
 //! Rows of numbers that no pair of labels frames.
 
 use super::Support;
-use super::tableau::{Matrix, Tableau, Window, is_numbering};
+use super::matrix::{Matrix, is_numbering};
+use super::tableau::{Tableau, Window};
 use crate::formats::numeral::{Decimal, Kind};
 use crate::formats::sheet::{Row, is_near};
 use crate::formats::words::{self, Role};
@@ -46,10 +47,11 @@ impl Open<'_> {
             return true;
         }
         let is_apart = row.number > last.number + 1;
+        let is_note = row.len() == 2 && row.first().kind == Kind::Word && last.first().kind != Kind::Word;
         let is_total = row.first().role() == Some(Role::Total);
         let is_other_shape =
             reach(row) > reach(first) && first.amount_label().is_none() || row.len() * 2 < last.len() - 1;
-        let ends_here = (is_apart || is_total) && row.amount_label().is_none() && self.has_foot(decimal);
+        let ends_here = (is_apart || is_total || is_note) && row.amount_label().is_none() && self.has_foot(decimal);
         // A blank line after every row parts nothing.
         let is_spread = self.rows.len() > 1 && self.rows[1].number > first.number + 1 && reach(last) == reach(row);
         (ends_here && !is_spread) || (is_apart && is_other_shape)
@@ -84,6 +86,15 @@ pub(super) fn find<'s>(rows: &[Row<'s>], is_taken: impl Fn(Row) -> bool, decimal
         }
     }
     runs.extend(close(open, decimal));
+    // Unlabelled rows that belong to nothing may be the true amounts.
+    let is_loose = |matrix: &Matrix| matrix.header.is_none() && matrix.names.is_none() && matrix.columns.len() > 1;
+    if runs.iter().flat_map(|run| &run.matrix).any(is_loose) {
+        for tableau in runs.iter_mut().flat_map(|run| &mut run.tableau) {
+            if tableau.support == Support::Shape && !tableau.is_balanced(decimal) {
+                tableau.support = Support::Doubtful;
+            }
+        }
+    }
     runs
 }
 

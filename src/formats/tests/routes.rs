@@ -25,6 +25,7 @@ fn amounts_come_from_lists_or_columns() {
     };
     check_btp(&[
         &format!("{headed}\n{LISTS}"),
+        &format!("{}\n{LISTS}", headed.replacen("A,", "Á.,", 1)),
         &format!("{LISTS}{headed}Total,,35\nPrepared by,Ana"),
         &format!("{ROUTES}\n{LISTS}"),
         &format!("{headed}\n{LISTS}").replace(',', " "),
@@ -55,6 +56,8 @@ fn routes_that_are_not_listed_are_forbidden_and_counted() {
     let reading = previewed(&file, "");
     assert_eq!(numbers(&reading.works[0].draft), "4,M,M;M,8,4;M,M,M | 50,70,45 | 40,65,60");
     assert_eq!(names(&reading.works[0].draft), "A,B,C | P,Q,R");
+    let unused = file.replace("C,45", "Stock yard,9\nD,\nC,45");
+    assert_eq!(shown(unused, "", names), "A,B,Stock yard,C | P,Q,R");
     assert_eq!(reading.notes, ["5 routes are not listed, and so forbidden."]);
 }
 
@@ -71,6 +74,12 @@ fn a_list_that_does_not_add_up_is_refused_at_its_place() {
         (&file.replace("B,70", "B,70\nB,70"), "given twice"),
         (&file.replace("B,Q,8", ",Q,8"), "Line 6…lacks a name"),
         (&file.replace("B,Q,8", "B,Q,"), "--empty forbidden"),
+        (
+            &each_route("From,To,Cost,Supply,Demand", |_, cells| cells.join(","))
+                .replace("B,", "Cusco,")
+                .replacen("Cusco", "Cuzco", 1),
+            "Line 5…“Cuzco”…--names distinct",
+        ),
         (&file.replace("B,70", "B,lots"), "Line 14…“lots”"),
         (
             &each_route("From,To,Cost,Capacity,Demand", |i, [s, d, c, _, b]| format!("{s},{d},{c},{i},{b}")),

@@ -23,6 +23,10 @@ fn names_labels_and_the_total_are_optional() {
         ",1,2,3,Supply\n101,4,2,1,50\n205,3,8,4,70\n310,6,5,2,45\n,40,65,60,",
         ",X,M,Z,Supply\nX,4,2,1,50\nM,3,8,4,70\nZ,6,5,2,45\nDemand,40,65,60,",
         ",Demand 1,Supply,Demand 3,Supply\nSupply 1,4,2,1,50\nDemand,3,8,4,70\nSupply depot,6,5,2,45\nDemand,40,65,60,",
+        "P,Q,R,Supply\n4,2,1,50\n3,8,4,70\n6,5,2,45\nDemand,40,65,60",
+        "Cost,Plant A,Store B,Market C,Units\nA,4,2,1,50\nB,3,8,4,70\nC,6,5,2,45\n,40,65,60,",
+        ",P,Q,R,ai\nA,4,2,1,50\nB,3,8,4,70\nC,6,5,2,45\nbj,40,65,60,165/165",
+        "4,2,1,50\n3,8,4,70\n6,5,2,45\n40,65,60\nTrucks,5",
         "P,Q,R,Supply\nA,4,2,1,50\nB,3,8,4,70\nC,6,5,2,45\nDemand,40,65,60",
     ]);
     check_shown(&[(",P,Supply\nA,4,50\nDemand,40,", "4 | 50 | 40"), ("4,2,9\n5,6", "4,2 | 9 | 5,6")], numbers);
@@ -81,7 +85,7 @@ fn what_lies_around_a_table_is_left_out() {
         &format!("Exercise 3, week 2\nExported,2024\n\n{CLEAN}\nNote: costs in soles\nTotal cost,475\n"),
         &format!("{CLEAN}Total,53,80,67,165\n"),
         ",,,,,,\n,,P,Q,,R,Supply\n,A,4,2,,1,50\n,,,,,,\n,B,3,8,,4,70,,,,,99\n,C,6,5,,2,45\n,Demand,40,65,,60\n\n\n,,,,,,,,,,,7",
-        ",P,Q,R,Supply,Remarks\n,(USD),(USD),(USD),(t),\nA,4,2,1,50,new\nB,3,8,4,70,12\nC,6,5,2,45,\nDemand,40,65,60,,",
+        ",P,Q,R,Supply,Remarks\n,(USD),(USD),(USD),-,\nA,4,2,1,50,new\nB,3,8,4,70,12\nC,6,5,2,45,\nDemand,40,65,60,,",
         ",P,Q,R,Supply\nNorth\nA,4,2,1,50\nB,3,8,4,70\nSouth\nC,6,5,2,45\nTotal,13,15,7,165\nDemand,40,65,60,",
         ",P,Q,R,Supply\nA,4,2,1,50\nB,3,8,4,70\n,P,Q,R,Supply\nC,6,5,2,45\nDemand,40,65,60,",
         "No,Plant,P,Q,R,Supply\n1,A,4,2,1,50\n2,B,3,8,4,70\n3,C,6,5,2,45\n,Demand,40,65,60,",
@@ -137,6 +141,10 @@ fn tables_from_a_pdf_keep_names_with_spaces() {
         (
             "Cerro Azul Ica Alto Perú Supply\nA 4,0 2,0 1,0 50\nB 3,0 8,0 4,0 70\nC 6,0 5,0 2,0 45\nDemand 40 65 60",
             "A,B,C | D1,D2,D3",
+        ),
+        (
+            "From \\ To P Q R Factory capacity\nA 4 2 1 50\nB 3 8 4 70\nC 6 5 2 45\nStore needs 40 65 60",
+            "A,B,C | P,Q,R",
         ),
         ("P Q R Supply\n4 2 1 50\n3 8 4 70\n6 5 2 45\nDemand 40 65 60", "O1,O2,O3 | P,Q,R"),
     ];
@@ -221,6 +229,11 @@ fn a_broken_file_is_refused_at_its_place() {
         ("A 4 2 1 50\nB 3 8 4 9 70\nC 6 5 2 45\nDemand 40 65 60", "Line 2"),
         ("A 4 2 1 50\nB 3 8 70\nC 6 5 2 45\nDemand 40 65 60", "Line 2"),
         (r#"{"costs": [["two"]], "supply": [1], "demand": [1]}"#, "row 1, column 1"),
+        (",P,Capacity,Stock\nA,4,50,7\nDemand,40", "cell D1…given twice"),
+        (",P,Q,Supply\nA,4,2,50\nMin demand,10,20\nMax demand,30,40", "Line 4…given twice"),
+        (",P,Production cost,Supply\nA,4,7,50\nDemand,40", "cell C3…empty"),
+        ("4,2\n3,8\n6,5\n\n50,70,45\n100,65", "To settle it"),
+        ("4 2 1\n3 8 4\n\n50 70\n\n40 65 15", "To settle it"),
         (" \n", "empty"),
         ("Dear all,\nsee you at 5", "No table"),
         ("%PDF-1.7\n1 0 obj", "neither a table"),

@@ -1,0 +1,125 @@
+//! A grid of costs with its names, whether or not it has amounts.
+
+use super::{Costs, Heading, Layout, Support};
+use crate::formats::fault::Note;
+use crate::formats::numeral::Kind;
+use crate::formats::sheet::{Field, Row};
+use crate::formats::words::{self, Role};
+
+/// Costs and their names. It has at least one row and one column.
+pub(super) struct Matrix<'s> {
+    pub(super) header: Option<Row<'s>>,
+    /// 1 where the header leaves out the cell above the names, and so stands one column to the left.
+    pub(super) shift: u32,
+    pub(super) rows: Vec<Row<'s>>,
+    pub(super) names: Option<u32>,
+    pub(super) columns: Vec<u32>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Column {
+    pub(super) index: u32,
+    pub(super) filled: usize,
+    pub(super) numbers: usize,
+    pub(super) words: usize,
+}
+
+/// The columns that hold anything, in order.
+pub(super) fn census(rows: &[Row], foot: Option<Row>) -> Vec<Column> {
+    let mut columns: Vec<Column> = Vec::new();
+    for (row, weight) in rows.iter().map(|row| (*row, 1)).chain(foot.map(|foot| (foot, 0))) {
+        let mut at = 0;
+        for (index, kind) in row.kinds() {
+            if columns.get(at).is_none_or(|column| column.index != index) {
+                at = columns.binary_search_by_key(&index, |column| column.index).unwrap_or_else(|at| {
+                    columns.insert(at, Column { index, ..Column::default() });
+                    at
+                });
+            }
+            columns[at].filled += weight;
+            columns[at].numbers += weight * usize::from(kind.is_number());
+            columns[at].words += weight * usize::from(kind == Kind::Word);
+            at += 1;
+        }
+    }
+    // A lone cell beyond an empty column is a stray.
+    while let [.., before, last] = columns[..]
+        && rows.len() > 1
+        && last.index > before.index + 1
+        && last.filled + usize::from(foot.is_some_and(|foot| !foot.get(last.index).is_empty())) == 1
+    {
+        columns.pop();
+    }
+    columns
+}
+
+/// Whether the cells count up from 0 or 1.
+pub(super) fn is_numbering<'s>(fields: impl Iterator<Item = Field<'s>>) -> bool {
+    let mut numbers = fields.map(|field| field.text.parse::<usize>().ok());
+    numbers.next().flatten().is_some_and(|first| first <= 1 && (first + 1..).zip(numbers).all(|(n, is)| is == Some(n)))
+}
+
+/// Whether the header leaves this column unnamed, or says that it holds names.
+pub(super) fn heads_names(header: Option<Row>, column: u32) -> bool {
+    let says_names = |field: Field| field.is_empty() || words::hint(field.text).is_some_and(|role| role != Role::Total);
+    header.is_some_and(|header| says_names(header.get(column)))
+}
+
+impl<'s> Matrix<'s> {
+    /// Rows that hold no demands.
+    pub(super) fn alone(header: Option<Row<'s>>, rows: Vec<Row<'s>>, margin: Option<u32>) -> Option<Self> {
+        let mut all = census(&rows, None);
+        all.retain(|column| Some(column.index) != margin);
+        let first = *all.first()?;
+        let names = (first.words > 0 || heads_names(header, first.index)).then_some(first.index);
+        let is_cost = |column: &&Column| Some(column.index) != names && column.words < column.filled;
+        let columns: Vec<u32> = all.iter().filter(is_cost).map(|column| column.index).collect();
+        (!columns.is_empty()).then_some(Self { header, shift: 0, rows, names, columns })
+    }
+
+    pub(super) fn start(&self) -> Field<'s> {
+        self.header.unwrap_or(self.rows[0]).get(self.names.unwrap_or(u32::MAX).min(self.columns[0]))
+    }
+
+    pub(super) fn heading(&self, support: Support) -> Heading {
+        let label = self.header.zip(self.names).map_or("", |(header, names)| header.get(names).text);
+        Heading::above(self.start(), self.columns[self.columns.len() - 1] + 2, label, support)
+    }
+
+    /// Those of the rows, then those of the columns. A missing name is an empty cell.
+    pub(super) fn name_fields(&self) -> [Vec<Field<'s>>; 2] {
+        let blank = |field: Field<'s>| Field { kind: Kind::Empty, text: "", ..field };
+        let row_name = |row: &Row<'s>| self.names.map_or(blank(row.first()), |column| row.get(column));
+        let column_name = |&column: &u32| match self.header {
+            Some(header) => header.get(column.saturating_sub(self.shift)),
+            None => blank(self.rows[0].get(column)),
+        };
+        [self.rows.iter().map(row_name).collect(), self.columns.iter().map(column_name).collect()]
+    }
+
+    /// Whether both have the same lines in the same order, as far as their names tell.
+    pub(super) fn matches(&self, other: &Self) -> bool {
+        let agree = |(a, b): (&Field, &Field)| a.is_empty() || b.is_empty() || a.text.eq_ignore_ascii_case(b.text);
+        (self.rows.len(), self.columns.len()) == (other.rows.len(), other.columns.len())
+            && self.start().place() != other.start().place()
+            && self.name_fields().iter().flatten().zip(other.name_fields().iter().flatten()).all(agree)
+    }
+
+    pub(super) fn is_mostly_values(&self) -> bool {
+        let is_cost = |word: &Field| self.columns.binary_search(&word.column).is_ok();
+        let words: usize = self.rows.iter().map(|row| row.words().filter(is_cost).count()).sum();
+        words <= 1 || words * 2 <= self.rows.len() * self.columns.len()
+    }
+
+    /// `amounts` are those of the rows, then those of the columns.
+    pub(super) fn layout(&self, mut amounts: [Vec<Field<'s>>; 2], transposed: bool) -> Layout<'s> {
+        let mut names = self.name_fields().map(|fields| fields.into_iter().map(Field::name).collect());
+        if transposed {
+            names.reverse();
+            amounts.reverse();
+        }
+        let costs = Costs::Grid { rows: self.rows.clone(), columns: self.columns.clone(), transposed };
+        let notes = transposed.then_some(Note::Transposed).into_iter().collect();
+        Layout { names, amounts, costs, support: Support::Labels, doubt: None, notes }
+    }
+}
