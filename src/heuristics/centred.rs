@@ -16,7 +16,7 @@ const LONGEST_SUM: usize = 6;
 
 /// At worst every cell ties, and needs its exact score.
 pub(super) fn effort(widths: Widths) -> u64 {
-    4 * operation(widths.cost + 2 * widths.total_amount)
+    6 * operation(widths.cost + 2 * widths.total_amount)
 }
 
 pub(super) struct Centred<'a> {
@@ -114,7 +114,7 @@ impl Appraisal for Centred<'_> {
     }
 
     fn score(&self, cell: Cell) -> Option<Figure> {
-        self.open.table().allows(cell).then(|| self.in_money(&self.rank(cell)).into())
+        (self.open.has_cell(cell) && self.open.table().allows(cell)).then(|| self.in_money(&self.rank(cell)).into())
     }
 
     fn margin(&self, line: Line) -> Option<Equation> {

@@ -5,7 +5,7 @@ use super::{Appraisal, Builtin, Equation, Open, Pick, RuleFault};
 use crate::notation::figure_operand;
 use crate::problem::{Cell, Line, Price, Side};
 
-pub(super) static RULE: Builtin = Builtin::new("russell", |open| Box::new(Russell::new(open)));
+pub(super) static RULE: Builtin = Builtin::new("russell", |open| Box::new(Russell::new(open))).with_effort(|_| 2);
 
 struct Russell<'a> {
     open: &'a Open<'a>,

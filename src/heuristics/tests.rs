@@ -240,3 +240,24 @@ fn quickness_depends_on_the_rule_the_size_and_the_numbers() {
     assert!(heuristic("centred").is_quick(&square(15)) && !heuristic("centred-lookahead").is_quick(&square(15)));
     assert!(typed("c / a").is_quick(&square(15)) && !typed("(c / a)^60").is_quick(&square(15)));
 }
+
+#[test]
+fn every_rule_can_explain_every_step_of_an_awkward_problem() {
+    let typed = Heuristic::Formula(Formula::parse("c - row_mean - col_min2", false).unwrap());
+    check_seeded(40, (awkward_problems(4), proptest::bool::ANY), |(problem, dummy_last)| {
+        let table = Table::new(problem);
+        for rule in Heuristic::builtins().chain([typed.clone()]) {
+            let steps = run(&table, &rule, &Options { dummy_last, ..Options::default() }, &mut |_| ()).unwrap();
+            for done in 0..steps.len() {
+                let open = Open::after(&table, dummy_last, &steps[..done]);
+                let appraisal = rule.appraise(&open);
+                assert!(appraisal.best().unwrap().iter().all(|pick| open.has_cell(pick.cell)));
+                for cell in open.cells() {
+                    assert_eq!(appraisal.working(cell).pop().map(|last| last.value), appraisal.score(cell));
+                }
+                open.lines().for_each(|line| drop(appraisal.margin(line)));
+                assert!(appraisal.remark().is_none_or(|why| !methods::remark(&table, &steps[..done], &why).is_empty()));
+            }
+        }
+    });
+}

@@ -9,7 +9,7 @@ use super::{Appraisal, Builtin, Equation, Open, Pick, Remark, RuleFault};
 use crate::notation::figure_operand;
 use crate::problem::{Cell, Line, Price, Side};
 
-pub(super) static RULE: Builtin = Builtin::new("tocm-mt", |open| Box::new(TocmMt::new(open))).with_effort(|_| 2);
+pub(super) static RULE: Builtin = Builtin::new("tocm-mt", |open| Box::new(TocmMt::new(open))).with_effort(|_| 8);
 
 struct TocmMt<'a> {
     open: &'a Open<'a>,

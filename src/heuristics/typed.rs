@@ -77,6 +77,7 @@ impl Appraisal for Typed<'_> {
     }
 
     fn score(&self, cell: Cell) -> Option<Figure> {
-        self.open.table().allows(cell).then(|| self.value(cell).ok())?.map(|value| value.number().into())
+        let is_scored = self.open.has_cell(cell) && self.open.table().allows(cell);
+        is_scored.then(|| self.value(cell).ok())?.map(|value| value.number().into())
     }
 }

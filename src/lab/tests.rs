@@ -82,11 +82,11 @@ fn a_study_of_hcbeds_twelve_problems_gives_the_documented_figures() {
 }
 
 #[test]
-fn the_look_ahead_is_optimal_on_nine_in_ten_published_problems() {
+fn the_look_ahead_is_optimal_on_all_but_one_published_problem() {
     let rows = linked("study=published&methods=centred-lookahead").run(&mut |_| ());
     let summary = Summary::of(&rows, 0);
     assert_eq!(summary.problems, 23);
-    assert!(summary.optimal * 10 >= summary.problems * 9, "{summary:?}");
+    assert_eq!(summary.optimal, 22);
 }
 
 #[test]
@@ -97,6 +97,18 @@ fn the_centred_rules_have_their_documented_record_on_the_reference_problems() {
         [0, 1].map(|method| Summary::of(&rows, method).optimal)
     };
     assert_eq!(["bce-31.json", "hcbed-12.json"].map(optimal), [[25, 31], [11, 12]]);
+}
+
+#[test]
+fn the_documented_link_gives_the_documented_figures() {
+    let study = linked("study=generated&count=100&rows=10&columns=10&seed=1&methods=centred,centred-lookahead");
+    assert_eq!(
+        lines(report::summary(&study, &study.run(&mut |_| ()))),
+        [
+            "Centred | 100 | 4 | 0 | 5.14 | 3.26 | 30.49 | 3.38",
+            "Centred with look-ahead | 100 | 46 | 0 | 0.70 | 0.20 | 4.42 | 1.24"
+        ]
+    );
 }
 
 #[test]
