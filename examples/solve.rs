@@ -14,7 +14,7 @@ const USAGE: &str = "usage: solve FILE [--method ID] [--improve]
     [--table N|SHEET|all] [--decimal point|comma] [--empty forbidden|zero] [--objective min|max]
     [--margins last] [--names distinct]
   to print a file in place of the JSON:
-    [--export csv|plan-csv|xlsx|lp] [--lang en|es]";
+    [--export json|csv|plan-csv|xlsx|latex|markdown|svg|lp] [--lang en|es]";
 
 /// Stops one byte past the limit, which is enough for the reader to refuse the file.
 fn load(path: &Path) -> std::io::Result<Vec<u8>> {

@@ -4,11 +4,12 @@ use std::fmt;
 
 use serde::Serialize;
 
-use crate::formats::{self, ReadOptions, export};
+use crate::formats::{self, ReadOptions};
 use crate::heuristics;
+use crate::jobs::{Direct, Export, Format, Job};
 use crate::problem::checker::check_plan;
-use crate::problem::{Flow, Problem, Table};
-use crate::setup::Method;
+use crate::problem::{Draft, Flow, Problem, Table};
+use crate::setup::{Method, Setup, Work};
 use crate::simplex::{self, Optimum, Verdict, modi};
 use crate::wording::{self, Lang, faults, files, t};
 
@@ -29,7 +30,7 @@ pub struct Solution {
 /// Every problem in a file of any kind that the page opens.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Vec<Problem>, Error> {
     let works = formats::read(bytes, options).map_err(|fault| Error(fault.to_string()))?;
-    let validate = |(index, work): (usize, &crate::setup::Work)| {
+    let validate = |(index, work): (usize, &Work)| {
         let message = |found: Vec<_>| faults::cell(&work.draft, &found[0]);
         work.draft.problem().map_err(|found| Error(wording::in_set(index, works.len(), message(found))))
     };
@@ -91,36 +92,16 @@ impl Problem {
     /// The file that the page would save, in the language `en` or `es`. `docs/formats.md` lists the formats. One that
     /// holds a plan has the plan that [`solve`] gives for `method` and `improve`.
     pub fn export(&self, format: &str, language: &str, method: &str, improve: bool) -> Result<Vec<u8>, Error> {
-        let unknown = || Error(t!(file_bad_export, format = format, language = language, known = EXPORTS));
-        let (method, before) = (method_named(method)?, Lang::current());
+        let known = Format::IDS.map(|(id, _)| id).join(", ");
+        let unknown = || Error(t!(file_bad_export, format = format, language = language, known = known));
+        let (_, format) = Format::IDS.into_iter().find(|(id, _)| *id == format).ok_or_else(unknown)?;
+        let setup = Setup { method: method_named(method)?, improve, ..Setup::default() };
+        let (mut host, before) = (Direct::default(), Lang::current());
         Lang::from_tag(language).ok_or_else(unknown)?.activate();
-        let file = write(&Table::new(self.clone()), format, &method, improve).transpose();
+        let written = Export(Work { draft: Draft::from(self), setup, step: None }, format).run(&mut host);
         before.activate();
-        file.ok_or_else(unknown)?
+        written.map(|()| host.file).map_err(Error)
     }
-}
-
-const EXPORTS: &str = "csv, plan-csv, xlsx, lp";
-
-/// `None` for a format that is not known.
-fn write(table: &Table, format: &str, method: &Method, improve: bool) -> Result<Option<Vec<u8>>, Error> {
-    let planned = || {
-        Ok(match run(table, method, improve)? {
-            Outcome::Start(steps) => (table.plan(&steps), None),
-            Outcome::Optimal(optimum) => (table.plan(optimum.flows()), Some(optimum)),
-            Outcome::NoPlan => (Vec::new(), None),
-        })
-    };
-    Ok(Some(match format {
-        "csv" => export::problem_csv(table.problem()).into(),
-        "plan-csv" => export::plan_csv(table.problem(), &planned()?.0).into(),
-        "lp" => export::lp(table.problem()).into(),
-        #[cfg(feature = "workbook")]
-        "xlsx" => {
-            planned().and_then(|(plan, optimum)| export::workbook(table, &plan, optimum.as_ref()).map_err(Error))?
-        }
-        _ => return Ok(None),
-    }))
 }
 
 impl Solution {

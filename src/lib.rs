@@ -18,8 +18,10 @@ mod api;
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub mod bench;
+mod explain;
 mod formats;
 mod heuristics;
+mod jobs;
 mod lab;
 mod notation;
 mod problem;
@@ -27,7 +29,13 @@ mod setup;
 mod simplex;
 #[cfg(test)]
 mod testing;
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
+#[doc(hidden)]
+pub mod ui;
 mod wording;
+#[cfg(target_arch = "wasm32")]
+#[doc(hidden)]
+pub mod worker;
 
 pub use api::{Error, Solution, read, solve};
 pub use formats::ReadOptions;

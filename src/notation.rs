@@ -1,5 +1,7 @@
 //! Numbers as a textbook sets them. The same in every language.
 
+use std::cmp::Ordering;
+
 use crate::problem::{Figure, Number};
 
 /// Decimals in the factors of a calculation: enough to reproduce a score shown with two.
@@ -52,6 +54,30 @@ fn with_m(figure: &Figure, value: &Number) -> String {
 /// Exact, such as `2M − 3`.
 pub(crate) fn figure(figure: &Figure) -> String {
     with_m(figure, &figure.value)
+}
+
+/// Exact, with a plus sign if it is above zero.
+pub(crate) fn signed(value: &Figure) -> String {
+    let text = figure(value);
+    if text == "0" || text.starts_with('−') { text } else { format!("+{text}") }
+}
+
+/// Exact, with narrow spaces between the thousands of a long number.
+pub(crate) fn grouped(number: &Number) -> String {
+    let mut text = exact(number);
+    let start = text.find(|c: char| c.is_ascii_digit()).unwrap_or(0);
+    let end = text.find(['.', '/']).unwrap_or(text.len());
+    if end - start > 4 && !text.contains('/') {
+        (start + 1..end - 2).rev().step_by(3).for_each(|place| text.insert(place, '\u{202f}'));
+    }
+    text
+}
+
+/// The indices below `count`, sorted stably. Every caller shares this one copy of the sort, which keeps the page small.
+pub(crate) fn order_by(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..count).collect();
+    order.sort_unstable_by(|&a, &b| compare(a, b).then(a.cmp(&b)));
+    order
 }
 
 pub(crate) fn figure_operand(value: &Figure) -> String {

@@ -79,6 +79,8 @@ need_node() { has npm || need_debian_packages nodejs npm; }
 need_build_tools() {
   local bindgen_version
   need_command cc build-essential
+  need_command git git
+  need_node
   need_wasm_rust
   if ! has trunk; then
     say "installing trunk $TRUNK_VERSION in $FLETE_CACHE (about five minutes, once)"
@@ -91,18 +93,23 @@ need_build_tools() {
     cargo install --quiet --root "$FLETE_CACHE" --force "wasm-bindgen-cli@$bindgen_version" --bin wasm-bindgen
   fi
   if [ ! -x "$FLETE_CACHE/node_modules/.bin/wasm-opt" ]; then
-    need_node
     say "installing binaryen $BINARYEN_VERSION (wasm-opt) in $FLETE_CACHE"
     npm install --silent --prefix "$FLETE_CACHE" "binaryen@$BINARYEN_VERSION"
   fi
 }
 
-need_browser_tools() {
+need_node_packages() {
   local folder=$FLETE_ROOT/tests/browser
   need_node
-  [ -n "${CHROMIUM:-}" ] || has google-chrome || need_command chromium chromium fonts-liberation
   if [ ! "$folder/node_modules/.package-lock.json" -nt "$folder/package-lock.json" ]; then
     say "installing the browser tests' Node packages in tests/browser"
     npm ci --silent --prefix "$folder"
   fi
 }
+
+need_browser_tools() {
+  need_node_packages
+  [ -n "${CHROMIUM:-}" ] || has google-chrome || need_command chromium chromium fonts-liberation
+}
+
+need_firefox() { [ -n "${FIREFOX:-}" ] || has firefox || need_command firefox-esr firefox-esr; }

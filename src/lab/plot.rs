@@ -4,6 +4,7 @@ use super::report::{GAP_PLACES, fixed};
 use super::statistics::{Gaps, Summary, count};
 use super::study::{Row, Study};
 use super::wording;
+use crate::explain::drawing::escape;
 use crate::problem::Number;
 use crate::wording::t;
 
@@ -17,12 +18,8 @@ const FOOT: usize = 70;
 const MOST_INTERVALS: usize = 6;
 
 /// XML has no way to write most control characters, so they are dropped.
-fn escaped(text: &str) -> String {
-    text.replace(char::is_control, "").replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
-}
-
 fn label(x: &dyn ToString, y: usize, anchor: &str, text: &str) -> String {
-    format!(r#"<text x="{}" y="{y}" text-anchor="{anchor}">{}</text>"#, x.to_string(), escaped(text))
+    format!(r#"<text x="{}" y="{y}" text-anchor="{anchor}">{}</text>"#, x.to_string(), escape(text))
 }
 
 struct Axis {
@@ -91,6 +88,6 @@ pub(crate) fn svg(study: &Study, rows: &[Row]) -> String {
          viewBox=\"0 0 {WIDTH} {height}\" role=\"img\" color=\"#1f2933\" fill=\"currentColor\" \
          font-family=\"sans-serif\" font-size=\"12\"><title>{}</title>\
          <rect class=\"paper\" width=\"{WIDTH}\" height=\"{height}\" fill=\"#fff\"/>{body}</svg>\n",
-        escaped(&t!(lab_gaps))
+        escape(&t!(lab_gaps))
     )
 }

@@ -100,7 +100,8 @@ impl Problems {
     }
 }
 
-fn published() -> Vec<Work> {
+/// Problems from books and papers, with their credit. The first is BTP-1.
+pub(crate) fn published() -> Vec<Work> {
     json::read(PUBLISHED).unwrap_or_default()
 }
 

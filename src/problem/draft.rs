@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cell, Line, Literal, Number, NumberFault, Objective, Problem, Scaled, Side};
+use super::{Cell, Lanes, Line, Literal, Number, NumberFault, Objective, Problem, Scaled, Side};
 
 pub(crate) const MAX_CELLS: usize = 20_000_000;
 pub(crate) const MAX_LINES: usize = 100_000;
@@ -109,6 +109,13 @@ impl Draft {
             draft.typed.insert((index / columns, index % columns), text);
         }
         Ok(draft)
+    }
+
+    /// Every cost and amount is 0.
+    pub(crate) fn zeros(rows: usize, columns: usize) -> Result<Self, ShapeFault> {
+        Self::check_size(rows, columns)?;
+        let costs = Scaled::from_lanes(1.into(), Lanes::I32(vec![0; rows * columns]));
+        Ok(Self::from_matrix(costs, vec!["0".to_owned(); rows], vec!["0".to_owned(); columns]))
     }
 
     /// For a matrix that is known to have one cost for each supply and demand.

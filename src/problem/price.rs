@@ -15,7 +15,7 @@ pub(crate) struct Price {
 }
 
 /// `m × M + value`, in the user's units: a price, a score or a total, ready to show.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct Figure {
     pub(crate) m: Number,
     pub(crate) value: Number,

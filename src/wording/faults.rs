@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::methods::route;
+use super::names::route;
 use super::{excerpt, t};
 use crate::formats::link::{LinkFault, MAX_INFLATED_BYTES};
 use crate::heuristics::{Halt, RuleFault, lookahead};

@@ -1,11 +1,12 @@
 //! What each method is called and how it is described.
 
+use super::names::{line_name, route};
 use super::{list, t};
 use crate::heuristics::{Heuristic, Remark, Trial, lookahead};
 use crate::lab::formula::Formula;
 use crate::notation;
 use crate::problem::checker::check_plan;
-use crate::problem::{Cell, Flow, Line, Objective, Side, Table};
+use crate::problem::{Flow, Line, Objective, Side, Table};
 use crate::setup::Method;
 
 pub(crate) struct MethodText {
@@ -49,18 +50,6 @@ fn describe_typed(formula: &Formula) -> MethodText {
         about: format!("{winner} {arithmetic}"),
         formula: t!(typed_formula, text = formula.text().trim()),
     }
-}
-
-fn line_name(table: &Table, line: Line) -> String {
-    match line.side {
-        _ if table.dummy() != Some(line) => table.problem().line_name(line).to_owned(),
-        Side::Source => t!(rule_dummy_source),
-        Side::Destination => t!(rule_dummy_destination),
-    }
-}
-
-pub(super) fn route(table: &Table, cell: Cell) -> String {
-    format!("{}→{}", line_name(table, cell.source()), line_name(table, cell.destination()))
 }
 
 /// Why the best cells of a step won. `done` is the shipments before that step, which complete a trial's plan.

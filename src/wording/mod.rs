@@ -6,6 +6,7 @@
 pub(crate) mod faults;
 pub(crate) mod files;
 pub(crate) mod methods;
+pub(crate) mod names;
 
 use std::cell::Cell;
 use std::fmt::{Display, Write};

@@ -1,0 +1,64 @@
+// Runs before the first paint: picks the theme and the language, starts the wasm, then the service worker.
+(() => {
+  const root = document.documentElement;
+  // The smallest module with a SIMD instruction: one function that returns i8x16.splat(0).
+  const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11];
+
+  /** @type {(key: string) => string | null} */
+  const stored = (key) => {
+    try {
+      return localStorage.getItem(key);
+    } catch {
+      return null;
+    }
+  };
+
+  /** @type {() => void} */
+  const followPreferences = () => {
+    const dark = matchMedia("(prefers-color-scheme: dark)");
+    const applyTheme = () => (root.dataset.theme = stored("flete.theme") || (dark.matches ? "dark" : "light"));
+    applyTheme();
+    dark.onchange = applyTheme;
+    const tags = [stored("flete.language") || "", ...navigator.languages].map((tag) => tag.slice(0, 2));
+    root.lang = tags.find((tag) => tag === "en" || tag === "es") || "en";
+  };
+
+  /**
+   * A new release waits until the user accepts it; src/ui/keep/updates.rs is the other end of the two events.
+   * @type {() => Promise<void>}
+   */
+  const workOffline = async () => {
+    const workers = navigator.serviceWorker;
+    const registration = await workers.register("service-worker.js");
+    const announce = () => {
+      if (registration.waiting && workers.controller) dispatchEvent(new Event("flete-update-ready"));
+    };
+    const watch = () => registration.installing?.addEventListener("statechange", announce);
+    registration.addEventListener("updatefound", watch);
+    watch();
+    announce();
+    addEventListener("flete-update-accepted", () => {
+      // Another tab may have let it in already.
+      if (!registration.waiting) return location.reload();
+      workers.addEventListener("controllerchange", () => location.reload());
+      registration.waiting.postMessage("take-over");
+    });
+  };
+
+  /** @type {() => Promise<void>} */
+  const start = async () => {
+    const { script = "", wasm = "" } = document.getElementById("page-files")?.dataset ?? {};
+    const page = await import(new URL(script, document.baseURI).href);
+    await page.default({ module_or_path: wasm });
+    addEventListener("error", (event) => {
+      if (event.error instanceof WebAssembly.RuntimeError) root.dataset.state = "crashed";
+    });
+    // Only a release has a service worker, and a browser may refuse it; the page then simply needs the network.
+    if (root.dataset.build) workOffline().catch(() => {});
+  };
+
+  followPreferences();
+  const isSupported = typeof WebAssembly === "object" && WebAssembly.validate(new Uint8Array(SIMD_PROBE));
+  root.dataset.state = isSupported ? "loading" : "unsupported";
+  if (isSupported) addEventListener("DOMContentLoaded", () => start().catch(() => (root.dataset.state = "failed")));
+})();

@@ -1,0 +1,140 @@
+//! The reasons behind a frame, in words and numbers.
+
+use super::{Frame, Run, result};
+use crate::formats::document::Block;
+use crate::notation;
+use crate::problem::{Cell, Side, Table};
+use crate::setup::Setup;
+use crate::wording::names::{line_name, maximises, route, routes};
+use crate::wording::t;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Account {
+    pub(crate) title: String,
+    /// The first is a sentence that sums the frame up.
+    pub(crate) blocks: Vec<Block>,
+    pub(crate) tie: Option<Tie>,
+}
+
+/// What a tie is about: a shipment, or a pivot's entering or leaving cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Choice {
+    Shipment(usize),
+    Entering(usize),
+    Leaving(usize),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Tie {
+    pub(crate) choice: Choice,
+    pub(crate) cells: Vec<Cell>,
+    pub(crate) taken: Cell,
+}
+
+impl Choice {
+    /// Takes `cell` here, and forgets later picks, which belonged to the run that this one replaces.
+    pub(crate) fn take(self, cell: Cell, setup: &mut Setup) {
+        let (shipments, pivots) = (&mut setup.options.choices, &mut setup.pivot_choices);
+        let (Self::Shipment(at) | Self::Entering(at) | Self::Leaving(at)) = self;
+        let kept = match self {
+            Self::Shipment(_) => [at, 0, 0],
+            Self::Entering(_) => [usize::MAX, at, at],
+            Self::Leaving(_) => [usize::MAX, at + 1, at],
+        };
+        for (picks, kept) in [&mut *shipments, &mut pivots.entering, &mut pivots.leaving].into_iter().zip(kept) {
+            picks.retain(|&step, _| step < kept);
+        }
+        match self {
+            Self::Shipment(_) => shipments.insert(at, cell),
+            Self::Entering(_) => pivots.entering.insert(at, cell),
+            Self::Leaving(_) => pivots.leaving.insert(at, cell),
+        };
+    }
+}
+
+impl Account {
+    pub(super) fn new(title: String, summary: String) -> Self {
+        Self { title, blocks: vec![Block::Text(summary)], tie: None }
+    }
+
+    pub(super) fn say(&mut self, text: String) {
+        self.blocks.push(Block::Text(text));
+    }
+
+    pub(super) fn note_tie(&mut self, table: &Table, tie: Tie) {
+        if tie.cells.len() > 1 {
+            self.say(t!(tie_between, routes = routes(table, &tie.cells), taken = route(table, tie.taken)));
+            self.tie = Some(tie);
+        }
+    }
+
+    /// For a screen reader to announce.
+    pub(crate) fn headline(&self) -> String {
+        match self.blocks.first() {
+            Some(Block::Text(summary)) => format!("{}. {summary}", self.title),
+            _ => self.title.clone(),
+        }
+    }
+}
+
+impl Run {
+    pub(crate) fn account(&self, frame: Frame) -> Account {
+        match frame {
+            Frame::Start => start(&self.table, self.setup.options.dummy_last),
+            Frame::Ship(step) => self.shipment_account(step),
+            Frame::Finished => self.finished(),
+            Frame::Completion => self.completion_account(),
+            Frame::Pivot(round, stage) => self.pivot_account(round, stage),
+            Frame::Proof => self.proof_account(),
+            Frame::Alternative => self.alternative_account(),
+        }
+    }
+
+    /// One cell's own calculation at a frame; empty if it has none.
+    pub(crate) fn working(&self, frame: Frame, cell: Cell) -> Vec<String> {
+        match frame {
+            _ if cell.row >= self.table.rows() || cell.column >= self.table.columns() => Vec::new(),
+            Frame::Start => self.shipment_working(0, cell),
+            Frame::Ship(step) => self.shipment_working(step, cell),
+            Frame::Pivot(..) => self.pivot_working(self.pivots_made(frame), cell),
+            _ => Vec::new(),
+        }
+    }
+
+    fn finished(&self) -> Account {
+        let table = &*self.table;
+        let total = self.total(Frame::Finished);
+        let shown = total.as_ref().map(notation::figure).unwrap_or_default();
+        let summary =
+            if maximises(table) { t!(finished_profit, total = shown) } else { t!(finished_cost, total = shown) };
+        let mut account = Account::new(t!(finished_title), summary);
+        account.blocks.push(result::sum(table, self.steps()));
+        account.blocks.extend(result::remarks(table, self.steps()));
+        account
+    }
+}
+
+fn start(table: &Table, dummy_last: bool) -> Account {
+    let [supply, demand] = Side::BOTH.map(|side| notation::exact(&table.problem().total(side)));
+    let summary = table.dummy().map_or_else(
+        || t!(start_balanced, total = supply),
+        |dummy| {
+            let amount = notation::exact(&table.quantity(table.amounts(dummy.side)[dummy.index]));
+            match dummy.side {
+                Side::Source => t!(start_short, supply = supply, demand = demand, amount = amount),
+                Side::Destination => t!(start_surplus, supply = supply, demand = demand, amount = amount),
+            }
+        },
+    );
+    let mut account = Account::new(t!(start_title), summary);
+    if let Some(dummy) = table.dummy().filter(|_| dummy_last) {
+        account.say(t!(start_dummy_last, name = line_name(table, dummy)));
+    }
+    if let Some(top) = table.top_profit() {
+        account.say(t!(start_conversion, top = notation::exact(&table.money(top))));
+    }
+    if super::is_small(table) && table.cells().any(|cell| !table.allows(cell)) {
+        account.say(t!(start_forbidden));
+    }
+    account
+}

@@ -1,0 +1,273 @@
+//! The visible part of a tableau as rows of tiles: names along the top and left, then the routes, then the amounts and
+//! the margins of penalties or potentials.
+
+use std::ops::Range;
+
+use crate::formats::document::{Block, Entry};
+use crate::notation;
+use crate::problem::{Cell, Draft, Line, Side, Spot, Table};
+use crate::wording::names::{amount_title, line_name};
+
+/// The sources and the destinations to draw.
+pub(crate) type Window = [Range<usize>; 2];
+/// Row and column in the whole board, where the names are row and column 0.
+pub(crate) type Position = [usize; 2];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Place {
+    Route(Cell),
+    Name(Line),
+    Amount(Line),
+    Margin(Line),
+    AmountTitle(Side),
+    MarginTitle(Side),
+    Totals,
+    Blank(Position),
+}
+
+/// The size of a whole board.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Shape {
+    /// Sources and destinations, a dummy line included.
+    pub(crate) counts: [usize; 2],
+    pub(crate) has_margins: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Look {
+    Dummy,
+    Forbidden,
+    Closed,
+    Chosen,
+    Tied,
+    /// Its shipment has just arrived.
+    Fresh,
+    Improving,
+    Leaving,
+    Gains,
+    Loses,
+    /// The loop runs from the tile's centre to this edge.
+    Left,
+    Right,
+    Up,
+    Down,
+    /// Part of the amount has been shipped.
+    Spent,
+    Fault,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Tile {
+    pub(crate) place: Place,
+    pub(crate) position: Position,
+    /// Where typing goes; `None` for what is computed.
+    pub(crate) spot: Option<Spot>,
+    /// What the problem gives: a cost, an amount or a name.
+    pub(crate) given: String,
+    /// A shipment, a remainder, a penalty or a potential.
+    pub(crate) main: String,
+    /// A score or a reduced cost.
+    pub(crate) note: String,
+    /// The cost that a profit was turned into.
+    pub(crate) converted: String,
+    /// How good the score is, from 0 to 100.
+    pub(crate) heat: u8,
+    pub(crate) looks: Vec<Look>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Board {
+    pub(crate) shape: Shape,
+    pub(crate) window: Window,
+    pub(crate) rows: Vec<Vec<Tile>>,
+}
+
+impl Shape {
+    pub(crate) fn new(draft: &Draft, table: Option<&Table>, has_margins: bool) -> Self {
+        Self { counts: Side::BOTH.map(|side| table.map_or(draft.count(side), |table| table.count(side))), has_margins }
+    }
+
+    pub(crate) fn whole(self) -> Window {
+        self.counts.map(|count| 0..count)
+    }
+
+    /// The number of rows and of columns, names and margins included.
+    pub(crate) fn extent(self) -> [usize; 2] {
+        self.counts.map(|count| count + 2 + usize::from(self.has_margins))
+    }
+
+    pub(crate) fn place(self, position: Position) -> Place {
+        let line = |side: Side| {
+            position[side as usize].checked_sub(1).filter(|&i| i < self.counts[side as usize]).map(|i| side.line(i))
+        };
+        // 0 for the names, 1 for the amounts, 2 for the margins.
+        let band = |side: Side| position[side as usize].saturating_sub(self.counts[side as usize]);
+        match (line(Side::Source), line(Side::Destination)) {
+            (Some(source), Some(destination)) => Place::Route(source.cell(destination.index)),
+            (Some(line), None) | (None, Some(line)) => match band(line.side.other()) {
+                0 => Place::Name(line),
+                1 => Place::Amount(line),
+                _ => Place::Margin(line),
+            },
+            (None, None) => match Side::BOTH.map(band) {
+                [0, 1] => Place::AmountTitle(Side::Source),
+                [1, 0] => Place::AmountTitle(Side::Destination),
+                [0, 2] => Place::MarginTitle(Side::Source),
+                [2, 0] => Place::MarginTitle(Side::Destination),
+                [1, 1] => Place::Totals,
+                _ => Place::Blank(position),
+            },
+        }
+    }
+
+    pub(crate) fn position(self, place: Place) -> Position {
+        let beside = |side: Side, along: usize, band: usize| {
+            let across = if band == 0 { 0 } else { self.counts[side.other() as usize] + band };
+            if side == Side::Source { [along, across] } else { [across, along] }
+        };
+        match place {
+            Place::Route(cell) => [cell.row + 1, cell.column + 1],
+            Place::Name(line) => beside(line.side, line.index + 1, 0),
+            Place::Amount(line) => beside(line.side, line.index + 1, 1),
+            Place::Margin(line) => beside(line.side, line.index + 1, 2),
+            Place::AmountTitle(side) => beside(side, 0, 1),
+            Place::MarginTitle(side) => beside(side, 0, 2),
+            Place::Totals => self.counts.map(|count| count + 1),
+            Place::Blank(position) => position,
+        }
+    }
+}
+
+impl Place {
+    pub(crate) fn spot(self) -> Option<Spot> {
+        match self {
+            Self::Route(cell) => Some(Spot::Cost(cell)),
+            Self::Name(line) => Some(Spot::Name(line)),
+            Self::Amount(line) => Some(Spot::Amount(line)),
+            _ => None,
+        }
+    }
+
+    /// The source or the destination that this place lies on.
+    pub(crate) fn line(self, side: Side) -> Option<Line> {
+        match self {
+            Self::Route(cell) => Some(cell.line(side)),
+            Self::Name(line) | Self::Amount(line) | Self::Margin(line) => (line.side == side).then_some(line),
+            _ => None,
+        }
+    }
+}
+
+impl From<Spot> for Place {
+    fn from(spot: Spot) -> Self {
+        match spot {
+            Spot::Cost(cell) => Self::Route(cell),
+            Spot::Name(line) => Self::Name(line),
+            Spot::Amount(line) => Self::Amount(line),
+        }
+    }
+}
+
+impl Tile {
+    fn new(draft: &Draft, table: Option<&Table>, shape: Shape, position: Position) -> Self {
+        let place = shape.place(position);
+        let spot = place.spot().filter(|&spot| draft.contains(spot));
+        let given = match (spot, place, table) {
+            (Some(spot), ..) => draft.text(spot),
+            (_, Place::AmountTitle(side), _) => amount_title(side),
+            (_, Place::Route(_), _) => "0".to_owned(),
+            (_, Place::Name(line), Some(table)) => line_name(table, line),
+            (_, Place::Amount(line), Some(table)) => {
+                notation::exact(&table.quantity(table.amounts(line.side)[line.index]))
+            }
+            (_, Place::Totals, Some(table)) => {
+                notation::exact(&table.quantity(table.amounts(Side::Source).iter().sum()))
+            }
+            _ => String::new(),
+        };
+        let mut looks = Vec::new();
+        looks.extend((spot.is_none() && place.spot().is_some()).then_some(Look::Dummy));
+        looks.extend(
+            matches!((place, table), (Place::Route(cell), Some(t)) if !t.allows(cell)).then_some(Look::Forbidden),
+        );
+        let [main, note, converted] = Default::default();
+        Self { place, position, spot, given, main, note, converted, heat: 0, looks }
+    }
+
+    pub(crate) fn is(&self, look: Look) -> bool {
+        self.looks.contains(&look)
+    }
+
+    /// The mark of a loop's corner.
+    pub(crate) fn sign(&self) -> &'static str {
+        [(Look::Gains, "+"), (Look::Loses, "−")].iter().find(|(look, _)| self.is(*look)).map_or("", |(_, sign)| sign)
+    }
+
+    fn entry(&self) -> Entry {
+        let first = |texts: [&String; 2]| texts.into_iter().find(|text| !text.is_empty()).cloned().unwrap_or_default();
+        let (corner, main) = match self.place {
+            Place::Route(_) if self.is(Look::Forbidden) => ("M".to_owned(), self.main.clone()),
+            Place::Route(_) => (first([&self.converted, &self.given]), self.main.clone()),
+            _ if self.is(Look::Spent) => (self.given.clone(), self.main.clone()),
+            _ => (String::new(), first([&self.main, &self.given])),
+        };
+        let note = if self.sign().is_empty() { self.note.clone() } else { format!("({})", self.sign()) };
+        Entry { corner, main, note, chosen: self.is(Look::Chosen) }
+    }
+}
+
+impl Board {
+    /// The problem as given, with no plan on it. `table` is `None` while the draft has faults.
+    pub(crate) fn new(draft: &Draft, table: Option<&Table>, shape: Shape, window: Window) -> Self {
+        let window = [0, 1].map(|axis| {
+            let end = window[axis].end.min(shape.counts[axis]);
+            end.saturating_sub(window[axis].len())..end
+        });
+        let along = |axis: usize| {
+            let lines = window[axis].start + 1..window[axis].end + 1;
+            [0].into_iter().chain(lines).chain(shape.counts[axis] + 1..shape.extent()[axis])
+        };
+        let row = |row| along(1).map(|column| Tile::new(draft, table, shape, [row, column])).collect();
+        Self { shape, rows: along(0).map(row).collect(), window }
+    }
+
+    /// `None` outside the window.
+    pub(crate) fn tile(&mut self, place: Place) -> Option<&mut Tile> {
+        let position = self.shape.position(place);
+        let [row, column] = [0, 1].map(|axis| match position[axis].checked_sub(1) {
+            None => Some(0),
+            Some(index) if index >= self.shape.counts[axis] => {
+                Some(index - self.shape.counts[axis] + self.window[axis].len() + 1)
+            }
+            Some(index) => self.window[axis].contains(&index).then(|| index - self.window[axis].start + 1),
+        });
+        self.rows.get_mut(row?)?.get_mut(column?)
+    }
+
+    pub(crate) fn tiles(&mut self) -> impl Iterator<Item = &mut Tile> {
+        self.rows.iter_mut().flatten()
+    }
+
+    pub(crate) fn mark(&mut self, place: Place, look: Look) {
+        if let Some(tile) = self.tile(place) {
+            tile.looks.push(look);
+        }
+    }
+
+    /// Sets a tile's main text.
+    pub(crate) fn write(&mut self, place: Place, text: String) {
+        if let Some(tile) = self.tile(place) {
+            tile.main = text;
+        }
+    }
+
+    /// For a document, where margins with nothing in them are left out.
+    pub(crate) fn block(&self) -> Block {
+        let used = |side| self.rows.iter().flatten().any(|t| t.place == Place::MarginTitle(side) && !t.main.is_empty());
+        let [rows, columns] =
+            Side::BOTH.map(|side| self.window[side as usize].len() + 2 + usize::from(used(side.other())));
+        Block::Tableau(
+            self.rows.iter().take(rows).map(|row| row.iter().take(columns).map(Tile::entry).collect()).collect(),
+        )
+    }
+}

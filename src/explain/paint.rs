@@ -1,0 +1,227 @@
+//! Puts a frame on a board: shipments, scores, penalties, potentials and loops.
+
+use super::{Board, Frame, Look, Place, Run, Stage};
+use crate::heuristics::{Appraisal, Open};
+use crate::notation;
+use crate::problem::checker::Proof;
+use crate::problem::{Cell, Figure, Flow, Line, Number, Price, Side, Table};
+use crate::simplex::{Potentials, Verdict};
+use crate::wording::names::{maximises, potential_symbol, shipment};
+use crate::wording::t;
+
+/// Vogel's earlier penalties stay in the margin, as in books, while there are at most this many.
+const LONGEST_TRAIL: usize = 6;
+
+impl Run {
+    /// Whether some frame writes in the margins. They keep their room throughout, so the tableau stands still.
+    pub(crate) fn has_margins(&self) -> bool {
+        let mut has_margins = self.ending().is_some();
+        if let Some(step) = self.steps().len().checked_sub(1) {
+            self.appraising(step, &mut |open, appraisal| {
+                has_margins |= open.lines().any(|line| appraisal.margin(line).is_some());
+            });
+        }
+        has_margins
+    }
+
+    pub(crate) fn paint(&self, frame: Frame, board: &mut Board) {
+        let table = &*self.table;
+        board.show_flows(table, &self.flows(frame));
+        if frame < Frame::Proof {
+            board.show_conversion(table);
+        }
+        match frame {
+            Frame::Start => {}
+            Frame::Ship(step) => self.paint_shipment(step, board),
+            Frame::Finished => board.show_remainders(&self.open_before(self.steps().len())),
+            Frame::Completion => {
+                let zeros = self.flows(frame).into_iter().filter(|flow| flow.amount == 0);
+                zeros.for_each(|flow| board.mark(Place::Route(flow.cell), Look::Chosen));
+            }
+            Frame::Pivot(round, stage) => self.paint_pivot(round, stage, board),
+            Frame::Proof => self.optimum().into_iter().for_each(|optimum| self.paint_proof(optimum.proof(), board)),
+            Frame::Alternative => {
+                let alternative = self.ending().and_then(|ending| ending.alternative.as_ref());
+                alternative.into_iter().for_each(|alternative| board.show_loop(&alternative.corners, true));
+            }
+        }
+        if let Some(Verdict::NoPlan(shortfall)) = self.any_ending().map(|ending| &ending.verdict) {
+            for &line in &shortfall.lines {
+                [Place::Name(line), Place::Amount(line)].into_iter().for_each(|place| board.mark(place, Look::Fault));
+            }
+        }
+    }
+
+    fn paint_shipment(&self, step: usize, board: &mut Board) {
+        let cell = self.steps()[step].cell;
+        let mut open = self.open_before(step);
+        board.show_closed(&open);
+        self.appraising(step, &mut |open, appraisal| {
+            board.show_scores(open, appraisal, self.highest_wins());
+            board.show_margins(open, appraisal);
+        });
+        if step <= LONGEST_TRAIL && board.shape.has_margins {
+            (0..step).for_each(|earlier| self.appraising(earlier, &mut |open, rule| board.show_trail(open, rule)));
+        }
+        for pick in self.ties(step) {
+            board.mark(Place::Route(pick.cell), if pick.cell == cell { Look::Chosen } else { Look::Tied });
+            if let Some(line) = pick.line {
+                board.mark(Place::Margin(line), if pick.cell == cell { Look::Chosen } else { Look::Tied });
+            }
+        }
+        [Look::Chosen, Look::Fresh].into_iter().for_each(|look| board.mark(Place::Route(cell), look));
+        open.ship(cell);
+        board.show_remainders(&open);
+    }
+
+    fn paint_pivot(&self, round: usize, stage: Stage, board: &mut Board) {
+        let Some(basis) = self.basis(round) else { return };
+        let potentials = basis.potentials(&self.table);
+        if stage < Stage::Shift && !self.setup.stepping_stone {
+            board.show_potentials(&|line| self.table.figure(potentials.of(line)));
+        }
+        if matches!(stage, Stage::ReducedCosts | Stage::Entering) {
+            board.show_reduced_costs(&self.table, &potentials, self.setup.reversed_sign);
+        }
+        let Some(pivot) = self.pivot(round).filter(|_| stage >= Stage::Entering) else { return };
+        board.mark(Place::Route(pivot.entering()), Look::Chosen);
+        if stage == Stage::Entering {
+            let others = self.entering_ties(round).into_iter().filter(|&cell| cell != pivot.entering());
+            others.for_each(|cell| board.mark(Place::Route(cell), Look::Tied));
+        } else {
+            board.show_loop(&pivot.corners, true);
+            board.mark(Place::Route(pivot.leaving), Look::Leaving);
+        }
+    }
+
+    fn paint_proof(&self, proof: &Proof, board: &mut Board) {
+        let table = &*self.table;
+        let potential = |line| if table.dummy() == Some(line) { Number::ZERO } else { proof.potential(line).clone() };
+        board.show_potentials(&|line| potential(line).into());
+        for tile in board.tiles().filter(|tile| tile.main.is_empty() && tile.spot.is_some()) {
+            let Place::Route(cell) = tile.place else { continue };
+            let Some(cost) = table.problem().cost(cell) else { continue };
+            let reduced = cost - potential(cell.source()) - potential(cell.destination());
+            tile.note = notation::signed(&if self.setup.reversed_sign { -&reduced } else { reduced }.into());
+        }
+    }
+}
+
+impl Board {
+    pub(crate) fn show_flows(&mut self, table: &Table, flows: &[Flow]) {
+        for flow in flows {
+            if let Some(tile) = self.tile(Place::Route(flow.cell)) {
+                tile.main = shipment(table, flow.amount);
+            }
+        }
+    }
+
+    /// When maximising, the costs that the methods work on.
+    pub(crate) fn show_conversion(&mut self, table: &Table) {
+        for tile in self.tiles().filter(|tile| maximises(table) && tile.spot.is_some() && !tile.is(Look::Forbidden)) {
+            if let Place::Route(cell) = tile.place {
+                tile.converted = notation::figure(&table.figure(table.price(cell)));
+            }
+        }
+    }
+
+    pub(crate) fn show_closed(&mut self, open: &Open) {
+        for tile in self.tiles() {
+            let mut lines = Side::BOTH.into_iter().filter_map(|side| tile.place.line(side));
+            if lines.any(|line| !open.has_line(line)) {
+                tile.looks.push(Look::Closed);
+            }
+        }
+    }
+
+    pub(crate) fn show_remainders(&mut self, open: &Open) {
+        for tile in self.tiles() {
+            if let Place::Amount(line) = tile.place
+                && open.remaining(line) != open.table().amounts(line.side)[line.index]
+            {
+                tile.main = notation::exact(&open.quantity(line));
+                tile.looks.push(Look::Spent);
+            }
+        }
+    }
+
+    /// Shades by rank, so that one huge score does not flatten the rest.
+    fn show_scores(&mut self, open: &Open, appraisal: &dyn Appraisal, highest_wins: bool) {
+        let mut scored: Vec<(Figure, &mut super::Tile)> = Vec::new();
+        for tile in self.tiles() {
+            if let Place::Route(cell) = tile.place
+                && open.has_cell(cell)
+                && let Some(score) = appraisal.score(cell)
+            {
+                tile.note = notation::score(&score);
+                scored.push((score, tile));
+            }
+        }
+        let scores: Vec<Figure> = scored.iter().map(|(score, _)| score.clone()).collect();
+        let order = super::shipments::ranking(&scores, highest_wins);
+        let mut rank = 0;
+        for (place, &index) in order.iter().enumerate() {
+            rank = if scores[index] == scores[order[rank]] { rank } else { place };
+            let share = 100 * (order.len() - rank) / order.len();
+            scored[index].1.heat = (share * share / 100) as u8;
+        }
+    }
+
+    fn show_margins(&mut self, open: &Open, appraisal: &dyn Appraisal) {
+        for line in self.lines().into_iter().filter(|&line| open.has_line(line)) {
+            if let Some(equation) = appraisal.margin(line) {
+                self.write(Place::Margin(line), notation::score(&equation.value));
+                self.write(Place::MarginTitle(line.side), equation.symbol.unwrap_or_else(|| t!(penalty_short)));
+            }
+        }
+    }
+
+    fn show_trail(&mut self, open: &Open, appraisal: &dyn Appraisal) {
+        for line in self.lines().into_iter().filter(|&line| open.has_line(line)) {
+            let penalty = appraisal.margin(line).filter(|equation| equation.symbol.is_none());
+            if let Some((penalty, tile)) = penalty.zip(self.tile(Place::Margin(line))) {
+                tile.note += if tile.note.is_empty() { "" } else { ", " };
+                tile.note += &notation::score(&penalty.value);
+            }
+        }
+    }
+
+    fn lines(&self) -> Vec<Line> {
+        let visible = |side: Side| self.window[side as usize].clone().map(move |index| side.line(index));
+        Side::BOTH.into_iter().flat_map(visible).collect()
+    }
+
+    pub(crate) fn show_potentials(&mut self, potential: &dyn Fn(Line) -> Figure) {
+        for line in self.lines() {
+            self.write(Place::Margin(line), notation::figure(&potential(line)));
+            self.write(Place::MarginTitle(line.side), potential_symbol(line)[..1].to_owned());
+        }
+    }
+
+    /// On the cells that hold no shipment.
+    pub(crate) fn show_reduced_costs(&mut self, table: &Table, potentials: &Potentials, reversed_sign: bool) {
+        for tile in self.tiles().filter(|tile| tile.main.is_empty()) {
+            let Place::Route(cell) = tile.place else { continue };
+            let reduced = potentials.reduced_cost(table, cell);
+            tile.note = notation::signed(&table.figure(if reversed_sign { -reduced } else { reduced }));
+            tile.looks.extend((reduced < Price::ZERO).then_some(Look::Improving));
+        }
+    }
+
+    /// Joins the corners, which gain and lose by turns; `closed` also joins the last to the first.
+    pub(crate) fn show_loop(&mut self, corners: &[Cell], closed: bool) {
+        for (turn, &from) in corners.iter().enumerate() {
+            self.mark(Place::Route(from), if turn % 2 == 0 { Look::Gains } else { Look::Loses });
+            let Some(&to) = corners.get(turn + 1).or(corners.first().filter(|_| closed)) else { break };
+            let (line, back, forth) = match from.row == to.row {
+                true => (from.source(), Look::Left, Look::Right),
+                false => (from.destination(), Look::Up, Look::Down),
+            };
+            let [start, end] = [from.min(to), from.max(to)].map(|cell| cell.line(line.side.other()).index);
+            for index in self.window[line.side.other() as usize].clone().filter(|i| (start..=end).contains(i)) {
+                let looks = [(index > start, back), (index < end, forth)].into_iter().filter(|(goes, _)| *goes);
+                looks.for_each(|(_, look)| self.mark(Place::Route(line.cell(index)), look));
+            }
+        }
+    }
+}

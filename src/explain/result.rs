@@ -1,0 +1,239 @@
+//! A finished plan written out, with the checker's findings, the proof and the sensitivity figures.
+
+use super::Ending;
+use crate::formats::document::Block;
+use crate::notation::{self, exact, operand};
+use crate::problem::checker::{LineCheck, Shortfall, check_plan};
+use crate::problem::{Cell, Figure, Flow, Line, Number, Side, Table};
+use crate::simplex::Optimum;
+use crate::simplex::sensitivity::{self, CostRange};
+use crate::wording::names::{amount_title, line_name, line_names, maximises, route, routes};
+use crate::wording::{list, t};
+
+/// A longer sum is cut, and its total still given.
+const MOST_TERMS: usize = 60;
+/// A wider or taller plan reads better as a list.
+const LARGEST_MATRIX: usize = 15;
+
+fn written_sum(mut terms: impl Iterator<Item = String>, total: &str) -> String {
+    let mut shown: Vec<String> = terms.by_ref().take(MOST_TERMS).collect();
+    shown.extend(terms.next().map(|_| "…".to_owned()));
+    if shown.is_empty() { total.to_owned() } else { format!("{} = {total}", shown.join(" + ")) }
+}
+
+fn unit_cost(table: &Table, cell: Cell) -> Figure {
+    let forbidden = || Figure { m: Number::from(if maximises(table) { -1 } else { 1 }), value: Number::ZERO };
+    table.problem().cost(cell).map_or_else(forbidden, Figure::from)
+}
+
+fn real_lines(table: &Table) -> impl Iterator<Item = Line> {
+    table.lines().filter(|&line| table.dummy() != Some(line))
+}
+
+/// `Z = 50 × 1 + … = 605`.
+pub(crate) fn sum(table: &Table, flows: &[Flow]) -> Block {
+    let plan = table.plan(flows);
+    let mut total = Figure::from(Number::ZERO);
+    for shipment in &plan {
+        let part = unit_cost(table, shipment.cell).times(&shipment.amount);
+        total = Figure { m: total.m + part.m, value: total.value + part.value };
+    }
+    let terms = plan
+        .iter()
+        .map(|s| format!("{} × {}", operand(&s.amount), notation::figure_operand(&unit_cost(table, s.cell))));
+    Block::Working(vec![format!("Z = {}", written_sum(terms, &notation::figure(&total)))])
+}
+
+/// What stays unshipped or unmet, and any forbidden route in use.
+pub(crate) fn remarks(table: &Table, flows: &[Flow]) -> Vec<Block> {
+    let used = || flows.iter().filter(|flow| flow.amount != 0);
+    let mut remarks = Vec::new();
+    if let Some(dummy) = table.dummy() {
+        let left = used().filter(|flow| table.is_dummy(flow.cell)).map(|flow| {
+            let name = line_name(table, flow.cell.line(dummy.side.other()));
+            t!(amount_at, amount = exact(&table.quantity(flow.amount)), name = name)
+        });
+        let left = list(left);
+        remarks.push(if dummy.side == Side::Source {
+            t!(left_unmet, list = left)
+        } else {
+            t!(left_unshipped, list = left)
+        });
+    }
+    let forbidden: Vec<Cell> = used().map(|flow| flow.cell).filter(|&cell| !table.allows(cell)).collect();
+    remarks.extend((!forbidden.is_empty()).then(|| t!(uses_forbidden, routes = routes(table, &forbidden))));
+    remarks.into_iter().map(Block::Text).collect()
+}
+
+pub(crate) fn fits_matrix(table: &Table) -> bool {
+    table.rows().max(table.columns()) <= LARGEST_MATRIX
+}
+
+/// The allocation matrix, with what remains of each supply and demand.
+pub(crate) fn matrix(table: &Table, flows: &[Flow]) -> Block {
+    let (problem, plan) = (table.problem(), table.plan(flows));
+    let check = check_plan(problem, &plan);
+    let remainder = |line: Line| exact(&check.lines[line.node(problem.rows())].remainder());
+    let row = |first: String, each: &dyn Fn(Line) -> String, last: String| {
+        [first].into_iter().chain(problem.lines(Side::Destination).map(each)).chain([last]).collect()
+    };
+    let mut rows = vec![row(t!(column_source), &|line| line_name(table, line), t!(column_remains))];
+    for source in problem.lines(Side::Source) {
+        let shipped = |line: Line| plan.iter().find(|s| s.cell == source.cell(line.index)).map(|s| exact(&s.amount));
+        rows.push(row(line_name(table, source), &|line| shipped(line).unwrap_or("0".to_owned()), remainder(source)));
+    }
+    rows.push(row(t!(column_remains), &remainder, String::new()));
+    Block::Table(rows)
+}
+
+pub(crate) fn shipments(table: &Table, flows: &[Flow]) -> Block {
+    let unit = if maximises(table) { t!(column_unit_profit) } else { t!(column_unit_cost) };
+    let mut rows = vec![vec![t!(column_source), t!(column_destination), t!(column_amount), unit, t!(column_total)]];
+    for shipment in table.plan(flows) {
+        let [source, destination] = Side::BOTH.map(|side| line_name(table, shipment.cell.line(side)));
+        let cost = unit_cost(table, shipment.cell);
+        let [cost, total] = [&cost, &cost.times(&shipment.amount)].map(notation::figure);
+        rows.push(vec![source, destination, exact(&shipment.amount), cost, total]);
+    }
+    Block::Table(rows)
+}
+
+/// Each row, column and non-negativity constraint, as the checker found it.
+pub(crate) fn constraints(table: &Table, flows: &[Flow]) -> Vec<Block> {
+    let plan = table.plan(flows);
+    let check = check_plan(table.problem(), &plan);
+    let mut parts: Vec<Vec<String>> = vec![Vec::new(); check.lines.len()];
+    for shipment in &plan {
+        for side in Side::BOTH {
+            parts[shipment.cell.line(side).node(table.problem().rows())].push(exact(&shipment.amount));
+        }
+    }
+    let tick = |holds: bool| if holds { t!(check_holds) } else { t!(check_fails) };
+    let row = |(line, parts): (&LineCheck, Vec<String>)| {
+        let shipped = exact(&line.shipped);
+        let sum = if parts.len() > 1 { written_sum(parts.into_iter(), &shipped) } else { shipped };
+        let name = format!("{} {}", amount_title(line.line.side), line_name(table, line.line));
+        let required = format!("{} {}", if line.may_keep_some { '≤' } else { '=' }, exact(&line.amount));
+        vec![name, sum, required, tick(line.holds())]
+    };
+    let mut rows = vec![vec![t!(column_constraint), t!(column_shipped), t!(column_required), t!(column_check)]];
+    rows.extend(check.lines.iter().zip(parts).map(row));
+    rows.push(vec![t!(check_non_negative), "x".to_owned(), "≥ 0".to_owned(), tick(check.negative.is_empty())]);
+    if !check.forbidden.is_empty() {
+        rows.push(vec![t!(check_forbidden), routes(table, &check.forbidden), "= 0".to_owned(), tick(false)]);
+    }
+    vec![Block::Text(if check.is_feasible() { t!(check_all_hold) } else { t!(check_some_fail) }), Block::Table(rows)]
+}
+
+pub(crate) fn proof(table: &Table, optimum: &Optimum) -> Vec<Block> {
+    let (problem, proof) = (table.problem(), optimum.proof());
+    let terms = real_lines(table)
+        .map(|line| format!("{} × {}", operand(&problem.amount(line)), operand(proof.potential(line))));
+    let dual = written_sum(terms, &exact(&proof.dual_total(problem)));
+    let mut blocks = vec![
+        Block::Text(if maximises(table) { t!(proof_profit) } else { t!(proof_cost) }),
+        Block::Working(vec![format!("Σ a·u + Σ b·v = {dual} = Z")]),
+    ];
+    blocks.extend(table.dummy().map(|_| Block::Text(t!(proof_dummy))));
+    blocks
+}
+
+pub(crate) fn uniqueness(table: &Table, ending: &Ending) -> String {
+    let has_idle_zero = |optimum: &Optimum| {
+        let in_use = |cell: &Cell| optimum.flows().binary_search_by_key(cell, |flow| flow.cell).is_ok();
+        table.cells().any(|cell| optimum.reduced_cost(table, cell).is_some_and(|r| r == 0) && !in_use(&cell))
+    };
+    match ending.verdict.optimum() {
+        _ if ending.alternative.is_some() => t!(optimum_not_unique),
+        Some(optimum) if super::is_small(table) && has_idle_zero(optimum) => t!(optimum_unique_despite_zero),
+        _ => t!(optimum_unique),
+    }
+}
+
+pub(crate) fn shortfall(table: &Table, shortfall: &Shortfall) -> String {
+    let (names, partners) = (line_names(table, &shortfall.lines), line_names(table, &shortfall.partners));
+    let [needed, reach, gap] =
+        [&shortfall.needed, &shortfall.reachable, &(&shortfall.needed - &shortfall.reachable)].map(exact);
+    let (count, of_sources) = (shortfall.lines.len(), shortfall.lines.iter().any(|line| line.side == Side::Source));
+    let cause = match (of_sources, shortfall.partners.is_empty()) {
+        (true, true) => t!(short_sources_cut_off, names = names, count = count, needed = needed),
+        (false, true) => t!(short_destinations_cut_off, names = names, count = count, needed = needed),
+        (true, false) => t!(
+            short_sources,
+            names = names,
+            count = count,
+            needed = needed,
+            partners = partners,
+            reach = reach,
+            gap = gap
+        ),
+        (false, false) => t!(
+            short_destinations,
+            names = names,
+            count = count,
+            needed = needed,
+            partners = partners,
+            reach = reach,
+            gap = gap
+        ),
+    };
+    format!("{cause} {}", t!(short_mend))
+}
+
+pub(crate) fn shadow_prices(table: &Table, optimum: &Optimum) -> Vec<Block> {
+    let price = |line| optimum.proof().potential(line);
+    let meaning = |line: Line| {
+        let (name, change) = (line_name(table, line), notation::signed(&price(line).clone().into()));
+        match (table.dummy(), line.side) {
+            (Some(_), Side::Source) => t!(shadow_supply, name = name, change = change),
+            (Some(_), Side::Destination) => t!(shadow_demand, name = name, change = change),
+            // A balanced problem stays so only if a unit is added on both sides.
+            (None, side) => {
+                let cell = line.cell(0);
+                let change = notation::signed(&(price(line) + price(cell.line(side.other()))).into());
+                let [source, destination] = Side::BOTH.map(|side| line_name(table, cell.line(side)));
+                t!(shadow_pair, source = source, destination = destination, change = change)
+            }
+        }
+    };
+    let mut rows = vec![vec![t!(column_line), t!(column_shadow_price), t!(column_meaning)]];
+    rows.extend(real_lines(table).map(|line| vec![line_name(table, line), exact(price(line)), meaning(line)]));
+    let about = if table.dummy().is_some() { t!(shadow_about) } else { t!(shadow_about_balanced) };
+    let caveat = if optimum.is_degenerate() { t!(shadow_degenerate) } else { t!(shadow_not_degenerate) };
+    vec![Block::Text(format!("{about} {caveat}")), Block::Table(rows)]
+}
+
+fn bounds(range: &CostRange) -> [String; 2] {
+    [(&range.lowest, "−∞"), (&range.highest, "∞")].map(|(bound, none)| bound.as_ref().map_or(none.to_owned(), exact))
+}
+
+pub(crate) fn lists_ranges(table: &Table) -> bool {
+    table.problem().rows() * table.problem().columns() <= sensitivity::MAX_ROUTES
+}
+
+pub(crate) fn cost_ranges(table: &Table, optimum: &Optimum) -> Vec<Block> {
+    let Some(ranges) = sensitivity::cost_ranges(table, optimum) else {
+        return vec![Block::Text(t!(ranges_too_many, routes = sensitivity::MAX_ROUTES))];
+    };
+    let unit = if maximises(table) { t!(column_unit_profit) } else { t!(column_unit_cost) };
+    let mut rows = vec![vec![t!(column_route), t!(column_amount), unit, t!(column_lowest), t!(column_highest)]];
+    for range in &ranges {
+        let flow = optimum.flows().iter().find(|flow| flow.cell == range.cell);
+        let amount = exact(&table.quantity(flow.map(|flow| flow.amount).unwrap_or_default()));
+        let [lowest, highest] = bounds(range);
+        rows.push(vec![
+            route(table, range.cell),
+            amount,
+            notation::figure(&unit_cost(table, range.cell)),
+            lowest,
+            highest,
+        ]);
+    }
+    vec![Block::Text(t!(ranges_about)), Block::Table(rows)]
+}
+
+/// One route's range in a sentence; `None` for a forbidden or dummy route.
+pub(crate) fn cost_range(table: &Table, optimum: &Optimum, cell: Cell) -> Option<String> {
+    let [lowest, highest] = bounds(&(!table.is_dummy(cell)).then(|| sensitivity::cost_range(table, optimum, cell))??);
+    Some(t!(range_of, route = route(table, cell), lowest = lowest, highest = highest))
+}

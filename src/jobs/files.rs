@@ -1,0 +1,179 @@
+//! Jobs that read or write a file. Their faults come back as sentences, so the page need not hold that wording.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Host, Job, solving};
+use crate::explain::{self, PlanFault, Run, drawing};
+use crate::formats::document::{Block, Document};
+use crate::formats::paste::{self, Pasted};
+use crate::formats::{self, ReadOptions, Reading, export, json, latex, markdown};
+use crate::problem::Draft;
+use crate::setup::Work;
+use crate::wording::{faults, t};
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct ReadFile(pub(crate) ReadOptions);
+
+#[derive(Serialize, Deserialize)]
+pub(crate) enum ReadOutcome {
+    Read(Reading),
+    Refused(String),
+    /// The file is for the workbook worker.
+    Workbook,
+}
+
+/// Reads text that was pasted into the tableau.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct ReadPaste;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Format {
+    Json,
+    ProblemCsv,
+    PlanCsv,
+    Workbook,
+    Latex,
+    Markdown,
+    Svg,
+    Lp,
+}
+
+/// Writes the problem, or its finished plan under the work's setup.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Export(pub(crate) Work, pub(crate) Format);
+
+/// The worked solution, for the page to print.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct WorkOut(pub(crate) Work);
+
+/// Writes a document as LaTeX or Markdown, or its tables as CSV.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Tabulate(pub(crate) Document, pub(crate) Format);
+
+impl Format {
+    pub(crate) const IDS: [(&str, Self); 8] = [
+        ("json", Self::Json),
+        ("csv", Self::ProblemCsv),
+        ("plan-csv", Self::PlanCsv),
+        ("xlsx", Self::Workbook),
+        ("latex", Self::Latex),
+        ("markdown", Self::Markdown),
+        ("svg", Self::Svg),
+        ("lp", Self::Lp),
+    ];
+
+    pub(crate) fn extension(self) -> &'static str {
+        ["json", "csv", "csv", "xlsx", "tex", "md", "svg", "lp"][self as usize]
+    }
+}
+
+impl Job for ReadFile {
+    type Answer = ReadOutcome;
+    const NAME: &'static str = "read";
+
+    fn run(self, host: &mut dyn Host) -> ReadOutcome {
+        let bytes = host.file();
+        if formats::is_workbook(&bytes) && !cfg!(feature = "workbook") {
+            return ReadOutcome::Workbook;
+        }
+        formats::preview(&bytes, &self.0)
+            .map_or_else(|fault| ReadOutcome::Refused(fault.to_string()), ReadOutcome::Read)
+    }
+
+    fn answer_drafts(answer: &mut ReadOutcome) -> Vec<&mut Draft> {
+        let ReadOutcome::Read(reading) = answer else { return Vec::new() };
+        reading.works.iter_mut().map(|work| &mut work.draft).collect()
+    }
+}
+
+impl Job for ReadPaste {
+    type Answer = Result<Pasted, String>;
+    const NAME: &'static str = "paste";
+
+    fn run(self, host: &mut dyn Host) -> Self::Answer {
+        paste::block(&String::from_utf8_lossy(&host.file())).map_err(|fault| fault.to_string())
+    }
+}
+
+fn finished_run(work: Work, host: &mut dyn Host) -> Result<Run, String> {
+    let table = solving::table(work.draft).ok_or_else(|| t!(export_needs_mending))?;
+    let plan = solving::plan(&table, &work.setup, host).transpose().map_err(|fault| match fault {
+        PlanFault::Halted(halt) => faults::halt(&table, &halt),
+        PlanFault::Refused => t!(checker_refused),
+    })?;
+    let best = solving::best(&table, host);
+    Ok(Run::new(Arc::new(table), work.setup, plan.map(Arc::new), Some(Arc::new(best))))
+}
+
+fn plan_file(run: &Run, format: Format) -> Result<Vec<u8>, String> {
+    let (table, last) = (&*run.table, run.frame(None));
+    let flows = run.flows(last);
+    let plan = table.plan(&flows);
+    match format {
+        Format::Latex => Ok(latex::write(&explain::worked_solution(run)).into()),
+        Format::Markdown => Ok(markdown::write(&explain::worked_solution(run)).into()),
+        _ if run.total(last).is_none() || run.optimum().is_none() => Err(t!(export_no_plan)),
+        Format::Svg => Ok(drawing::flow_diagram(table, &flows, None).into()),
+        #[cfg(feature = "workbook")]
+        Format::Workbook => export::workbook(table, &plan, run.ending().and(run.optimum())),
+        #[cfg(not(feature = "workbook"))]
+        Format::Workbook => Err("xlsx needs the cargo feature `workbook`".to_owned()),
+        _ => Ok(export::plan_csv(table.problem(), &plan).into()),
+    }
+}
+
+impl Job for Export {
+    type Answer = Result<(), String>;
+    const NAME: &'static str = "export";
+
+    fn run(self, host: &mut dyn Host) -> Self::Answer {
+        let Self(work, format) = self;
+        let problem = || work.draft.problem().map_err(|_| t!(export_needs_mending));
+        let bytes = match format {
+            Format::Json => json::write(&work).into(),
+            Format::ProblemCsv => export::problem_csv(&problem()?).into(),
+            Format::Lp => export::lp(&problem()?).into(),
+            _ => plan_file(&finished_run(work, host)?, format)?,
+        };
+        host.attach(&bytes);
+        Ok(())
+    }
+
+    fn drafts(&mut self) -> Vec<&mut Draft> {
+        vec![&mut self.0.draft]
+    }
+}
+
+impl Job for WorkOut {
+    type Answer = Result<Document, String>;
+    const NAME: &'static str = "work-out";
+
+    fn run(self, host: &mut dyn Host) -> Self::Answer {
+        Ok(explain::worked_solution(&finished_run(self.0, host)?))
+    }
+
+    fn drafts(&mut self) -> Vec<&mut Draft> {
+        vec![&mut self.0.draft]
+    }
+}
+
+impl Job for Tabulate {
+    type Answer = Result<(), String>;
+    const NAME: &'static str = "tabulate";
+
+    fn run(self, host: &mut dyn Host) -> Self::Answer {
+        let tables = self.0.sections.iter().flat_map(|section| &section.blocks).filter_map(|block| match block {
+            Block::Table(rows) => Some(rows.clone()),
+            _ => None,
+        });
+        let text = match self.1 {
+            Format::Latex => latex::write(&self.0),
+            Format::Markdown => markdown::write(&self.0),
+            _ => export::records_csv(&tables.collect::<Vec<_>>().join(&Vec::new())),
+        };
+        host.attach(text.as_bytes());
+        Ok(())
+    }
+}

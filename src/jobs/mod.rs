@@ -1,0 +1,71 @@
+//! Work that may take too long for the page's own thread. A job is data; the page sends it to a worker, and gets its
+//! answer back. A new job is one `impl Job` and one line in `worker`.
+
+mod files;
+mod solving;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+pub(crate) use files::{Export, Format, ReadFile, ReadOutcome, ReadPaste, Tabulate, WorkOut};
+pub(crate) use solving::{FindOptimum, FindPlan, FindRange, Generate};
+
+use crate::problem::Draft;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Progress {
+    Percent(usize),
+    Pivots(usize),
+}
+
+/// What a worker offers a running job.
+pub(crate) trait Host {
+    /// May be called as often as the job likes.
+    fn report(&mut self, progress: Progress);
+    /// The bytes of the file that came with the job.
+    fn file(&mut self) -> Vec<u8>;
+    /// Sends a file back with the answer.
+    fn attach(&mut self, bytes: &[u8]);
+    /// A clock that counts milliseconds.
+    fn clock(&self) -> fn() -> f64;
+}
+
+/// Runs a job on the caller's own thread, unwatched and untimed.
+#[derive(Default)]
+pub(crate) struct Direct {
+    /// The file that goes in, and then the one that comes out.
+    pub(crate) file: Vec<u8>,
+}
+
+impl Host for Direct {
+    fn report(&mut self, _: Progress) {}
+
+    fn file(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.file)
+    }
+
+    fn attach(&mut self, bytes: &[u8]) {
+        self.file = bytes.to_vec();
+    }
+
+    fn clock(&self) -> fn() -> f64 {
+        || 0.0
+    }
+}
+
+pub(crate) trait Job: Serialize + DeserializeOwned + 'static {
+    type Answer: Serialize + DeserializeOwned + 'static;
+    const NAME: &'static str;
+
+    fn run(self, host: &mut dyn Host) -> Self::Answer;
+
+    /// Every draft in the job. Their cost matrices travel apart, each as one block of memory.
+    fn drafts(&mut self) -> Vec<&mut Draft> {
+        Vec::new()
+    }
+
+    /// Likewise for the answer.
+    fn answer_drafts(_answer: &mut Self::Answer) -> Vec<&mut Draft> {
+        Vec::new()
+    }
+}

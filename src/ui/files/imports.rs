@@ -1,0 +1,195 @@
+//! The file picker, drop and paste: three doors to one reader.
+
+use std::cell::Cell;
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use web_sys::{Blob, ClipboardEvent, DragEvent, Event, File, HtmlInputElement};
+
+use super::preview;
+use crate::formats::paste::{self, Pasted};
+use crate::formats::{MAX_INPUT_BYTES, ReadOptions, Reading};
+use crate::jobs::{ReadFile, ReadOutcome, ReadPaste};
+use crate::problem::Spot;
+use crate::setup::{Setup, Work};
+use crate::ui::app::{App, Screen};
+use crate::ui::notices::{Tone, Topic};
+use crate::ui::tasks::{self, Task};
+use crate::ui::widgets::{all, button, group, text};
+use crate::ui::{browser, keep};
+use crate::wording::t;
+
+/// A problem set lists this many to choose from; the library can take them all.
+const MOST_CHOICES: usize = 200;
+
+/// A file on its way in.
+#[derive(Clone)]
+pub(super) struct Incoming {
+    pub(super) file: Blob,
+    /// Empty for pasted text.
+    pub(super) name: String,
+    pub(super) options: ReadOptions,
+    for_library: bool,
+}
+
+thread_local! {
+    static PICKING_FOR_LIBRARY: Cell<bool> = const { Cell::new(false) };
+}
+
+pub(in crate::ui) fn input(app: App) -> AnyView {
+    let chosen = move |event: Event| {
+        let input: HtmlInputElement = event_target(&event);
+        input
+            .files()
+            .and_then(|files| files.get(0))
+            .into_iter()
+            .for_each(|file| take(app, &file, PICKING_FOR_LIBRARY.take()));
+        // So that the same file can be chosen again.
+        input.set_value("");
+    };
+    view! { <input type="file" data-testid="file-input" hidden on:change=chosen /> }.into_any()
+}
+
+fn show_picker(for_library: bool) {
+    PICKING_FOR_LIBRARY.set(for_library);
+    browser::find("input[type=file]").inspect(|input| input.click());
+}
+
+pub(in crate::ui) fn pick() {
+    show_picker(false);
+}
+
+pub(in crate::ui) fn pick_for_library() {
+    show_picker(true);
+}
+
+pub(in crate::ui) fn listen(app: App) {
+    browser::listen("dragover", |event: DragEvent| event.prevent_default());
+    browser::listen("drop", move |event: DragEvent| {
+        if let Some(file) = event.data_transfer().and_then(|data| data.files()?.get(0)) {
+            event.prevent_default();
+            take(app, &file, false);
+        }
+    });
+    browser::listen("paste", move |event: ClipboardEvent| {
+        let is_free = !event.default_prevented() && browser::closest(&event, "input, textarea, dialog").is_none();
+        let Some(data) = event.clipboard_data().filter(|_| is_free && app.screen.get_untracked() == Screen::Solve)
+        else {
+            return;
+        };
+        // A spreadsheet puts a picture of the cells beside their text.
+        match data.get_data("text/plain").ok().filter(|text| !text.trim().is_empty()) {
+            Some(text) => take_text(app, &text),
+            None => data.files().and_then(|files| files.get(0)).into_iter().for_each(|file| take(app, &file, false)),
+        }
+    });
+}
+
+fn take(app: App, file: &File, for_library: bool) {
+    start(app, Incoming { file: file.clone().into(), name: file.name(), options: ReadOptions::default(), for_library });
+}
+
+fn take_text(app: App, text: &str) {
+    if let Some(file) = browser::blob(text) {
+        start(app, Incoming { file, name: String::new(), options: ReadOptions::default(), for_library: false });
+    }
+}
+
+fn refuse(app: App, name: String, reason: String) {
+    app.notify(Topic::File, Tone::Error, move || match name.is_empty() {
+        true => all![text(t!(paste_refused, reason = reason))],
+        false => all![text(t!(file_refused, name = name, reason = reason))],
+    });
+}
+
+fn start(app: App, incoming: Incoming) {
+    app.dismiss(Topic::File);
+    if incoming.file.size() > MAX_INPUT_BYTES as f64 {
+        return refuse(app, incoming.name, t!(file_too_big, megabytes = MAX_INPUT_BYTES >> 20));
+    }
+    read(
+        app,
+        Task::Read,
+        incoming,
+        Arc::new(move |incoming, outcome| match outcome {
+            Ok(reading) if reading.questions.is_empty() => accept(app, &incoming, reading),
+            Ok(reading) => preview::show(app, incoming, reading),
+            Err(reason) => refuse(app, incoming.name, reason),
+        }),
+    );
+}
+
+type Listener = Arc<dyn Fn(Incoming, Result<Reading, String>) + Send + Sync>;
+
+pub(super) fn read(app: App, task: Task, incoming: Incoming, done: Listener) {
+    tasks::cancel(app, Task::ReadWorkbook);
+    let (job, file) = (ReadFile(incoming.options.clone()), incoming.file.clone());
+    tasks::start(app, task, job, Some(file), move |outcome, _| match outcome {
+        ReadOutcome::Workbook => read(app, Task::ReadWorkbook, incoming.clone(), Arc::clone(&done)),
+        ReadOutcome::Read(reading) => done(incoming.clone(), Ok(reading)),
+        ReadOutcome::Refused(reason) => done(incoming.clone(), Err(reason)),
+    });
+}
+
+/// A problem that names no method of its own opens under the one in use.
+pub(in crate::ui) fn open_work(app: App, work: Work) {
+    if work.setup == Setup::default() && work.step.is_none() { app.open_draft(work.draft) } else { app.open(work) }
+}
+
+pub(super) fn accept(app: App, incoming: &Incoming, Reading { mut works, notes, .. }: Reading) {
+    let stem = incoming.name.rsplit_once('.').map_or(incoming.name.as_str(), |(stem, _)| stem);
+    works.iter_mut().filter(|work| work.draft.name.is_empty()).for_each(|work| work.draft.name = stem.to_owned());
+    if incoming.for_library {
+        app.dialog.set(None);
+        return keep::add_to_library(app, &works);
+    }
+    let Some(first) = works.first().cloned() else { return };
+    let name = keep::title(&first);
+    open_work(app, first);
+    let set = (works.len() > 1).then(|| Arc::new(works));
+    let tone = if notes.is_empty() { Tone::Passing } else { Tone::Floating };
+    app.notify(Topic::Done, tone, move || {
+        all![
+            text(t!(file_opened, name = name)),
+            notes.iter().cloned().map(text).collect::<Vec<_>>(),
+            button(t!(undo), move || app.undo())
+        ]
+    });
+    match set {
+        Some(set) => offer_set(app, set),
+        None => app.dismiss(Topic::Set),
+    }
+}
+
+fn offer_set(app: App, set: Arc<Vec<Work>>) {
+    app.notify(Topic::Set, Tone::Info, move || {
+        let (listed, added) = (Arc::clone(&set), Arc::clone(&set));
+        let choose = move || {
+            let set = Arc::clone(&listed);
+            let cards =
+                move || set.iter().take(MOST_CHOICES).map(|work| keep::example_card(app, work.clone())).collect();
+            app.ask(|| t!(set_choose), move || all![group("shelf", cards())]);
+        };
+        all![
+            text(t!(set_found, count = set.len())),
+            button(t!(set_choose), choose),
+            button(t!(set_add), move || keep::add_to_library(app, &added)),
+        ]
+    });
+}
+
+/// Fills the tableau from a spot, unless the text is a whole labelled problem.
+pub(in crate::ui) fn paste(app: App, spot: Spot, pasted: &str) {
+    let whole = pasted.to_owned();
+    tasks::start(app, Task::Read, ReadPaste, browser::blob(pasted), move |block, _| match block {
+        Ok(Pasted::Whole) => take_text(app, &whole),
+        Ok(Pasted::Cells(rows)) => {
+            let mut filled = app.draft.get_untracked();
+            match filled.contains(spot).then(|| paste::fill(&mut filled, spot, &rows)) {
+                Some(Err(fault)) => refuse(app, String::new(), fault.to_string()),
+                _ => app.edit(None, &|draft| *draft = filled.clone()),
+            }
+        }
+        Err(reason) => refuse(app, String::new(), reason),
+    });
+}

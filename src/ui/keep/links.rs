@@ -1,0 +1,142 @@
+//! Opening and sharing links. A link's problem is a visit: the user's own work waits untouched, and changes to the
+//! visited problem live in the tab's history entry.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use leptos::prelude::*;
+use wasm_bindgen::JsValue;
+use web_sys::Event;
+
+use super::store::{self, StoreFault};
+use super::{autosave, preferences, shelf};
+use crate::formats::link::{self, LinkFault, SAFE_LENGTH};
+use crate::jobs::Format;
+use crate::setup::{Params, Work};
+use crate::ui::app::{App, Screen};
+use crate::ui::notices::{Tone, Topic};
+use crate::ui::undo::History;
+use crate::ui::widgets::{all, button, field, text};
+use crate::ui::{browser, files};
+use crate::wording::{Lang, t};
+
+thread_local! {
+    /// The user's own work, during a visit.
+    static WAITING: RefCell<Option<Work>> = const { RefCell::new(None) };
+}
+
+pub(super) fn start(app: App, own: Option<Work>) {
+    WAITING.set(own);
+    follow_address(app);
+    // Fires for a link pasted into this tab, and for the back and forward buttons.
+    browser::listen("popstate", move |_: Event| {
+        autosave::before_navigation(app);
+        follow_address(app);
+    });
+}
+
+pub(super) fn is_visiting() -> bool {
+    WAITING.with_borrow(Option::is_some)
+}
+
+fn set_history(state: &JsValue, address: Option<&str>) -> Result<(), JsValue> {
+    window().history()?.replace_state_with_url(state, "", address)
+}
+
+/// Keeps the visited problem's changes over a reload.
+pub(super) fn remember(text: &str) -> Result<(), StoreFault> {
+    set_history(&text.into(), None).map_err(|_| StoreFault::Full)
+}
+
+/// Drops the link from the address, so that a reload does not open it again.
+pub(in crate::ui) fn clear_address() {
+    let _ = set_history(&JsValue::NULL, Some(&browser::own_address()));
+}
+
+/// The user's own work, if it was waiting.
+pub(in crate::ui) fn end_visit(app: App) -> Option<Work> {
+    clear_address();
+    app.dismiss(Topic::Visit);
+    WAITING.take().inspect(|_| app.history.set(History::default()))
+}
+
+fn visited_work(app: App, params: &Params) -> Result<Option<Work>, LinkFault> {
+    if let Some(language) = params.get("lang").and_then(|tag| Lang::from_tag(tag)) {
+        preferences::use_language(app, language);
+    }
+    if params.keys().all(|key| key == "lang") {
+        return Ok(None);
+    }
+    let changed = window().history().and_then(|history| history.state()).ok().and_then(|state| state.as_string());
+    changed.and_then(|text| store::decode(&text).ok()).map_or_else(|| link::to_work(params), Ok).map(Some)
+}
+
+fn follow_address(app: App) {
+    app.dismiss(Topic::Link);
+    app.dialog.set(None);
+    let fragment = window().location().hash().unwrap_or_default();
+    match link::decode(&fragment).and_then(|params| visited_work(app, &params)) {
+        Ok(Some(work)) => visit(app, work),
+        Ok(None) => show_own_work(app),
+        Err(fault) => {
+            show_own_work(app);
+            app.go_to_screen(Screen::Solve);
+            app.notify(Topic::Link, Tone::Error, move || all![text(format!("{fault} {}", t!(link_not_opened)))]);
+        }
+    }
+}
+
+fn show_own_work(app: App) {
+    app.dismiss(Topic::Visit);
+    if let Some(own) = WAITING.take() {
+        app.history.set(History::default());
+        app.show(own);
+    }
+}
+
+fn visit(app: App, work: Work) {
+    WAITING.with_borrow_mut(|waiting| _ = waiting.get_or_insert_with(|| app.work()));
+    shelf::forget_library_entry();
+    app.history.set(History::default());
+    [Topic::File, Topic::Done].into_iter().for_each(|topic| app.dismiss(topic));
+    app.show(work);
+    app.go_to_screen(Screen::Solve);
+    if autosave::has_own_work() {
+        let back = move || {
+            shelf::forget_library_entry();
+            clear_address();
+            show_own_work(app);
+        };
+        app.notify(Topic::Visit, Tone::Info, move || all![text(t!(visit_note)), button(t!(visit_back), back)]);
+    }
+}
+
+pub(in crate::ui) fn share(app: App) {
+    let work = app.work();
+    if store::fits(&work) { share_link(app, &link::from_work(&work)) } else { offer_link(app, None, false) }
+}
+
+/// Copies a link to these values, and shows it.
+pub(in crate::ui) fn share_link(app: App, params: &Params) {
+    let Ok(fragment) = link::encode(params) else { return offer_link(app, None, false) };
+    let address = format!("{}#{fragment}", browser::own_address());
+    browser::copy(&address.clone(), Rc::new(move |copied| offer_link(app, Some(address.clone()), copied)));
+}
+
+fn offer_link(app: App, address: Option<String>, copied: bool) {
+    let length = address.as_ref().map(String::len);
+    let is_safe = length.is_some_and(|length| length <= SAFE_LENGTH);
+    app.notify(Topic::Done, if is_safe && copied { Tone::Passing } else { Tone::Floating }, move || {
+        let outcome = match (length, copied) {
+            (None, _) => t!(share_too_big),
+            (_, true) => t!(share_copied),
+            (_, false) => t!(share_copy_it),
+        };
+        all![
+            text(outcome),
+            length.filter(|_| !is_safe).map(|length| text(t!(share_long, length = length, safe = SAFE_LENGTH))),
+            address.clone().map(|address| field(t!(share_link_label), address, |_| ()).class("bare link")),
+            (!is_safe).then(|| button(t!(download_file), move || files::export(app, app.work(), Format::Json))),
+        ]
+    });
+}

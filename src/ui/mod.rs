@@ -1,0 +1,34 @@
+//! The page. [`app::App`] holds its state; views read that, and change it only through its methods.
+
+mod app;
+mod blocks;
+mod browser;
+mod files;
+mod grid;
+mod icons;
+mod keep;
+mod notices;
+mod playback;
+mod records;
+mod shell;
+mod solve;
+mod solving;
+mod tasks;
+mod undo;
+mod widgets;
+
+use leptos::prelude::*;
+
+/// Starts the page in the document's body.
+pub fn mount() {
+    leptos::mount::mount_to_body(|| {
+        let app = app::App::new();
+        keep::start(app);
+        files::listen(app);
+        playback::listen(app);
+        if let Some(splash) = document().get_element_by_id("splash") {
+            splash.remove();
+        }
+        shell::view(app)
+    });
+}

@@ -1,0 +1,119 @@
+//! The work as an editable tableau, with the frame on screen painted over it, and what is wrong with it.
+
+use leptos::prelude::*;
+
+use super::Attention;
+use crate::explain::{Board, Frame, Look, Place, Shape, Stage, Window, drawing};
+use crate::formats::rounding;
+use crate::problem::{Fault, NumberFault, Spot};
+use crate::ui::app::App;
+use crate::ui::files;
+use crate::ui::grid::{Input, Tableau};
+use crate::ui::widgets::{all, button, group, landmark, live, tagged, text};
+use crate::wording::{faults, t};
+
+const MOST_LISTED_FAULTS: usize = 3;
+
+pub(super) struct Editor {
+    pub(super) app: App,
+    pub(super) attention: Attention,
+}
+
+impl Tableau for Editor {
+    fn shape(&self) -> Shape {
+        let run = self.app.run();
+        Shape::new(
+            &self.app.draft.read(),
+            run.as_ref().map(|run| &*run.table),
+            run.as_ref().is_some_and(|run| run.has_margins()),
+        )
+    }
+
+    fn board(&self, shape: Shape, window: Window) -> Board {
+        let scene = self.app.scene();
+        let mut board = Board::new(&self.app.draft.read(), scene.as_ref().map(|(run, _)| &*run.table), shape, window);
+        scene.iter().for_each(|(run, frame)| run.paint(*frame, &mut board));
+        self.app.outcome.read().faults.iter().for_each(|fault| board.mark(fault.spot.into(), Look::Fault));
+        board
+    }
+
+    fn spotlight(&self) -> Option<Place> {
+        match self.app.scene() {
+            Some((run, Frame::Ship(step))) => Some(Place::Route(run.steps()[step].cell)),
+            Some((run, Frame::Pivot(round, Stage::Entering))) => Some(Place::Route(run.pivot(round)?.entering())),
+            Some(_) => None,
+            None => Some(self.app.outcome.read().faults.first()?.spot.into()),
+        }
+    }
+
+    fn overview(&self) -> Option<String> {
+        self.app.scene().map(|(run, frame)| drawing::overview(&run.table, &run.flows(frame)))
+    }
+
+    fn input(&self, place: Place) -> Option<(Input, String)> {
+        let draft = self.app.draft.read();
+        place.spot().filter(|&spot| draft.contains(spot)).map(|spot| (Input::Given, faults::spot(&draft, spot)))
+    }
+
+    fn keyboard(&self) -> &'static str {
+        if self.attention.full_keyboard.get() { "text" } else { "decimal" }
+    }
+
+    fn typed(&self, place: Place, text: &str) {
+        place.spot().into_iter().for_each(|spot| self.app.type_in(spot, text));
+    }
+
+    fn pasted(&self, place: Place, text: &str) -> bool {
+        let Some(spot) = place.spot() else { return false };
+        let has_columns = !matches!(spot, Spot::Name(_)) && text.trim().contains([' ', ';']);
+        let is_block = has_columns || text.trim().contains(['\t', '\n', '\r']) || text.contains("\"costs\"");
+        is_block.then(|| files::paste(self.app, spot, text)).is_some()
+    }
+
+    fn reverted(&self, place: Place) -> bool {
+        let is_typing = place.spot().is_some_and(|spot| self.app.history.read_untracked().is_typing_at(spot));
+        is_typing.then(|| self.app.undo()).is_some()
+    }
+
+    fn selected(&self, place: Place) {
+        if self.attention.selected.get_untracked() != Some(place) {
+            self.app.history.write().stop_typing();
+            self.attention.selected.set(Some(place));
+        }
+        self.attention.pointed.set(None);
+    }
+
+    fn pointed(&self, place: Option<Place>) {
+        if self.attention.pointed.get_untracked() != place {
+            self.attention.pointed.set(place);
+        }
+    }
+}
+
+fn fault_line(app: App, fault: &Fault) -> AnyView {
+    let spot = fault.spot;
+    let may_forbid = matches!((spot, fault.kind), (Spot::Cost(_), NumberFault::TooLarge));
+    let forbid = may_forbid.then(|| button(t!(forbid_route), move || app.type_in(spot, "M")));
+    group("row", all![text(faults::cell(&app.draft.read(), fault)), forbid])
+}
+
+/// Each fault with its mend, or an offer to absorb a difference that looks like rounding.
+pub(super) fn faults(app: App) -> AnyView {
+    let content = live(move || {
+        let outcome = app.outcome.read();
+        if outcome.faults.is_empty() {
+            outcome.run.as_ref()?.table.dummy()?;
+            let (spot, mended) = rounding::absorbed(&app.draft.read())?;
+            let offer = t!(rounding_offer, place = faults::spot(&app.draft.read(), spot), amount = mended);
+            let absorb =
+                button(t!(rounding_absorb), move || app.edit(None, &|draft| draft.set_text(spot, mended.clone())));
+            return Some(group("banner warning", all![group("row", all![text(offer), absorb])]));
+        }
+        let mut lines: Vec<AnyView> =
+            outcome.faults.iter().take(MOST_LISTED_FAULTS).map(|f| fault_line(app, f)).collect();
+        let more = outcome.faults.len().saturating_sub(MOST_LISTED_FAULTS);
+        lines.extend((more > 0).then(|| text(t!(faults_more, count = more))));
+        Some(group("banner error", all![tagged(Some("problem-error"), None, lines)]))
+    });
+    landmark("status", String::new(), "", all![content])
+}

@@ -1,0 +1,104 @@
+//! The plan's total beside the optimum and the gap, and the way to close it.
+
+use leptos::prelude::*;
+
+use crate::explain::{Frame, PlanFault, Run, drawing, result};
+use crate::notation;
+use crate::problem::{Figure, Number, Objective};
+use crate::simplex::Verdict;
+use crate::ui::app::App;
+use crate::ui::tasks::{self, Task};
+use crate::ui::widgets::{all, button, group, live, paragraph, picture, span, tagged, text};
+use crate::ui::{playback, solving};
+use crate::wording::{faults, t};
+
+/// A longer figure gets a line of its own.
+const LONG_FIGURE: usize = 8;
+
+pub(super) fn view(app: App) -> AnyView {
+    live(move || match app.scene() {
+        Some((run, frame)) => all![figures(app, &run, frame), remarks(app, &run, frame), improvement(app, &run, frame)],
+        None => all![paragraph("muted", t!(figures_need_mending))],
+    })
+}
+
+fn figure(label: String, test_id: Option<&'static str>, value: Option<&Number>, otherwise: String) -> AnyView {
+    let shown = value.map_or(otherwise, notation::grouped);
+    let class = if shown.chars().count() > LONG_FIGURE { "figure long" } else { "figure" };
+    let content = all![span("value", shown)];
+    group(class, all![span("muted", label), tagged(value.and(test_id), value.map(Number::to_string), content)])
+}
+
+fn figures(app: App, run: &Run, frame: Frame) -> AnyView {
+    let total = run.total(frame);
+    let optimum = run.best().and_then(|best| best.ending.verdict.total());
+    let waiting = |task| if tasks::is_running(app, task) { "…" } else { "—" }.to_owned();
+    let label = if run.table.problem().objective() == Objective::Max { t!(figure_profit) } else { t!(figure_cost) };
+    let with_m = total.as_ref().map_or_else(|| waiting(Task::Plan), notation::figure);
+    let finite = total.as_ref().and_then(Figure::finite);
+    let gap = finite.zip(optimum).map(|(total, optimum)| (total - optimum).abs());
+    // A share of a zero or negative optimum means nothing.
+    let share = gap.as_ref().zip(optimum).filter(|(gap, optimum)| !gap.is_zero() && **optimum > Number::ZERO);
+    let percent = share.map(|(gap, optimum)| notation::rounded(&(gap / optimum * Number::from(100)), 1));
+    let gap_label =
+        percent.map_or_else(|| t!(figure_gap), |percent| t!(figure_gap_share, percent = notation::grouped(&percent)));
+    group(
+        "figures",
+        all![
+            figure(label, Some("plan-cost"), finite, with_m),
+            figure(t!(figure_optimum), Some("optimal-cost"), optimum, waiting(Task::Optimum)),
+            figure(gap_label, None, gap.as_ref(), "—".to_owned()),
+        ],
+    )
+}
+
+fn remarks(app: App, run: &Run, frame: Frame) -> Vec<AnyView> {
+    let alarm = |message: String| group("banner error", all![text(message)]);
+    let plan_fault = app.outcome.read().plan_fault.as_ref().map(|fault| match fault {
+        PlanFault::Halted(halt) => faults::halt(&run.table, halt),
+        PlanFault::Refused => t!(checker_refused),
+    });
+    let total = run.total(frame);
+    let verdict = run.best().and_then(|best| match &best.ending.verdict {
+        Verdict::NoPlan(found) => {
+            Some(alarm(format!("{}. {}", t!(no_plan_title), result::shortfall(&run.table, found))))
+        }
+        Verdict::Refused => Some(alarm(t!(checker_refused))),
+        Verdict::Optimal(optimum) => match total.as_ref()?.finite() {
+            Some(total) => (total == optimum.total()).then(|| paragraph("verified", t!(plan_is_optimal))),
+            None => Some(group("banner warning", all![text(t!(plan_is_forbidden))])),
+        },
+    });
+    let lacks_plan = run.plan().is_none() && run.setup.method.heuristic().is_some() && plan_fault.is_none();
+    let is_stopped = |is_missing: bool, task| is_missing && !tasks::is_running(app, task);
+    let resume = (is_stopped(lacks_plan, Task::Plan) || is_stopped(run.best().is_none(), Task::Optimum))
+        .then(|| group("row", all![text(t!(solving_stopped)), button(t!(solve_again), move || solving::restart(app))]));
+    let plan_fault = plan_fault.map(|message| tagged(Some("problem-error"), None, all![alarm(message)]));
+    all![plan_fault, verdict, resume]
+}
+
+fn improve(app: App) {
+    let first_frame = untrack(|| app.run()).map_or(0, |run| run.place_of(Frame::Finished) + 1);
+    app.configure(&|setup| setup.improve = true);
+    playback::seek(app, first_frame - 1);
+    playback::play(app);
+    crate::ui::browser::focus_soon(".player .primary");
+}
+
+fn improvement(app: App, run: &Run, frame: Frame) -> Vec<AnyView> {
+    let is_optimal = run
+        .total(frame)
+        .is_some_and(|total| total.finite().is_some_and(|z| Some(z) == run.optimum().map(|o| o.total())));
+    let label = if is_optimal { t!(prove) } else { t!(improve) };
+    let offer =
+        (run.plan().is_some() && !run.setup.improve).then(|| button(label, move || improve(app)).class("wide accent"));
+    let chart = run.plan().and_then(|plan| drawing::total_chart(&plan.totals, run.pivots_made(frame))).map(picture);
+    let has_other = frame == Frame::Proof && run.frames().contains(&Frame::Alternative);
+    let other = has_other.then(|| button(t!(show_alternative), move || playback::step_by(app, 1)).class("wide"));
+    let timing = run.best().map(|best| {
+        let milliseconds = Number::ratio(best.microseconds.into(), 1000.into());
+        let sentence = t!(solved_in, milliseconds = milliseconds.rounded(1));
+        tagged(Some("solve-ms"), Some(milliseconds.to_string()), all![paragraph("muted small", sentence)])
+    });
+    all![offer, chart, other, timing]
+}

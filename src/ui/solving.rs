@@ -1,0 +1,71 @@
+//! Keeps the outcome in step with the work. Small problems are solved on the spot; others go to two workers, so that
+//! the optimum does not wait for a slow heuristic. Starting a task ends the one before, whose answer is never heard.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::app::App;
+use super::tasks::{self, Task};
+use crate::explain::{self, Best, Plan, PlanFault, Run};
+use crate::jobs::{FindOptimum, FindPlan};
+use crate::problem::{Fault, Table};
+use crate::{heuristics, simplex, worker};
+
+#[derive(Default)]
+pub(super) struct Outcome {
+    pub(super) faults: Vec<Fault>,
+    /// `None` while there are faults.
+    pub(super) run: Option<Run>,
+    pub(super) plan_fault: Option<PlanFault>,
+}
+
+/// After a change to the problem.
+pub(super) fn restart(app: App) {
+    [Task::Optimum, Task::Plan, Task::Range].into_iter().for_each(|task| tasks::cancel(app, task));
+    // Frees the last copy of a large matrix before the next is made.
+    app.outcome.set(Outcome::default());
+    let problem = app.draft.read_untracked().problem();
+    let table = match problem {
+        Ok(problem) => Arc::new(Table::new(problem)),
+        Err(faults) => return app.outcome.write().faults = faults,
+    };
+    let best = explain::is_small(&table).then(|| Arc::new(Best::find(&table, &mut simplex::solve_small, worker::now)));
+    if best.is_none() {
+        tasks::start(app, Task::Optimum, FindOptimum(app.draft.get_untracked()), None, move |best, _| {
+            update(app, &|run| (run.plan().cloned(), best.clone().map(Arc::new)));
+        });
+    }
+    app.outcome.write().run = Some(Run::new(table, app.setup.get_untracked(), None, best));
+    replan(app);
+}
+
+/// After a change to the setup, which leaves the optimum as it is.
+pub(super) fn replan(app: App) {
+    tasks::cancel(app, Task::Plan);
+    accept_plan(app, None);
+    let setup = app.setup.get_untracked();
+    let Some((table, heuristic)) = untrack(|| app.table()).zip(setup.method.heuristic()) else { return };
+    if explain::is_small(&table) && heuristic.is_quick(&table) {
+        let steps = heuristics::run(&table, heuristic, &setup.options, &mut |_| ());
+        accept_plan(app, Some(Plan::new(&table, &setup, steps, &mut |_| ())));
+    } else {
+        let job = FindPlan(app.draft.get_untracked(), setup);
+        tasks::start(app, Task::Plan, job, None, move |plan, _| accept_plan(app, plan));
+    }
+}
+
+fn accept_plan(app: App, plan: Option<Result<Plan, PlanFault>>) {
+    app.outcome.write().plan_fault = plan.as_ref().and_then(|plan| plan.as_ref().err().cloned());
+    let plan = plan.and_then(Result::ok).map(Arc::new);
+    update(app, &|run| (plan.clone(), run.best().cloned()));
+}
+
+type Answers = (Option<Arc<Plan>>, Option<Arc<Best>>);
+
+fn update(app: App, answers: &dyn Fn(&Run) -> Answers) {
+    if let Some(run) = &mut app.outcome.write().run {
+        let (plan, best) = answers(run);
+        *run = Run::new(Arc::clone(&run.table), app.setup.get_untracked(), plan, best);
+    }
+}

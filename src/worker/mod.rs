@@ -1,0 +1,105 @@
+//! A worker's side of the conversation with the page.
+
+pub(crate) mod message;
+
+use js_sys::{Array, Reflect, Uint8Array};
+use wasm_bindgen::prelude::*;
+use web_sys::{Blob, DedicatedWorkerGlobalScope, FileReaderSync, MessageEvent, Performance};
+
+use crate::jobs::{self, Host, Job, Progress};
+use crate::wording::Lang;
+use message::{BUILD, Message};
+
+/// Milliseconds between two reports of progress.
+const REPORT_INTERVAL: f64 = 100.0;
+
+type Handler = (&'static str, fn(Message) -> Option<Message>);
+
+/// Answers every job. Workbooks aside, this is all that the page asks for.
+pub fn serve_all() {
+    serve(
+        &const {
+            [
+                handler::<jobs::FindOptimum>(),
+                handler::<jobs::FindPlan>(),
+                handler::<jobs::FindRange>(),
+                handler::<jobs::Generate>(),
+                handler::<jobs::ReadFile>(),
+                handler::<jobs::ReadPaste>(),
+                handler::<jobs::Export>(),
+                handler::<jobs::WorkOut>(),
+                handler::<jobs::Tabulate>(),
+            ]
+        },
+    );
+}
+
+/// Answers the jobs that may need the workbook code.
+pub fn serve_files() {
+    serve(&const { [handler::<jobs::ReadFile>(), handler::<jobs::Export>()] });
+}
+
+/// Milliseconds, in a worker or in the page.
+pub(crate) fn now() -> f64 {
+    thread_local! {
+        static CLOCK: Option<Performance> = Reflect::get(&js_sys::global(), &"performance".into()).ok().map(JsCast::unchecked_into);
+    }
+    CLOCK.with(|clock| clock.as_ref().map_or(0.0, Performance::now))
+}
+
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
+}
+
+fn post(message: Message) {
+    let (data, moved) = message.pack();
+    // A refusal can only mean too little memory; the throw reaches the page as this worker's failure.
+    scope().post_message_with_transfer(&data, &moved).unwrap_throw();
+}
+
+fn serve(handlers: &'static [Handler]) {
+    let listener = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
+        let request = Message::unpack(&event.data());
+        let handler = handlers.iter().find(|(name, _)| *name == request.topic && request.build == BUILD);
+        Lang::from_tag(&request.language).unwrap_or_default().activate();
+        post(handler.and_then(|(_, answer)| answer(request)).unwrap_or_else(|| Message::about(message::OUTDATED)));
+    });
+    scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
+}
+
+const fn handler<J: Job>() -> Handler {
+    (J::NAME, |request| {
+        let mut host = WorkerHost { file: request.file.clone(), attachment: None, last_report: now() };
+        let mut answer = request.open(J::drafts)?.run(&mut host);
+        Some(Message { file: host.attachment, ..Message::carrying(message::ANSWER, &mut answer, J::answer_drafts) })
+    })
+}
+
+struct WorkerHost {
+    file: Option<Blob>,
+    attachment: Option<Blob>,
+    last_report: f64,
+}
+
+impl Host for WorkerHost {
+    fn report(&mut self, mut progress: Progress) {
+        if now() - self.last_report >= REPORT_INTERVAL {
+            self.last_report = now();
+            post(Message::carrying(message::PROGRESS, &mut progress, |_| Vec::new()));
+        }
+    }
+
+    fn file(&mut self) -> Vec<u8> {
+        let read =
+            |file: Blob| FileReaderSync::new().and_then(|reader| reader.read_as_array_buffer(&file)).unwrap_throw();
+        self.file.take().map(|file| Uint8Array::new(&read(file)).to_vec()).unwrap_or_default()
+    }
+
+    fn attach(&mut self, bytes: &[u8]) {
+        self.attachment = Some(Blob::new_with_u8_array_sequence(&Array::of1(&Uint8Array::from(bytes))).unwrap_throw());
+    }
+
+    fn clock(&self) -> fn() -> f64 {
+        now
+    }
+}
