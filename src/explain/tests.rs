@@ -1,1 +1,105 @@
+use super::*;
+use crate::formats::document::Block;
+use crate::formats::{latex, markdown};
+use crate::jobs::{Direct, finished_run};
+use crate::problem::{Cell, Draft, Side};
+use crate::setup::{Method, Setup, Work};
+use crate::testing::{self, BTP_1};
+use crate::wording::Lang;
 
+fn run(readable: &str) -> Run {
+    finished_run(testing::work(readable), &mut Direct::default()).unwrap()
+}
+
+fn said(run: &Run, frame: Frame) -> String {
+    let lines = run.account(frame).blocks.into_iter().flat_map(|block| match block {
+        Block::Text(text) => vec![text],
+        Block::Working(lines) => lines,
+        Block::Table(rows) => rows.iter().map(|row| row.join(" ")).collect(),
+        Block::Tableau(_) => Vec::new(),
+    });
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+fn painted(run: &Run, frame: Frame) -> Board {
+    let draft = Draft::from(run.table.problem());
+    let shape = Shape::new(&draft, Some(&run.table), run.has_margins());
+    let mut board = Board::new(&draft, Some(&run.table), shape, shape.whole());
+    run.paint(frame, &mut board);
+    board
+}
+
+#[test]
+fn btp_1_shows_the_published_steps_and_scores() {
+    let run = run(BTP_1);
+    let steps =
+        [(0, 2, "50", "1.08"), (2, 2, "10", "0.55"), (1, 0, "40", "2.64"), (2, 1, "35", "7.31"), (1, 1, "30", "3.69")];
+    for (step, (row, column, amount, score)) in steps.into_iter().enumerate() {
+        let mut board = painted(&run, Frame::Ship(step));
+        let tile = board.tile(Place::Route(Cell::new(row, column))).unwrap();
+        assert_eq!((tile.main.as_str(), tile.note.as_str(), tile.is(Look::Chosen)), (amount, score, true));
+    }
+}
+
+/// Links count frames, so a change here would move every shared step.
+#[test]
+fn frames_keep_their_order() {
+    let run = run("costs=1,5;2,3&supply=4,4&demand=4,4&method=northwest&improve=1");
+    let test = [Stage::Potentials, Stage::ReducedCosts].map(|stage| Frame::Pivot(0, stage));
+    let first_plan = [Frame::Start, Frame::Ship(0), Frame::Ship(1), Frame::Finished, Frame::Completion];
+    assert_eq!(run.frames(), [&first_plan[..], &test, &[Frame::Proof]].concat());
+}
+
+#[test]
+fn both_sign_conventions_and_stepping_stone_agree() {
+    let problem = "costs=5,5,1;5,5,5;5,5,5&supply=10,20,30&demand=15,25,20&method=northwest&improve=1";
+    for (options, line) in [
+        ("", "O1→D3: 1 − 0 − 5 = −4"),
+        ("&sign=reversed", "O1→D3: 0 + 5 − 1 = +4"),
+        ("&pivots=stepping-stone", "O1→D3: + 1 − 5 + 5 − 5 + 5 − 5 = −4"),
+    ] {
+        let said = said(&run(&format!("{problem}{options}")), Frame::Pivot(0, Stage::ReducedCosts));
+        assert!(said.contains(line), "{said}");
+    }
+}
+
+#[test]
+fn a_rule_with_its_own_reason_gives_it() {
+    let said = said(&run(&format!("{BTP_1}&method=centred-lookahead")), Frame::Ship(0));
+    assert!(said.contains("475"), "{said}");
+}
+
+#[test]
+fn names_stay_text_in_the_diagram() {
+    let run = run(&format!("{BTP_1}&sources=<b>A%26B</b>,x,y"));
+    let svg = drawing::flow_diagram(&run.table, run.steps(), None);
+    assert!(svg.contains("&lt;b&gt;A&amp;B") && !svg.contains("<b>"));
+}
+
+#[test]
+fn every_frame_of_every_method_is_explained_and_adds_up() {
+    testing::check_seeded(25, testing::awkward_problems(4), |problem| {
+        for (index, method) in Method::all().enumerate() {
+            [Lang::En, Lang::Es][index % 2].activate();
+            let setup = Setup { method, improve: true, stepping_stone: index % 3 == 0, ..Setup::default() };
+            let work = Work { draft: Draft::from(&problem), setup, step: None };
+            let run = finished_run(work, &mut Direct::default()).unwrap();
+            for &frame in run.frames() {
+                assert!(!run.account(frame).title.is_empty() && !said(&run, frame).is_empty());
+                let (flows, mut board) = (run.flows(frame), painted(&run, frame));
+                assert!(flows.iter().all(|flow| !board.tile(Place::Route(flow.cell)).unwrap().main.is_empty()));
+                if let Some(total) =
+                    run.total(frame).filter(|total| frame >= Frame::Finished && total.finite().is_some())
+                {
+                    assert_eq!(testing::total(&run.table, &flows), total.value.to_string());
+                    let shipped: crate::problem::Int = flows.iter().map(|flow| flow.amount).sum();
+                    assert_eq!(shipped, run.table.amounts(Side::Source).iter().sum::<crate::problem::Int>());
+                }
+            }
+            let document = worked_solution(&run);
+            assert!(
+                latex::write(&document).ends_with("\\end{document}\n") && markdown::write(&document).starts_with("# ")
+            );
+        }
+    });
+}

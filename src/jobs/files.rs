@@ -97,7 +97,7 @@ impl Job for ReadPaste {
     }
 }
 
-fn finished_run(work: Work, host: &mut dyn Host) -> Result<Run, String> {
+pub(crate) fn finished_run(work: Work, host: &mut dyn Host) -> Result<Run, String> {
     let table = solving::table(work.draft).ok_or_else(|| t!(export_needs_mending))?;
     let plan = solving::plan(&table, &work.setup, host).transpose().map_err(|fault| match fault {
         PlanFault::Halted(halt) => faults::halt(&table, &halt),

@@ -7,6 +7,8 @@ mod solving;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+#[cfg(test)]
+pub(crate) use files::finished_run;
 pub(crate) use files::{Export, Format, ReadFile, ReadOutcome, ReadPaste, Tabulate, WorkOut};
 pub(crate) use solving::{FindOptimum, FindPlan, FindRange, Generate};
 

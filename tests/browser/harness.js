@@ -34,14 +34,14 @@ export const serveSite = (folder = SITE) => serve(folder, { path: "/courses/flet
 /**
  * Gives `scenario(name, [options], async (page) => ...)`: a test with a browser profile of its own, which fails on any
  * uncaught error, breach of the content security policy or request to another host.
- * `options` are Playwright's for a context. `page.visit(fragment)` loads the page anew and waits for it.
+ * `options` are Playwright's for a context, and `skip`. `page.visit(fragment)` loads the page anew and waits for it.
  */
 export function scenarios() {
   let browser;
   before(async () => (browser = await launch()));
   after(() => browser.close());
   return (name, ...rest) =>
-    test(name, async () => {
+    test(name, { skip: rest[0].skip }, async () => {
       const [body, options] = rest.reverse();
       const site = await serveSite();
       const context = await browser.newContext({

@@ -1,0 +1,92 @@
+// Problems that go to the workers.
+
+import assert from "node:assert/strict";
+
+import { button, choose, figure, press, scenarios, see, tile, type, upload } from "./harness.js";
+
+const scenario = scenarios();
+
+/** An assignment whose only cheap routes, at cost 1, lie one to the right of the diagonal. */
+function shiftedDiagonal(size) {
+  const cost = (row, column) => (column === (row + 1) % size ? 1 : 5 + ((row * 31 + column * 17) % 90));
+  const rows = Array.from({ length: size }, (_, row) => `${Array.from({ length: size }, (_, column) => cost(row, column))},1`);
+  return `${rows.join("\n")}\n${Array(size).fill(1)},\n`;
+}
+
+/** Holds back the workers' code, so that work stays in progress until the function returned is called. */
+async function holdWorkers(page) {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.context().route(/worker_bg\.wasm/, (route) => released.then(() => route.continue()).catch(() => {}));
+  return release;
+}
+
+const SIZE = 60;
+const MEDIUM = (() => {
+  const rows = shiftedDiagonal(SIZE).split("\n").slice(0, SIZE);
+  return `costs=${rows.map((row) => row.slice(0, -2)).join(";")}&supply=${Array(SIZE).fill(1)}&demand=${Array(SIZE).fill(1)}`;
+})();
+
+scenario("a large file is solved, drawn in part, searched and edited", async (page) => {
+  await page.visit();
+  await upload(page, "large.csv", shiftedDiagonal(600));
+  await figure(page, "optimal-cost", 600);
+  await figure(page, "plan-cost", 600);
+  assert.ok(Number(await page.getByTestId("solve-ms").getAttribute("data-value")) > 0);
+  await see(page, "too big to keep in the browser");
+  await see(page, "The 24 largest of 600 flows");
+  assert.ok((await page.locator(".tile").count()) < 400);
+  await page.getByLabel("Search").first().fill("O599 D600");
+  await see(page, "1–1 of 1");
+  await tile(page, 1, 1).click();
+  await page.keyboard.press("Control+End");
+  await page.locator('[data-at="600,600"] input:focus').waitFor();
+  await page.keyboard.press("ArrowUp");
+  await page.keyboard.type("0");
+  await figure(page, "optimal-cost", 599);
+  await press(page, "Share");
+  await see(page, "too big for a link");
+});
+
+scenario("a million routes are two clicks away", async (page) => {
+  await page.visit();
+  await press(page, "New");
+  await press(page, "Try a million routes");
+  await see(page, "of 1000 and destinations");
+  await see(page, "This plan is optimal");
+});
+
+scenario("a solve can be cancelled and started again", async (page) => {
+  const release = await holdWorkers(page);
+  await page.visit(`${MEDIUM}&method=optimal`);
+  await press(page, "Cancel: Finding the optimum");
+  await see(page, "Solving was stopped");
+  release();
+  await press(page, "Solve again");
+  await figure(page, "optimal-cost", SIZE);
+});
+
+scenario("a newer edit supersedes a running solve, whose answer never shows", async (page) => {
+  const release = await holdWorkers(page);
+  await page.visit(MEDIUM);
+  await button(page, "Cancel: Finding the optimum").waitFor();
+  await page.evaluate(() => {
+    globalThis.shown = new Set();
+    const note = () => document.querySelectorAll("[data-testid=optimal-cost]").forEach((found) => globalThis.shown.add(found.dataset.value));
+    new MutationObserver(note).observe(document.body, { subtree: true, childList: true, attributes: true });
+  });
+  await type(page, 1, 2, "2");
+  release();
+  await figure(page, "optimal-cost", SIZE + 1);
+  assert.deepEqual(await page.evaluate(() => [...globalThis.shown]), [String(SIZE + 1)]);
+});
+
+scenario("small problems need no worker, and a failed worker leaves the problem in place", async (page) => {
+  await page.context().route(/worker_bg\.wasm/, (route) => route.abort());
+  await page.visit();
+  await choose(page, "Method", "Vogel");
+  await figure(page, "plan-cost", 475);
+  await page.visit(MEDIUM);
+  await see(page.getByTestId("problem-error"), "The background work stopped");
+  assert.equal(await tile(page, 1, 2).locator("input").inputValue(), "1");
+});
