@@ -73,7 +73,7 @@ fn run(table: &Table, method: &Method, improve: bool) -> Result<Outcome, Error> 
     let solved = match method {
         Method::Optimal => simplex::solve(table),
         Method::Heuristic(heuristic) => {
-            let steps = heuristics::run(table, heuristic, &heuristics::Options::default(), &mut |_| ())
+            let steps = heuristics::run_fast(table, heuristic, &heuristics::Options::default(), &mut |_| ())
                 .map_err(|halt| Error(faults::halt(table, &halt)))?;
             if !improve {
                 return Ok(Outcome::Start(steps));

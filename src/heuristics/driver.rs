@@ -50,6 +50,13 @@ pub(crate) fn candidates(heuristic: &Heuristic, open: &Open, ties: TieRule) -> R
     Ok(picks)
 }
 
+/// The user's pick for this step if it is among the ties, or else the tie rule's.
+pub(super) fn choose(heuristic: &Heuristic, open: &Open, options: &Options, step: usize) -> Result<Cell, Halt> {
+    let picks = candidates(heuristic, open, options.ties).map_err(|fault| Halt { step, fault })?;
+    let chosen = options.choices.get(&step).filter(|&&cell| picks.iter().any(|pick| pick.cell == cell));
+    Ok(chosen.copied().unwrap_or(picks[0].cell))
+}
+
 /// The shipments in the order made. `progress` hears the share of the work done, from 0 to 1.
 pub(crate) fn run(
     table: &Table,
@@ -60,10 +67,7 @@ pub(crate) fn run(
     let mut open = Open::new(table, options.dummy_last);
     let mut steps = Vec::new();
     while !open.is_finished() {
-        let step = steps.len();
-        let picks = candidates(heuristic, &open, options.ties).map_err(|fault| Halt { step, fault })?;
-        let chosen = options.choices.get(&step).filter(|&&cell| picks.iter().any(|pick| pick.cell == cell));
-        steps.push(open.ship(chosen.copied().unwrap_or(picks[0].cell)));
+        steps.push(open.ship(choose(heuristic, &open, options, steps.len())?));
         progress(steps.len() as f64 / (table.rows() + table.columns()) as f64);
     }
     Ok(steps)

@@ -7,7 +7,7 @@ use crate::problem::Number;
 
 pub(super) static RULE: Builtin = Builtin::new("hcbed", weighted::<Hcbed>);
 
-struct Hcbed;
+pub(super) struct Hcbed;
 
 fn balance(Terms { a, b, .. }: &Terms) -> Number {
     Number::ONE + &(a - b).abs() / a.max(b)

@@ -7,7 +7,7 @@ use crate::problem::Number;
 
 pub(super) static RULE: Builtin = Builtin::new("iet", weighted::<Iet>);
 
-struct Iet;
+pub(super) struct Iet;
 
 impl Weighted for Iet {
     fn approximate_weight(a: f64, b: f64) -> f64 {

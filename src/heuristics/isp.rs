@@ -7,7 +7,7 @@ use crate::problem::Number;
 
 pub(super) static RULE: Builtin = Builtin::new("isp", weighted::<Isp>);
 
-struct Isp;
+pub(super) struct Isp;
 
 impl Weighted for Isp {
     fn approximate_weight(a: f64, b: f64) -> f64 {

@@ -1,39 +1,41 @@
-//! What remains to ship after some steps.
+//! What remains to ship after some steps: the [`Ledger`], with its open lines listed for rules to walk.
 
-use crate::problem::{Cell, Flow, Int, Line, Number, Side, Table};
+use std::ops::Deref;
+
+use super::ledger::Ledger;
+use crate::problem::{Cell, Flow, Line, Side, Table};
 
 #[derive(Clone)]
 pub(crate) struct Open<'t> {
-    table: &'t Table,
-    remaining: [Vec<Int>; 2],
+    ledger: Ledger<'t>,
     lines: [Vec<usize>; 2],
-    /// The dummy line, while "fill dummy cells last" keeps it out of sight.
-    held_back: Option<Line>,
+}
+
+impl<'t> From<Ledger<'t>> for Open<'t> {
+    fn from(ledger: Ledger<'t>) -> Self {
+        let lines = Side::BOTH.map(|side| ledger.open_lines(side).map(|line| line.index).collect());
+        Self { ledger, lines }
+    }
+}
+
+impl<'t> Deref for Open<'t> {
+    type Target = Ledger<'t>;
+    fn deref(&self) -> &Ledger<'t> {
+        &self.ledger
+    }
 }
 
 impl<'t> Open<'t> {
     pub(crate) fn new(table: &'t Table, dummy_last: bool) -> Self {
-        let remaining = Side::BOTH.map(|side| table.amounts(side).to_vec());
-        let held_back = table.dummy().filter(|_| dummy_last);
-        let lines = Side::BOTH.map(|side| {
-            let is_open = |&index: &usize| table.amounts(side)[index] > 0 && held_back != Some(side.line(index));
-            (0..table.count(side)).filter(is_open).collect()
-        });
-        let mut open = Self { table, remaining, lines, held_back };
-        open.release_dummy_if_needed();
-        open
+        Self::after(table, dummy_last, &[])
     }
 
     pub(crate) fn after(table: &'t Table, dummy_last: bool, steps: &[Flow]) -> Self {
-        let mut open = Self::new(table, dummy_last);
+        let mut ledger = Ledger::new(table, dummy_last);
         for step in steps {
-            open.ship(step.cell);
+            ledger.ship(step.cell);
         }
-        open
-    }
-
-    pub(crate) fn table(&self) -> &'t Table {
-        self.table
+        ledger.into()
     }
 
     pub(crate) fn is_finished(&self) -> bool {
@@ -50,14 +52,6 @@ impl<'t> Open<'t> {
         Side::BOTH.into_iter().flat_map(|side| self.indices(side).iter().map(move |&index| side.line(index)))
     }
 
-    pub(crate) fn has_line(&self, line: Line) -> bool {
-        self.remaining(line) > 0 && self.held_back != Some(line)
-    }
-
-    pub(crate) fn has_cell(&self, cell: Cell) -> bool {
-        self.has_line(cell.source()) && self.has_line(cell.destination())
-    }
-
     pub(crate) fn cells_of(&self, line: Line) -> impl Iterator<Item = Cell> + Clone {
         self.indices(line.side.other()).iter().map(move |&other| line.cell(other))
     }
@@ -68,46 +62,23 @@ impl<'t> Open<'t> {
     }
 
     pub(crate) fn allowed_cells(&self) -> impl Iterator<Item = Cell> + Clone {
-        self.cells().filter(|&cell| self.table.allows(cell))
-    }
-
-    #[inline]
-    pub(crate) fn remaining(&self, line: Line) -> Int {
-        self.remaining[line.side as usize][line.index]
-    }
-
-    /// [`Self::remaining`] in the user's units.
-    pub(crate) fn quantity(&self, line: Line) -> Number {
-        self.table.quantity(self.remaining(line))
-    }
-
-    /// `min(a, b)`.
-    pub(crate) fn capacity(&self, cell: Cell) -> Int {
-        self.remaining(cell.source()).min(self.remaining(cell.destination()))
+        self.cells().filter(|&cell| self.table().allows(cell))
     }
 
     /// Ships all that the cell can take, and closes each line that reaches zero.
     pub(crate) fn ship(&mut self, cell: Cell) -> Flow {
-        let amount = self.capacity(cell);
-        for Line { side, index } in [cell.source(), cell.destination()] {
-            let remaining = &mut self.remaining[side as usize][index];
-            *remaining -= amount;
-            if *remaining == 0
-                && let Ok(place) = self.lines[side as usize].binary_search(&index)
+        let held_back = self.held_back();
+        let flow = self.ledger.ship(cell);
+        for line in [cell.source(), cell.destination()] {
+            if self.remaining(line) == 0
+                && let Ok(place) = self.indices(line.side).binary_search(&line.index)
             {
-                self.lines[side as usize].remove(place);
+                self.lines[line.side as usize].remove(place);
             }
         }
-        self.release_dummy_if_needed();
-        Flow { cell, amount }
-    }
-
-    fn release_dummy_if_needed(&mut self) {
-        if let Some(dummy) = self.held_back
-            && self.allowed_cells().next().is_none()
-        {
+        if let Some(dummy) = held_back.filter(|&dummy| self.has_line(dummy)) {
             self.lines[dummy.side as usize].push(dummy.index);
-            self.held_back = None;
         }
+        flow
     }
 }

@@ -3,6 +3,7 @@
 
 use std::cmp::Ordering;
 
+use super::ledger::Ledger;
 use super::{Appraisal, Equation, Open, Pick, RuleFault};
 use crate::problem::{Cell, Figure, Lane, Line, Number, Side};
 
@@ -63,6 +64,18 @@ pub(super) struct Terms {
     pub(super) max_demand: Number,
 }
 
+impl Terms {
+    pub(super) fn of(ledger: &Ledger, cell: Cell) -> Self {
+        let table = ledger.table();
+        Self {
+            c: table.money(table.price(cell).value),
+            a: ledger.quantity(cell.source()),
+            b: ledger.quantity(cell.destination()),
+            max_demand: table.quantity(table.largest_amount(Side::Destination)),
+        }
+    }
+}
+
 /// A score that is the cost times a positive weight made of amounts.
 pub(super) trait Weighted {
     /// On scaled amounts: cost times this must rank as `score` does.
@@ -83,18 +96,6 @@ struct WeightedAppraisal<'a> {
     working: fn(&Terms) -> Vec<Equation>,
 }
 
-impl WeightedAppraisal<'_> {
-    fn terms(&self, cell: Cell) -> Terms {
-        let table = self.open.table();
-        Terms {
-            c: table.money(table.price(cell).value),
-            a: self.open.quantity(cell.source()),
-            b: self.open.quantity(cell.destination()),
-            max_demand: table.quantity(table.largest_amount(Side::Destination)),
-        }
-    }
-}
-
 impl Appraisal for WeightedAppraisal<'_> {
     fn best(&self) -> Result<Vec<Pick>, RuleFault> {
         let (open, table) = (self.open, self.open.table());
@@ -110,16 +111,16 @@ impl Appraisal for WeightedAppraisal<'_> {
         let winners = all_lowest(field.into_iter(), |cell| {
             let inputs = (table.price(cell), open.remaining(cell.source()), open.remaining(cell.destination()));
             last.take_if(|(seen, _)| *seen != inputs);
-            last.get_or_insert_with(|| (inputs, (self.score)(&self.terms(cell)))).1.clone()
+            last.get_or_insert_with(|| (inputs, (self.score)(&Terms::of(self.open, cell)))).1.clone()
         });
         Ok(picks(open, winners))
     }
 
     fn working(&self, cell: Cell) -> Vec<Equation> {
-        if self.open.table().allows(cell) { (self.working)(&self.terms(cell)) } else { Vec::new() }
+        if self.open.table().allows(cell) { (self.working)(&Terms::of(self.open, cell)) } else { Vec::new() }
     }
 
     fn score(&self, cell: Cell) -> Option<Figure> {
-        self.open.table().allows(cell).then(|| (self.score)(&self.terms(cell)).into())
+        self.open.table().allows(cell).then(|| (self.score)(&Terms::of(self.open, cell)).into())
     }
 }

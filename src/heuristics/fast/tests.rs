@@ -1,0 +1,78 @@
+use proptest::prelude::*;
+
+use super::*;
+use crate::heuristics::{Open, candidates, run};
+use crate::lab::generate::{Family, Recipe};
+use crate::setup::TIE_RULES;
+use crate::testing::{awkward_problems, check_seeded, table};
+
+fn tracked() -> impl Iterator<Item = Heuristic> {
+    Heuristic::builtins().filter(|rule| tracker_of(rule).is_some())
+}
+
+fn assert_same_steps(table: &Table, options: &Options) {
+    for rule in tracked() {
+        let [fast, rescanned] = [run_fast, run].map(|run| run(table, &rule, options, &mut |_| ()));
+        assert_eq!(fast, rescanned, "{} with {options:?}", rule.id());
+    }
+}
+
+fn every_option() -> impl Iterator<Item = Options> {
+    let with = |ties| [false, true].map(|dummy_last| Options { ties, dummy_last, ..Options::default() });
+    TIE_RULES.into_iter().flat_map(move |(_, ties)| with(ties))
+}
+
+#[test]
+fn six_rules_have_a_tracker() {
+    let ids: Vec<_> = tracked().map(|rule| rule.id()).collect();
+    assert_eq!(ids, ["hcbed", "northwest", "least-cost", "vogel", "iet", "isp"]);
+}
+
+#[test]
+fn small_awkward_problems_take_the_same_steps_under_every_option() {
+    check_seeded(120, awkward_problems(7), |problem| {
+        let table = Table::new(problem);
+        every_option().for_each(|options| assert_same_steps(&table, &options));
+    });
+}
+
+#[test]
+fn problems_of_many_squares_take_the_same_steps() {
+    check_seeded(30, (awkward_problems(30), 0..8usize), |(problem, option)| {
+        assert_same_steps(&Table::new(problem), &every_option().nth(option).unwrap());
+    });
+}
+
+#[test]
+fn long_problems_of_each_family_take_the_same_steps() {
+    for (seed, (family, options)) in (0..).zip(Family::ALL.into_iter().cycle().zip(every_option())) {
+        let (rows, columns) = if seed % 3 == 0 { (70, 19) } else { (19, 70) };
+        let recipe = Recipe { rows, columns, family, balanced: seed % 4 == 0, seed };
+        assert_same_steps(&Table::new(recipe.draft().unwrap().problem().unwrap()), &options);
+    }
+}
+
+#[test]
+fn scores_that_floats_cannot_tell_apart_are_ranked_exactly() {
+    let near = |count| prop::collection::vec((0..3u64).prop_map(|last| format!("1{last:020}")), count);
+    check_seeded(10, (near(81), near(9), near(9)), |(costs, supply, demand)| {
+        let costs = costs.chunks(9).map(|row| row.join(",")).collect::<Vec<_>>().join(";");
+        let table = table(&format!("costs={costs}&supply={}&demand={}", supply.join(","), demand.join(",")));
+        assert_same_steps(&table, &Options::default());
+    });
+}
+
+#[test]
+fn the_users_picks_are_followed() {
+    check_seeded(60, awkward_problems(10), |problem| {
+        let table = Table::new(problem);
+        let open = Open::new(&table, false);
+        for rule in tracked().filter(|_| !open.is_finished()) {
+            let last = candidates(&rule, &open, TieRule::Standard).unwrap().pop().unwrap().cell;
+            let options = Options { choices: [(0, last), (2, Cell::new(1, 1))].into(), ..Options::default() };
+            let steps = run_fast(&table, &rule, &options, &mut |_| ()).unwrap();
+            assert_eq!(steps[0].cell, last);
+            assert_eq!(Ok(steps), run(&table, &rule, &options, &mut |_| ()));
+        }
+    });
+}
