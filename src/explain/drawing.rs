@@ -13,7 +13,7 @@ const MOST_FLOWS: usize = 24;
 /// With up to this many lines on a side, idle ones are drawn too, so that nothing shifts as a plan grows.
 const MOST_FIXED_LINES: usize = 12;
 const WIDTH: usize = 420;
-const LINE_HEIGHT: usize = 46;
+const LINE_HEIGHT: usize = 58;
 const LABEL_LENGTH: usize = 12;
 const WIDEST_FLOW: f64 = 22.0;
 const INK: &str = "#23201c";
@@ -43,6 +43,18 @@ fn label(svg: &mut String, class: &str, [x, y]: [usize; 2], anchor: &str, text: 
 fn shortened(text: &str) -> String {
     let fits = text.chars().count() <= LABEL_LENGTH;
     if fits { text.to_owned() } else { text.chars().take(LABEL_LENGTH - 1).chain(['…']).collect() }
+}
+
+/// A point on a flow's curve with room for a label of this length. `taken` has the points and lengths used so far.
+fn free_point([from, to]: [[usize; 2]; 2], length: usize, taken: &mut Vec<([usize; 2], usize)>) -> Option<[usize; 2]> {
+    /// Points of the curve, as percents of the way across and of the way down.
+    const STOPS: [[usize; 2]; 7] = [[30, 16], [70, 84], [39, 28], [61, 72], [18, 6], [82, 94], [50, 50]];
+    let mut points =
+        STOPS.iter().map(|stop| [0, 1].map(|axis| (from[axis] * (100 - stop[axis]) + to[axis] * stop[axis]) / 100));
+    let is_free = |[x, y]: &[usize; 2]| {
+        taken.iter().all(|(at, other)| at[0].abs_diff(*x) > 5 * (length + other + 1) || at[1].abs_diff(*y) > 18)
+    };
+    points.find(is_free).inspect(|&point| taken.push((point, length)))
 }
 
 /// Sources on the left, destinations on the right, and each flow as wide as its amount. `fresh` is drawn arriving.
@@ -86,11 +98,13 @@ pub(crate) fn flow_diagram(table: &Table, flows: &[Flow], fresh: Option<Cell>) -
             r#"<path class="{class}" d="M{left} {from}C{middle} {from} {middle} {to} {right} {to}" pathLength="100" fill="none" stroke="{colour}" stroke-opacity=".45" stroke-width="{width}" {dashes}><title>{title}</title></path>"#
         );
     }
-    for flow in &shown {
-        // The curve's point at about a third of its length, where flows from one source have parted.
-        let (from, to) = (y(flow.cell.source()), y(flow.cell.destination()));
-        let point = [left + (right - left) * 39 / 100, (74 * from + 26 * to) / 100 + 5];
-        label(&mut svg, "amount", point, "middle", &shortened(&shipment(table, flow.amount)));
+    let mut taken = Vec::new();
+    for flow in shown.iter().rev() {
+        let amount = shortened(&shipment(table, flow.amount));
+        let ends = [[left, y(flow.cell.source())], [right, y(flow.cell.destination())]];
+        if let Some([x, y]) = free_point(ends, amount.len(), &mut taken) {
+            label(&mut svg, "amount", [x, y + 5], "middle", &amount);
+        }
     }
     for (side, x, text_x, anchor) in [(0, left, left - 12, "end"), (1, right, right + 12, "start")] {
         for (&line, name) in lines[side].iter().zip(&names[side]) {

@@ -31,9 +31,8 @@ impl Run {
             board.show_conversion(table);
         }
         match frame {
-            Frame::Start => {}
+            Frame::Start | Frame::Finished => {}
             Frame::Ship(step) => self.paint_shipment(step, board),
-            Frame::Finished => board.show_remainders(&self.open_before(self.steps().len())),
             Frame::Completion => {
                 let zeros = self.flows(frame).into_iter().filter(|flow| flow.amount == 0);
                 zeros.for_each(|flow| board.mark(Place::Route(flow.cell), Look::Chosen));

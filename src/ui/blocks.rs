@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::records;
 use super::widgets::{all, group, paragraph, span, text};
 use crate::formats::document::{Block, Entry};
+use crate::wording::t;
 
 /// Whole, as a printout needs them.
 pub(super) fn printed(blocks: Vec<Block>) -> Vec<AnyView> {
@@ -40,10 +41,8 @@ pub(super) fn text_row(row: &[String]) -> Vec<AnyView> {
 }
 
 fn entry(Entry { corner, main, note, chosen }: Entry) -> AnyView {
-    group(
-        if chosen { "entry chosen" } else { "entry" },
-        all![span("corner", corner), span("main", main), span("note", note)],
-    )
+    let main = if main.is_empty() { group("main", all![span("unseen", t!(entry_empty))]) } else { span("main", main) };
+    group(if chosen { "entry chosen" } else { "entry" }, all![span("corner", corner), main, span("note", note)])
 }
 
 /// The first row and column are headers.

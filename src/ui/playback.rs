@@ -21,6 +21,17 @@ fn places(app: App) -> [usize; 3] {
     run.map_or([0; 3], |run| [run.place(app.step.get_untracked()), run.place(None), run.frames().len() - 1])
 }
 
+/// In one column the player floats, and the tableau that it moves may lie below the screen.
+fn bring_tableau_up() {
+    let [tableau, standing] = [".bench .tableau", ".bench .standing"].map(browser::find);
+    if let Some((tableau, standing)) = tableau.zip(standing) {
+        let top = tableau.get_bounding_client_rect().top();
+        if top > 0.0 && top > standing.get_bounding_client_rect().bottom() {
+            tableau.scroll_into_view();
+        }
+    }
+}
+
 pub(super) fn pause(app: App) {
     if app.playing.get_untracked() {
         TICK.with(Timer::clear);
@@ -33,6 +44,7 @@ pub(super) fn pause(app: App) {
 pub(super) fn play(app: App) {
     let [place, finished, _] = places(app);
     if finished > 0 {
+        bring_tableau_up();
         app.playing.set(true);
         advance(app, if place >= finished { 1 } else { place + 1 });
     }
@@ -58,6 +70,7 @@ pub(super) fn seek(app: App, place: usize) {
 
 pub(super) fn step_by(app: App, change: isize) {
     let [place, _, last] = places(app);
+    bring_tableau_up();
     seek(app, place.saturating_add_signed(change).min(last));
 }
 

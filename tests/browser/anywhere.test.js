@@ -97,7 +97,7 @@ scenario("each step is announced, and the keyboard can leave the grid", async (p
   await page.getByRole("grid").getByLabel("Cost O1→D1").focus();
   await page.keyboard.press("Escape");
   await page.keyboard.press("Tab");
-  assert.ok(await page.getByLabel("Sources", { exact: true }).evaluate((input) => input === document.activeElement));
+  assert.ok(await button(page, "Forbid route (M)").evaluate((next) => next === document.activeElement));
 });
 
 scenario("on a phone, a cell takes the number keys and the player stays in reach", PHONE, async (page) => {
@@ -127,7 +127,7 @@ const VIEWS = {
     for (const name of ["Save", "Library"]) await press(page, name);
   },
   "a new problem": (page) => page.visit().then(() => press(page, "New")),
-  "the exports": (page) => page.visit().then(() => press(page, "Export")),
+  "the list of exports": (page) => page.visit().then(() => press(page, "Export")),
   "a file's preview": async (page) => {
     await page.visit();
     await upload(page, "gap.csv", ",A,B,Supply\nX,1,,10\nY,3,1,10\nDemand,10,10,\n");

@@ -52,7 +52,7 @@ export function scenarios() {
         ...options,
       });
       const faults = [];
-      context.setDefaultTimeout(60_000);
+      context.setDefaultTimeout(Number(process.env.FLETE_TIMEOUT ?? 60_000));
       context.on("weberror", (error) => faults.push(error.error().stack));
       context.on("console", (line) => /Content Security Policy/.test(line.text()) && faults.push(line.text()));
       context.on("request", (request) => /^http/.test(request.url()) && !request.url().startsWith(site.url) && faults.push(request.url()));

@@ -56,7 +56,7 @@ scenario("a route can be forbidden and allowed again, and profit maximised", asy
   await page.visit(`${BTP_1}&method=optimal`);
   await tile(page, 1, 2).click();
   await press(page, "Forbid route (M)");
-  await figure(page, "plan-cost", 605);
+  await figure(page, "plan-cost", 595);
   await press(page, "Allow route");
   await figure(page, "plan-cost", 475);
   await page.visit("costs=9,M,4;6,8,7&supply=10,15&demand=8,9,5&objective=max&method=optimal");

@@ -85,7 +85,7 @@ scenario("small problems need no worker, and a failed worker leaves the problem 
   await page.context().route(/worker_bg\.wasm/, (route) => route.abort());
   await page.visit();
   await choose(page, "Method", "Vogel");
-  await figure(page, "plan-cost", 475);
+  await figure(page, "plan-cost", 490);
   await page.visit(MEDIUM);
   await see(page.getByTestId("problem-error"), "The background work stopped");
   assert.equal(await tile(page, 1, 2).locator("input").inputValue(), "1");

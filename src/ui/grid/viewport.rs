@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use web_sys::{Element, MouseEvent};
 
 use super::Tableau;
-use crate::explain::{Place, Shape, Window};
+use crate::explain::{Board, Place, Shape, Window};
 use crate::problem::Side;
 use crate::ui::widgets::{all, group, live, paragraph, picture};
 use crate::wording::t;
@@ -50,7 +50,8 @@ impl Viewport {
         let shape = Memo::new(move |_| tableau.shape());
         let tile_width = Memo::new(move |_| {
             let shape = shape.get();
-            let sample = is_windowed(shape).then(|| untrack(|| sampled.board(shape, [0..4, 0..4]))).unwrap_or_default();
+            let sample =
+                if is_windowed(shape) { untrack(|| sampled.board(shape, [0..4, 0..4])) } else { Board::default() };
             let lengths =
                 sample.rows.iter().flatten().filter(|tile| tile.spot.is_some()).map(|tile| tile.given.chars().count());
             (CHARACTER * (lengths.max().unwrap_or(0) + 2)).clamp(TILE_WIDTHS.0, TILE_WIDTHS.1)

@@ -32,14 +32,14 @@ pub(super) fn view(app: App) -> AnyView {
     let attention = Attention::default();
     let tableau = grid::view(t!(tableau_label), Arc::new(editor::Editor { app, attention }));
     let centre = all![
-        group("card sheet", all![tableau, editor::faults(app), toolbar::view(app, attention)]),
+        group("card sheet", all![toolbar::view(app), tableau, editor::faults(app), toolbar::footer(app, attention)]),
         account::view(app, attention),
     ];
     let side = all![
         group("card standing", all![method::view(app), figures::view(app)]),
         player::view(app),
-        method::about(app),
         diagram(app),
+        method::about(app),
     ];
     all![
         start::title_row(app),

@@ -1,4 +1,4 @@
-//! Under the tableau: the totals, the table's size and objective, undo, and what can be done to the selected cell.
+//! Above the tableau, its size, its objective and undo; below it, the totals and what can be done to the selected cell.
 
 use leptos::prelude::*;
 
@@ -12,7 +12,7 @@ use crate::ui::notices::{Tone, Topic};
 use crate::ui::widgets::{Button, Part, all, button, count_field, group, live, paragraph, select, text};
 use crate::wording::{excerpt, t};
 
-pub(super) fn view(app: App, attention: Attention) -> AnyView {
+pub(super) fn view(app: App) -> AnyView {
     let objective = live(move || {
         let (options, current) = (vec![t!(objective_min), t!(objective_max)], app.draft.read().objective);
         select("bare", t!(objective_label), options, current as usize, move |index| {
@@ -28,19 +28,15 @@ pub(super) fn view(app: App, attention: Attention) -> AnyView {
     });
     let controls =
         all![size(app, Side::Source), size(app, Side::Destination), objective, group("row end", all![history])];
-    let selection = live(move || {
-        attention
-            .selected
-            .get()
-            .map(|place| selection(app, attention, place))
-            .unwrap_or_else(|| all![paragraph("muted", t!(edit_hint))])
+    group("row toolbar", controls)
+}
+
+pub(super) fn footer(app: App, attention: Attention) -> AnyView {
+    let selection = live(move || match attention.selected.get() {
+        Some(place) => selection(app, attention, place),
+        None => all![app.step.get().is_none().then(|| paragraph("muted", t!(edit_hint)))],
     });
-    all![
-        live(move || totals(&app.draft.read())),
-        group("row toolbar", controls),
-        group("row selection", all![selection])
-    ]
-    .into_part()
+    group("row footer", all![live(move || totals(&app.draft.read())), group("row selection", all![selection])])
 }
 
 fn totals(draft: &Draft) -> AnyView {
