@@ -53,19 +53,22 @@ pub(crate) const TIE_RULES: [(&str, TieRule); 4] = [
     ("largest", TieRule::LargestShipment),
 ];
 
-const HIGHEST: &str = "highest";
+pub(crate) const HIGHEST: &str = "highest";
 
-fn formula_keys(suffix: &str) -> [String; 2] {
-    ["formula", "wins"].map(|key| format!("{key}{suffix}"))
+fn formula_keys(suffix: &str) -> [String; 3] {
+    ["formula", "wins", "rule"].map(|key| format!("{key}{suffix}"))
 }
 
 /// Adds what [`Method::read`] needs beside the id.
 pub(crate) fn write_formula(heuristic: &Heuristic, params: &mut Params, suffix: &str) {
     if let Some(formula) = heuristic.formula() {
-        let [text, wins] = formula_keys(suffix);
+        let [text, wins, name] = formula_keys(suffix);
         params.insert(text, formula.text().to_owned());
         if formula.highest_wins() {
             params.insert(wins, HIGHEST.to_owned());
+        }
+        if !formula.name().is_empty() {
+            params.insert(name, formula.name().to_owned());
         }
     }
 }
@@ -81,19 +84,20 @@ impl Method {
         found.ok_or_else(|| SetupFault::UnknownMethod(id.to_owned()))
     }
 
-    /// Like [`Self::from_id`], but the id `formula` takes its text and its direction from the named values whose keys
-    /// end in `suffix`.
+    /// Like [`Self::from_id`], but the id `formula` takes its text, its direction and its name from the named values
+    /// whose keys end in `suffix`.
     pub(crate) fn read(id: &str, params: &Params, suffix: &str) -> Result<Self, SetupFault> {
         if !id.trim().eq_ignore_ascii_case(Heuristic::FORMULA_ID) {
             return Self::from_id(id);
         }
-        let [text, wins] = formula_keys(suffix);
+        let [text, wins, name] = formula_keys(suffix);
         let highest_wins = match params.get(&wins).map(String::as_str) {
             None | Some("" | "lowest") => false,
             Some(HIGHEST) => true,
             Some(other) => return Err(bad_value(&wins, other)),
         };
-        let formula = Formula::parse(params.get(&text).map_or("", String::as_str), highest_wins);
+        let value = |key| params.get(key).map_or("", String::as_str);
+        let formula = Formula::parse(value(&text), highest_wins).map(|formula| formula.named(value(&name)));
         Ok(Self::Heuristic(Heuristic::Formula(formula.map_err(SetupFault::Formula)?)))
     }
 

@@ -2,6 +2,7 @@
 //! answer back. A new job is one `impl Job` and one line in `worker`.
 
 mod files;
+mod lab;
 mod solving;
 
 use serde::de::DeserializeOwned;
@@ -10,6 +11,7 @@ use serde::{Deserialize, Serialize};
 #[cfg(test)]
 pub(crate) use files::finished_run;
 pub(crate) use files::{Export, Format, ReadFile, ReadOutcome, ReadPaste, Tabulate, WorkOut};
+pub(crate) use lab::{FindLoss, RunStudy, TryRule};
 pub(crate) use solving::{FindOptimum, FindPlan, FindRange, Generate};
 
 use crate::problem::Draft;

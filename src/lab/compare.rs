@@ -24,23 +24,31 @@ pub(crate) enum Outcome {
     Refused,
 }
 
+/// A rule's outcome, and the shipments behind it: none if it halted. `progress` hears the share of them made.
+pub(crate) fn trial(
+    table: &Table,
+    heuristic: &Heuristic,
+    options: &Options,
+    progress: &mut dyn FnMut(f64),
+) -> (Outcome, Vec<Flow>) {
+    match heuristics::run(table, heuristic, options, progress) {
+        Ok(steps) => (Outcome::of_steps(table, &steps, table.size() <= MAX_CELLS_FOR_PIVOTS), steps),
+        Err(halt) => (Outcome::Halted(halt), Vec::new()),
+    }
+}
+
 impl Outcome {
-    /// The user's own picks at ties belong to one rule's run, so they are left out of `options`.
-    pub(crate) fn of(table: &Table, heuristic: &Heuristic, options: &Options) -> Self {
-        let options = Options { choices: Default::default(), ..*options };
-        Self::counting(table, heuristic, &options, table.size() <= MAX_CELLS_FOR_PIVOTS)
+    /// With the rule's standard ties.
+    pub(crate) fn of(table: &Table, heuristic: &Heuristic) -> Self {
+        trial(table, heuristic, &Options::default(), &mut |_| ()).0
     }
 
-    pub(super) fn counting(table: &Table, heuristic: &Heuristic, options: &Options, count_pivots: bool) -> Self {
-        let steps = match heuristics::run(table, heuristic, options, &mut |_| ()) {
-            Ok(steps) => steps,
-            Err(halt) => return Self::Halted(halt),
-        };
-        let check = check_plan(table.problem(), &table.plan(&steps));
+    pub(super) fn of_steps(table: &Table, steps: &[Flow], count_pivots: bool) -> Self {
+        let check = check_plan(table.problem(), &table.plan(steps));
         if !check.is_feasible() {
             return if check.amounts_hold() { Self::UsesForbidden } else { Self::Refused };
         }
-        let pivots = || modi::improve(table, &steps, &modi::Choices::default(), &mut |_| ()).pivots.len();
+        let pivots = || modi::improve(table, steps, &modi::Choices::default(), &mut |_| ()).pivots.len();
         Self::Plan { total: check.total, pivots: count_pivots.then(pivots) }
     }
 

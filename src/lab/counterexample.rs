@@ -2,10 +2,9 @@
 //! seeded, so a rule always gets the same answer.
 
 use oorandom::Rand32;
-use serde::{Deserialize, Serialize};
 
 use super::compare::Outcome;
-use crate::heuristics::{Heuristic, Options};
+use crate::heuristics::{self, Heuristic, Options};
 use crate::problem::{Draft, Int, Lanes, Number, Scaled, Side, Table};
 use crate::setup::{Method, Setup, Work};
 use crate::simplex::{Verdict, solve_small};
@@ -17,14 +16,14 @@ pub(crate) const TRIES: usize = SIZES.len() * TRIES_PER_SIZE;
 const LARGEST_DRAW: u32 = 20;
 
 /// A balanced problem whose numbers are all positive and whole.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Small {
     /// Row by row.
     costs: Vec<i32>,
     amounts: [Vec<i32>; 2],
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Finding {
     /// The rule's plan costs `total`, and the rival's only `better`.
     Loses {
@@ -83,7 +82,10 @@ impl Small {
 
     fn judge(&self, rule: &Heuristic, rival: &Method) -> Finding {
         let Ok(table) = self.draft().problem().map(Table::new) else { return Finding::Nothing };
-        let total = |rule| Outcome::counting(&table, rule, &Options::default(), false).total().cloned();
+        let total = |rule| {
+            let steps = heuristics::run(&table, rule, &Options::default(), &mut |_| ()).ok()?;
+            Outcome::of_steps(&table, &steps, false).total().cloned()
+        };
         let Some(own) = total(rule) else { return Finding::Halts(self.clone()) };
         let other = match rival {
             Method::Heuristic(rival) => total(rival),

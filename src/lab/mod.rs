@@ -2,6 +2,7 @@
 
 pub(crate) mod compare;
 pub(crate) mod counterexample;
+pub(crate) mod form;
 pub(crate) mod formula;
 pub(crate) mod generate;
 pub(crate) mod plot;

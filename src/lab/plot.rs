@@ -16,6 +16,8 @@ const TOP: usize = 36;
 const ROW_HEIGHT: usize = 28;
 const FOOT: usize = 70;
 const MOST_INTERVALS: usize = 6;
+/// The characters of a name that fit left of the axis.
+const LONGEST_NAME: usize = 28;
 
 /// XML has no way to write most control characters, so they are dropped.
 fn label(x: &dyn ToString, y: usize, anchor: &str, text: &str) -> String {
@@ -76,7 +78,8 @@ pub(crate) fn svg(study: &Study, rows: &[Row]) -> String {
     let mut body = axis.grid(bottom) + &label(&right, TOP - 10, "end", &t!(lab_mean_gap));
     for (place, (name, gaps)) in wording::labels(&study.methods).iter().zip(&gaps).enumerate() {
         let y = TOP + ROW_HEIGHT * place + ROW_HEIGHT / 2;
-        body += &label(&(AXIS_START - 12), y + 4, "end", name);
+        let cut = name.char_indices().nth(LONGEST_NAME).map(|(end, _)| format!("{}…", &name[..end]));
+        body += &label(&(AXIS_START - 12), y + 4, "end", cut.as_ref().unwrap_or(name));
         if let Some(gaps) = gaps {
             body += &(axis.shape(gaps, y) + &label(&right, y + 4, "end", &fixed(&gaps.mean, GAP_PLACES)));
         }

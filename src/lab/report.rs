@@ -12,9 +12,11 @@ use crate::wording::t;
 /// The first row and column are headers.
 pub(crate) type Grid = Vec<Vec<String>>;
 
+/// In the tables by problem. The methods follow it.
+pub(crate) const OPTIMUM_COLUMN: usize = 2;
 pub(crate) const GAP_PLACES: u32 = 2;
 const P_PLACES: u32 = 4;
-const NO_FIGURE: &str = "—";
+pub(crate) const NO_FIGURE: &str = "—";
 
 /// A figure that is never negative, with exactly this many decimals. Only zero is written as zero.
 pub(crate) fn fixed(number: &Number, places: u32) -> String {
@@ -103,7 +105,7 @@ fn by_problem(study: &Study, rows: &[Row], entry: &dyn Fn(&Outcome, &Number) -> 
     grid
 }
 
-/// All the tables, one to a section, with what a reader needs to interpret them.
+/// All the tables, one to a section, with what a reader needs to interpret them. The page relies on their order.
 pub(crate) fn document(study: &Study, rows: &[Row]) -> Document {
     let section = |heading, grid, notes: Vec<String>| Section {
         heading,

@@ -6,21 +6,31 @@ use serde::{Deserialize, Serialize};
 
 use super::compare::Outcome;
 use super::generate::{Family, Recipe};
-use crate::formats::json;
-use crate::heuristics::{Heuristic, Options};
+use crate::formats::{json, link};
+use crate::heuristics::Heuristic;
 use crate::problem::{Draft, Number, Objective, Table};
 use crate::setup::{Method, Params, Setup, SetupFault, Work, bad_value, write_formula};
 use crate::simplex::{self, Verdict};
 
 pub(crate) const MAX_METHODS: usize = 24;
 /// Of generated problems.
-pub(crate) const MAX_COUNT: usize = 10_000;
-pub(crate) const MAX_SIDE: usize = 200;
+const MAX_COUNT: u32 = 10_000;
+const MAX_SIDE: u32 = 200;
 /// Between the problems' seeds of one study seed and the next, so that two seeds share no problem. Links rely on it.
 const SEED_STRIDE: u64 = 1_000_000;
+/// The values that choose a study's problems, each with its default.
+pub(super) const PROBLEM_KEYS: [(&str, &str); 7] = [
+    ("study", "published"),
+    ("count", "100"),
+    ("rows", "10"),
+    ("columns", "10"),
+    ("family", "textbook"),
+    ("balanced", "1"),
+    ("seed", "1"),
+];
 const PUBLISHED: &str = include_str!("../../public/published.json");
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(into = "Packed", try_from = "Packed")]
 pub(crate) struct Study {
     /// At least one.
@@ -30,15 +40,15 @@ pub(crate) struct Study {
     pub(crate) problems: Problems,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Problems {
     Published,
     Generated {
         recipe: Recipe,
         count: usize,
     },
-    /// From the library or a file, each as the text of a problem file.
-    Given(Vec<String>),
+    /// From the library or a file.
+    Given(Vec<Draft>),
 }
 
 /// The results on one problem.
@@ -63,7 +73,7 @@ pub(crate) enum LeftOut {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum StudyFault {
     Setup(SetupFault),
-    OutOfRange { key: &'static str, value: String, range: RangeInclusive<u64> },
+    OutOfRange { key: &'static str, value: String, range: RangeInclusive<u32> },
     MethodCount,
 }
 
@@ -74,15 +84,29 @@ impl From<SetupFault> for StudyFault {
 }
 
 impl Problems {
-    pub(crate) fn given<'a>(drafts: impl Iterator<Item = &'a Draft>) -> Self {
-        Self::Given(drafts.map(|draft| json::write(&Work::new(draft.clone()))).collect())
+    pub(super) fn read(params: &Params) -> Result<Self, StudyFault> {
+        let number = |key, range| whole(key, value(params, key), range);
+        match value(params, "study") {
+            "published" => return Ok(Self::Published),
+            "generated" => {}
+            other => return Err(bad_value("study", other).into()),
+        }
+        let family = value(params, "family");
+        let recipe = Recipe {
+            rows: number("rows", 1..=MAX_SIDE)? as usize,
+            columns: number("columns", 1..=MAX_SIDE)? as usize,
+            family: Family::from_id(family).ok_or_else(|| bad_value("family", family))?,
+            balanced: number("balanced", 0..=1)? == 1,
+            seed: number("seed", 0..=u32::MAX)?.into(),
+        };
+        Ok(Self::Generated { recipe, count: number("count", 1..=MAX_COUNT)? as usize })
     }
 
     fn count(&self) -> usize {
         match self {
             Self::Published => published().len(),
             Self::Generated { count, .. } => *count,
-            Self::Given(files) => files.len(),
+            Self::Given(drafts) => drafts.len(),
         }
     }
 
@@ -95,7 +119,7 @@ impl Problems {
                 draft.name = format!("{}-{}-{}", recipe.family.id(), recipe.seed, index + 1);
                 Some(draft)
             }
-            Self::Given(files) => json::read_one(files.get(index)?).ok().map(|work| work.draft),
+            Self::Given(drafts) => drafts.get(index).cloned(),
         }
     }
 }
@@ -129,7 +153,7 @@ impl Study {
             Verdict::Refused => Err(LeftOut::Refused),
         };
         let methods = if optimum.is_ok() { &self.methods[..] } else { &[] };
-        let outcomes = methods.iter().map(|method| Outcome::of(&table, method, &Options::default())).collect();
+        let outcomes = methods.iter().map(|method| Outcome::of(&table, method)).collect();
         let problem = table.problem();
         Row { name, size: [problem.rows(), problem.columns()], objective: problem.objective(), optimum, outcomes }
     }
@@ -161,63 +185,65 @@ impl Study {
         Some(params)
     }
 
-    /// `None` if the link is not about a study. The page's form is checked here too, by way of the same values.
-    pub(crate) fn from_link(params: &Params) -> Option<Result<Self, StudyFault>> {
-        let problems = match params.get("study")?.as_str() {
-            "published" => Ok(Problems::Published),
-            "generated" => generated(params),
-            other => Err(bad_value("study", other).into()),
-        };
-        Some(problems.and_then(|problems| Self::with_methods(params, problems)))
+    pub(crate) fn from_link(params: &Params) -> Result<Self, StudyFault> {
+        Self::with_methods(params, Problems::read(params)?)
     }
 
     fn method_params(&self) -> Params {
         let mut params = Params::new();
-        params.insert("methods".to_owned(), self.methods.iter().map(Heuristic::id).collect::<Vec<_>>().join(","));
+        write_methods(&self.methods, &mut params);
         params.insert("rival".to_owned(), (self.rival + 1).to_string());
-        for (place, method) in self.methods.iter().enumerate() {
-            write_formula(method, &mut params, &(place + 1).to_string());
-        }
         params
     }
 
     fn with_methods(params: &Params, problems: Problems) -> Result<Self, StudyFault> {
-        let read = |(place, id): (usize, &str)| {
-            let method = Method::read(id, params, &(place + 1).to_string())?;
-            method.heuristic().cloned().ok_or_else(|| bad_value("methods", id))
-        };
-        let methods: Vec<Heuristic> = match params.get("methods") {
-            None => Heuristic::one_pass().collect(),
-            Some(ids) => {
-                ids.split_terminator(',').take(MAX_METHODS + 1).enumerate().map(read).collect::<Result<_, _>>()?
-            }
-        };
+        let mut study = Self::new(read_methods(params)?, &Heuristic::VOGEL, problems)?;
+        if let Some(place) = params.get("rival") {
+            study.rival = whole("rival", place, 1..=study.methods.len() as u32)? as usize - 1;
+        }
+        Ok(study)
+    }
+
+    /// If `rival` is not among the methods, the first one takes its place.
+    pub(super) fn new(methods: Vec<Heuristic>, rival: &Heuristic, problems: Problems) -> Result<Self, StudyFault> {
         if !(1..=MAX_METHODS).contains(&methods.len()) {
             return Err(StudyFault::MethodCount);
         }
-        let vogel = methods.iter().position(|method| *method == Heuristic::VOGEL).unwrap_or(0);
-        let rival = whole(params, "rival", 1..=methods.len() as u64, vogel as u64 + 1)? as usize - 1;
-        Ok(Self { methods, rival, problems })
+        Ok(Self { rival: methods.iter().position(|method| method == rival).unwrap_or(0), methods, problems })
     }
 }
 
-fn whole(params: &Params, key: &'static str, range: RangeInclusive<u64>, default: u64) -> Result<u64, StudyFault> {
-    let Some(text) = params.get(key) else { return Ok(default) };
-    let number = text.trim().parse().ok().filter(|number| range.contains(number));
-    number.ok_or_else(|| StudyFault::OutOfRange { key, value: text.clone(), range })
+pub(super) fn write_methods(methods: &[Heuristic], params: &mut Params) {
+    params.insert("methods".to_owned(), link::join(methods.iter().map(|method| method.id().to_owned())));
+    for (place, method) in methods.iter().enumerate() {
+        write_formula(method, params, &(place + 1).to_string());
+    }
 }
 
-fn generated(params: &Params) -> Result<Problems, StudyFault> {
-    let side = |key| whole(params, key, 1..=MAX_SIDE as u64, 10).map(|count| count as usize);
-    let family = |id: &String| Family::from_id(id).ok_or_else(|| bad_value("family", id));
-    let recipe = Recipe {
-        rows: side("rows")?,
-        columns: side("columns")?,
-        family: params.get("family").map_or(Ok(Family::Textbook), family)?,
-        balanced: whole(params, "balanced", 0..=1, 1)? == 1,
-        seed: whole(params, "seed", 0..=u32::MAX.into(), 1)?,
-    };
-    Ok(Problems::Generated { recipe, count: whole(params, "count", 1..=MAX_COUNT as u64, 100)? as usize })
+/// A formula's own values have keys that end in `suffix`.
+pub(crate) fn read_rule(id: &str, params: &Params, suffix: &str) -> Result<Heuristic, SetupFault> {
+    Method::read(id, params, suffix)?.heuristic().cloned().ok_or_else(|| bad_value("methods", id))
+}
+
+/// At most one more than a study may have.
+pub(super) fn read_methods(params: &Params) -> Result<Vec<Heuristic>, SetupFault> {
+    let Some(ids) = params.get("methods") else { return Ok(Heuristic::one_pass().collect()) };
+    let mut methods = Vec::new();
+    for id in ids.split_terminator(',').take(MAX_METHODS + 1) {
+        methods.push(read_rule(id, params, &(methods.len() + 1).to_string())?);
+    }
+    Ok(methods)
+}
+
+/// A missing value is its default in [`PROBLEM_KEYS`], or else empty.
+pub(super) fn value<'a>(params: &'a Params, key: &str) -> &'a str {
+    let default = PROBLEM_KEYS.iter().find(|(known, _)| *known == key).map_or("", |(_, default)| default);
+    params.get(key).map_or(default, String::as_str)
+}
+
+fn whole(key: &'static str, text: &str, range: RangeInclusive<u32>) -> Result<u32, StudyFault> {
+    let number = text.trim().parse().ok().filter(|number| range.contains(number));
+    number.ok_or_else(|| StudyFault::OutOfRange { key, value: text.to_owned(), range })
 }
 
 /// A study as it travels to a worker: the methods as in a link.

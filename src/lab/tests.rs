@@ -1,23 +1,24 @@
 use super::compare::{Outcome, parting_step};
 use super::counterexample::{Finding, search};
+use super::form::Form;
 use super::generate::{Family, Recipe};
 use super::statistics::{Duel, Summary};
 use super::study::{Problems, Row, Study};
 use super::{plot, report, wording};
 use crate::formats::link;
-use crate::heuristics::{Heuristic, Options};
+use crate::heuristics::Heuristic;
 use crate::problem::{Draft, Number, Side, Table};
 use crate::setup::Method;
 use crate::testing::{BTP_1, Case, heuristic, independent_optimum, published, reference, steps, table, total, work};
 use crate::wording::Lang;
 
 fn linked(fragment: &str) -> Study {
-    Study::from_link(&link::decode(fragment).unwrap()).unwrap().unwrap()
+    Study::from_link(&link::decode(fragment).unwrap()).unwrap()
 }
 
 fn studied(methods: &str, drafts: &[Draft]) -> (Study, Vec<Row>) {
     let study =
-        Study { problems: Problems::given(drafts.iter()), ..linked(&format!("study=published&methods={methods}")) };
+        Study { problems: Problems::Given(drafts.to_vec()), ..linked(&format!("study=published&methods={methods}")) };
     let rows = study.run(&mut |_| ());
     (study, rows)
 }
@@ -61,7 +62,7 @@ fn generated_problems_are_balanced_when_their_recipe_says_so() {
 #[test]
 fn a_comparison_gives_the_cost_the_gap_and_the_pivots_left() {
     let sunray = Table::new(published().remove(1).problem);
-    let outcome = Outcome::of(&sunray, &heuristic("northwest"), &Options::default());
+    let outcome = Outcome::of(&sunray, &heuristic("northwest"));
     assert_eq!(outcome, Outcome::Plan { total: 520.into(), pivots: Some(2) });
     assert_eq!(outcome.gap(&435.into()).unwrap().to_string(), "1700/87");
 }
@@ -158,8 +159,8 @@ fn a_study_survives_a_link_and_the_trip_to_a_worker() {
          &methods=formula,vogel,formula&formula1=min(a,b)/c&wins1=highest&formula3=c",
     );
     assert_eq!(wording::labels(&study.methods), ["Typed rule 1", "Vogel", "Typed rule 2"]);
-    assert_eq!(linked(&link::encode(&study.link().unwrap()).unwrap()), study);
-    assert_eq!(postcard::from_bytes::<Study>(&postcard::to_allocvec(&study).unwrap()).unwrap(), study);
+    assert_eq!(linked(&link::encode(&study.link().unwrap()).unwrap()).link(), study.link());
+    assert_eq!(postcard::from_bytes::<Study>(&postcard::to_allocvec(&study).unwrap()).unwrap().link(), study.link());
     let rows = study.run(&mut |_| ());
     assert_eq!(postcard::from_bytes::<Vec<Row>>(&postcard::to_allocvec(&rows).unwrap()).unwrap(), rows);
     // Pinned, as links promise the same problems for ever. The first formula divides by a dummy cell's zero.
@@ -200,7 +201,7 @@ fn a_bad_study_link_names_its_fault() {
         ("study=published&methods=vogel&rival=2", "“rival”"),
         ("study=published&methods=vogel,formula", "The formula is empty"),
     ] {
-        let message = Study::from_link(&link::decode(fragment).unwrap()).unwrap().unwrap_err().to_string();
+        let message = Study::from_link(&link::decode(fragment).unwrap()).unwrap_err().to_string();
         assert!(message.contains(expected), "{message}");
     }
 }
@@ -235,4 +236,34 @@ fn a_search_says_so_if_the_rule_never_loses_or_cannot_finish() {
     assert_eq!(search(&heuristic("northwest"), &Method::from_id("northwest").unwrap(), &mut |_| ()), Finding::Nothing);
     let broken: Heuristic = linked("study=published&methods=formula&formula1=c/0").methods.remove(0);
     assert_eq!(search(&broken, &Method::Optimal, &mut |_| ()).work(&broken).unwrap().draft.size(), 1);
+}
+
+#[test]
+fn a_rules_name_travels_in_a_link_and_labels_its_results() {
+    let study = linked("study=published&methods=formula,vogel,formula&formula1=c&rule1=Vogel&formula3=a&rule3=A%26B");
+    let again = linked(&link::encode(&study.link().unwrap()).unwrap());
+    assert_eq!(wording::labels(&again.methods), ["Vogel 1", "Vogel 2", "A&B"]);
+}
+
+#[test]
+fn a_form_is_stored_with_its_mistakes() {
+    let mut form = Form::default();
+    form.adopt(&linked("study=generated&rows=7&methods=formula,isp&formula1=c&wins1=highest&rival=1"));
+    form.set("formula", "c * (");
+    form.set("count", "many");
+    let mut restored = Form::restored(&form.stored()).unwrap();
+    assert_eq!((restored.get("formula"), &restored.methods), ("c * (", &form.methods));
+    assert!(restored.study(Vec::new()).unwrap_err().to_string().contains("“many”"));
+    restored.set("count", "5");
+    let study = restored.study(Vec::new()).unwrap();
+    assert_eq!((study.methods.len(), study.rival, study.link().unwrap()["rows"].as_str()), (2, 0, "7"));
+}
+
+#[test]
+fn the_typed_rule_joins_a_study_once() {
+    let mut form = Form::default();
+    form.methods = vec![heuristic("isp"), form.typed().unwrap(), heuristic("vogel")];
+    let study = form.study(Vec::new()).unwrap();
+    assert_eq!(wording::labels(&study.methods), ["Typed rule", "ISP", "Vogel"]);
+    assert_eq!(study.rival, 2);
 }

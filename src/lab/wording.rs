@@ -1,6 +1,7 @@
 //! The lab's sentences.
 
 use std::fmt::{self, Display, Formatter};
+use std::ops::RangeInclusive;
 
 use super::compare::Outcome;
 use super::counterexample::{Finding, TRIES};
@@ -79,13 +80,15 @@ pub(crate) fn value_fault(fault: ValueFault) -> String {
     }
 }
 
+pub(crate) fn out_of_range(name: &str, value: &str, range: &RangeInclusive<u32>) -> String {
+    t!(lab_out_of_range, key = name, value = excerpt(value), least = range.start(), most = range.end())
+}
+
 impl Display for StudyFault {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(&match self {
             Self::Setup(fault) => fault.to_string(),
-            Self::OutOfRange { key, value, range } => {
-                t!(lab_out_of_range, key = key, value = excerpt(value), least = range.start(), most = range.end())
-            }
+            Self::OutOfRange { key, value, range } => out_of_range(key, value, range),
             Self::MethodCount => t!(lab_method_count, most = MAX_METHODS),
         })
     }
@@ -101,15 +104,18 @@ pub(crate) fn family(family: Family) -> String {
     }
 }
 
-/// Each method's name. Typed formulas are numbered if there are several.
+pub(crate) fn name(rule: &Heuristic) -> String {
+    describe(&Method::Heuristic(rule.clone())).name
+}
+
+/// Each method's name, numbered where several share one.
 pub(crate) fn labels(methods: &[Heuristic]) -> Vec<String> {
-    let typed = |methods: &[Heuristic]| methods.iter().filter_map(Heuristic::formula).count();
-    let label = |(place, method): (usize, &Heuristic)| {
-        let name = describe(&Method::Heuristic(method.clone())).name;
-        let is_one_of_several = method.formula().is_some() && typed(methods) > 1;
-        if is_one_of_several { format!("{name} {}", typed(&methods[..=place])) } else { name }
+    let names: Vec<String> = methods.iter().map(name).collect();
+    let label = |(place, name): (usize, &String)| {
+        let uses = |names: &[String]| names.iter().filter(|other| *other == name).count();
+        if uses(&names) > 1 { format!("{name} {}", uses(&names[..=place])) } else { name.clone() }
     };
-    methods.iter().enumerate().map(label).collect()
+    names.iter().enumerate().map(label).collect()
 }
 
 /// The total, or a few words in its place.

@@ -4,9 +4,11 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
+use super::compare::Compare;
+use super::lab::Lab;
 use super::notices::{Dialog, Notice, Topic};
 use super::solving::{self, Outcome};
-use super::tasks::Activity;
+use super::tasks::{self, Activity, Task};
 use super::undo::History;
 use super::{keep, playback};
 use crate::explain::{Frame, Run};
@@ -18,6 +20,8 @@ use crate::wording::Lang;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Screen {
     Solve,
+    Compare,
+    Lab,
     Library,
     /// The worked solution, which has no tab.
     Printout,
@@ -43,13 +47,15 @@ pub(super) struct App {
     pub(super) printout: RwSignal<Option<Document>>,
     /// Counts changes to the stored library, in this tab or another.
     pub(super) library_version: RwSignal<usize>,
+    pub(super) compare: Compare,
+    pub(super) lab: Lab,
 }
 
 impl Screen {
-    pub(super) const ALL: [Self; 2] = [Self::Solve, Self::Library];
+    pub(super) const ALL: [Self; 4] = [Self::Solve, Self::Compare, Self::Lab, Self::Library];
 
     pub(super) fn id(self) -> &'static str {
-        ["solve", "library", "printout"][self as usize]
+        ["solve", "compare", "lab", "library", "printout"][self as usize]
     }
 }
 
@@ -70,6 +76,8 @@ impl App {
             activities: RwSignal::default(),
             printout: RwSignal::default(),
             library_version: RwSignal::default(),
+            compare: Compare::new(),
+            lab: Lab::new(),
         }
     }
 
@@ -169,6 +177,7 @@ impl App {
     pub(super) fn go_to_screen(self, screen: Screen) {
         if self.screen.get_untracked() != screen {
             playback::pause(self);
+            tasks::cancel(self, Task::Compare);
             self.screen.set(screen);
             window().scroll_to_with_x_and_y(0.0, 0.0);
             keep::screen_changed(screen);

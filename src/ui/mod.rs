@@ -3,10 +3,12 @@
 mod app;
 mod blocks;
 mod browser;
+mod compare;
 mod files;
 mod grid;
 mod icons;
 mod keep;
+mod lab;
 mod notices;
 mod playback;
 mod records;

@@ -10,7 +10,7 @@ use crate::notation;
 use crate::problem::{Literal, Number};
 use crate::wording::t;
 
-const PAGE: usize = 20;
+pub(super) const PAGE: usize = 20;
 
 #[derive(Clone, Default)]
 struct Query {
@@ -21,7 +21,7 @@ struct Query {
 }
 
 /// Numbers by value, and names so that O2 comes before O10.
-fn sort_key(text: &str) -> (Option<Number>, String, usize, &str) {
+pub(super) fn sort_key(text: &str) -> (Option<Number>, String, usize, &str) {
     let stem = text.trim_end_matches(|c: char| c.is_ascii_digit());
     (Literal::parse(text).ok().and_then(|literal| literal.number()), stem.to_lowercase(), text.len(), text)
 }

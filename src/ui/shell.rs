@@ -4,13 +4,15 @@ use leptos::prelude::*;
 
 use super::app::{App, Screen};
 use super::widgets::{Part, all, button, group, landmark, live, paragraph};
-use super::{browser, files, icons, keep, notices, solve, tasks};
+use super::{browser, compare, files, icons, keep, lab, notices, solve, tasks};
 use crate::wording::{Lang, t};
 
 impl Screen {
     fn title(self) -> String {
         match self {
             Self::Solve => t!(screen_solve),
+            Self::Compare => t!(screen_compare),
+            Self::Lab => t!(screen_lab),
             Self::Library => t!(screen_library),
             Self::Printout => t!(worked_title),
         }
@@ -19,6 +21,8 @@ impl Screen {
     fn view(self, app: App) -> AnyView {
         match self {
             Self::Solve => solve::view(app),
+            Self::Compare => compare::view(app),
+            Self::Lab => lab::view(app),
             Self::Library => keep::library_view(app),
             Self::Printout => files::printout(app),
         }

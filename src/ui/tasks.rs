@@ -25,6 +25,10 @@ pub(super) enum Task {
     Write,
     WriteWorkbook,
     Generate,
+    Compare,
+    Study,
+    Report,
+    Search,
 }
 
 /// A task that is running.
@@ -53,7 +57,10 @@ impl Task {
         match self {
             Self::Optimum => t!(task_optimum),
             Self::Plan => t!(task_plan),
-            Self::Range | Self::Generate => t!(task_computing),
+            Self::Range | Self::Generate | Self::Report => t!(task_computing),
+            Self::Compare => t!(compare_task),
+            Self::Study => t!(study_task),
+            Self::Search => t!(loss_task),
             Self::Read | Self::ReadWorkbook => t!(task_reading),
             Self::Write | Self::WriteWorkbook => t!(task_writing),
         }
@@ -61,7 +68,7 @@ impl Task {
 
     /// Solvers stay loaded for the next edit. The others end, as only that gives their memory back.
     fn stays_loaded(self) -> bool {
-        matches!(self, Self::Optimum | Self::Plan)
+        matches!(self, Self::Optimum | Self::Plan | Self::Compare)
     }
 }
 

@@ -46,7 +46,7 @@ fn describe_typed(formula: &Formula) -> MethodText {
     let winner = if formula.highest_wins() { t!(typed_highest) } else { t!(typed_lowest) };
     let arithmetic = if formula.uses_floats() { t!(typed_floats) } else { t!(typed_exact) };
     MethodText {
-        name: t!(typed_name),
+        name: if formula.name().is_empty() { t!(typed_name) } else { formula.name().to_owned() },
         about: format!("{winner} {arithmetic}"),
         formula: t!(typed_formula, text = formula.text().trim()),
     }

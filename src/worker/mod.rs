@@ -29,6 +29,9 @@ pub fn serve_all() {
                 handler::<jobs::Export>(),
                 handler::<jobs::WorkOut>(),
                 handler::<jobs::Tabulate>(),
+                handler::<jobs::TryRule>(),
+                handler::<jobs::RunStudy>(),
+                handler::<jobs::FindLoss>(),
             ]
         },
     );

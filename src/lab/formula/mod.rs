@@ -22,6 +22,8 @@ use crate::problem::Number;
 /// In characters.
 pub(crate) const MAX_LENGTH: usize = 400;
 pub(crate) const MAX_NESTING: usize = 20;
+/// In characters. A longer name is cut.
+const MAX_NAME: usize = 40;
 
 /// Built-in rules as formulas, by method id. The lowest score wins in each.
 pub(crate) const STARTING_POINTS: [(&str, &str); 4] = [
@@ -34,6 +36,7 @@ pub(crate) const STARTING_POINTS: [(&str, &str); 4] = [
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Formula {
     text: Arc<str>,
+    name: Arc<str>,
     expression: Arc<Expression>,
     highest_wins: bool,
 }
@@ -78,7 +81,17 @@ impl Formula {
                 mistake,
             }
         })?;
-        Ok(Self { text: text.into(), expression: Arc::new(expression), highest_wins })
+        Ok(Self { text: text.into(), name: "".into(), expression: Arc::new(expression), highest_wins })
+    }
+
+    pub(crate) fn named(self, name: &str) -> Self {
+        let name: String = name.trim().chars().take(MAX_NAME).collect();
+        Self { name: name.trim_end().into(), ..self }
+    }
+
+    /// Empty unless its author gave it one.
+    pub(crate) fn name(&self) -> &str {
+        &self.name
     }
 
     /// As it was typed.

@@ -16,7 +16,7 @@ use crate::ui::app::{App, Screen};
 use crate::ui::notices::{Tone, Topic};
 use crate::ui::tasks::{self, Task};
 use crate::ui::widgets::{all, button, group, text};
-use crate::ui::{browser, keep};
+use crate::ui::{browser, keep, lab};
 use crate::wording::t;
 
 /// A problem set lists this many to choose from; the library can take them all.
@@ -142,6 +142,9 @@ pub(super) fn accept(app: App, incoming: &Incoming, Reading { mut works, notes, 
     if incoming.for_library {
         app.dialog.set(None);
         return keep::add_to_library(app, &works);
+    }
+    if app.screen.get_untracked() == Screen::Lab {
+        return lab::import(app, works, notes);
     }
     let Some(first) = works.first().cloned() else { return };
     let name = keep::title(&first);

@@ -117,7 +117,7 @@ pub(super) fn before_navigation(app: App) {
     flush(app);
 }
 
-fn flush(app: App) {
+pub(super) fn flush(app: App) {
     if !SAVER.with_borrow_mut(|saver| std::mem::take(&mut saver.is_due)) {
         return;
     }

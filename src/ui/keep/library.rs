@@ -35,6 +35,7 @@ pub(in crate::ui) fn view(app: App) -> AnyView {
     let examples = crate::lab::study::published().into_iter().map(|work| example_card(app, work)).collect();
     all![
         section("card stack", t!(library_title), all![saved]),
+        crate::ui::lab::saved_rules_card(app),
         section(
             "card stack",
             t!(examples_title),

@@ -16,9 +16,12 @@ use crate::setup::{Params, Work};
 use crate::ui::app::{App, Screen};
 use crate::ui::notices::{Tone, Topic};
 use crate::ui::undo::History;
-use crate::ui::widgets::{all, button, field, text};
-use crate::ui::{browser, files};
+use crate::ui::widgets::{Button, all, button, field, text};
+use crate::ui::{browser, files, lab};
 use crate::wording::{Lang, t};
+
+/// The state of a history entry that was left for one of the lab's runs.
+const LEFT_FROM_LAB: JsValue = JsValue::TRUE;
 
 thread_local! {
     /// The user's own work, during a visit.
@@ -64,6 +67,10 @@ fn visited_work(app: App, params: &Params) -> Result<Option<Work>, LinkFault> {
     if let Some(language) = params.get("lang").and_then(|tag| Lang::from_tag(tag)) {
         preferences::use_language(app, language);
     }
+    if params.contains_key("study") {
+        lab::open_link(app, params);
+        return Ok(None);
+    }
     if params.keys().all(|key| key == "lang") {
         return Ok(None);
     }
@@ -75,6 +82,10 @@ fn follow_address(app: App) {
     app.dismiss(Topic::Link);
     app.dialog.set(None);
     let fragment = window().location().hash().unwrap_or_default();
+    if window().history().and_then(|history| history.state()) == Ok(LEFT_FROM_LAB) {
+        let _ = set_history(&JsValue::NULL, None);
+        app.go_to_screen(Screen::Lab);
+    }
     match link::decode(&fragment).and_then(|params| visited_work(app, &params)) {
         Ok(Some(work)) => visit(app, work),
         Ok(None) => show_own_work(app),
@@ -102,12 +113,40 @@ fn visit(app: App, work: Work) {
     app.show(work);
     app.go_to_screen(Screen::Solve);
     if autosave::has_own_work() {
-        let back = move || {
-            shelf::forget_library_entry();
-            clear_address();
-            show_own_work(app);
-        };
-        app.notify(Topic::Visit, Tone::Info, move || all![text(t!(visit_note)), button(t!(visit_back), back)]);
+        app.notify(Topic::Visit, Tone::Info, move || all![text(t!(visit_note)), back_button(app)]);
+    }
+}
+
+fn back_button(app: App) -> Button {
+    button(t!(visit_back), move || {
+        shelf::forget_library_entry();
+        clear_address();
+        show_own_work(app);
+    })
+}
+
+/// Opens one of the lab's runs as a link would, so the user's own work waits and the browser can go back to the lab.
+pub(in crate::ui) fn visit_from_lab(app: App, work: Work) {
+    let fragment = store::fits(&work).then(|| link::encode(&link::from_work(&work)).ok()).flatten();
+    let Some(fragment) = fragment else { return app.open(work) };
+    autosave::flush(app);
+    if !is_visiting() {
+        let _ = set_history(&LEFT_FROM_LAB, None);
+    }
+    let address = format!("#{fragment}");
+    let _ = window().history().and_then(|history| history.push_state_with_url(&JsValue::NULL, "", Some(&address)));
+    visit(app, work);
+    browser::focus_soon(".player .primary");
+    app.notify(Topic::Visit, Tone::Info, move || {
+        let to_lab = button(t!(lab_back), move || app.go_to_screen(Screen::Lab));
+        all![text(t!(lab_visit)), (app.screen.get() != Screen::Lab).then_some(to_lab), back_button(app)]
+    });
+}
+
+/// Once the lab's settings change, a reload must bring those back, and not a link's study.
+pub(in crate::ui) fn leave_study_link() {
+    if !is_visiting() && !window().location().hash().unwrap_or_default().is_empty() {
+        clear_address();
     }
 }
 

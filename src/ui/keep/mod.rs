@@ -5,7 +5,7 @@ mod library;
 mod links;
 mod preferences;
 mod shelf;
-mod store;
+pub(super) mod store;
 mod updates;
 
 use leptos::prelude::Write;
@@ -13,9 +13,9 @@ use web_sys::Event;
 
 pub(super) use autosave::{view_changed, work_edited};
 pub(super) use library::{example_card, summary, title, view as library_view};
-pub(super) use links::{end_visit, share};
+pub(super) use links::{end_visit, leave_study_link, share, share_link, visit_from_lab};
 pub(super) use preferences::{choose_language, screen_changed, toggle_theme};
-pub(super) use shelf::{add_to_library, forget_library_entry, save_to_library};
+pub(super) use shelf::{add_to_library, entries as library_entries, forget_library_entry, save_to_library};
 
 use super::app::App;
 use super::browser;

@@ -44,7 +44,7 @@ pub(super) fn is_blocked() -> bool {
 }
 
 /// Each key that starts so, in order, with its text.
-pub(super) fn items(prefix: &str) -> Vec<(String, String)> {
+pub(in crate::ui) fn items(prefix: &str) -> Vec<(String, String)> {
     let Some(storage) = local() else { return Vec::new() };
     let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
     let items = keys.filter(|key| key.starts_with(prefix)).filter_map(|key| Some((key.clone(), get(&key)?)));
@@ -67,7 +67,7 @@ pub(super) fn decode(text: &str) -> Result<Work, JsonFault> {
 }
 
 /// Later ids sort after earlier ones, and no two tabs draw the same.
-pub(super) fn fresh_id() -> String {
+pub(in crate::ui) fn fresh_id() -> String {
     thread_local! {
         static LAST: std::cell::Cell<u64> = const { std::cell::Cell::new(0) };
     }

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::setup::{Method, Setup, TIE_RULES};
 use crate::ui::app::App;
 use crate::ui::widgets::{all, checkbox, fold, group, live, select, text};
-use crate::ui::{blocks, playback};
+use crate::ui::{blocks, lab, playback};
 use crate::wording::methods::describe;
 use crate::wording::t;
 
@@ -13,6 +13,7 @@ pub(super) fn view(app: App) -> AnyView {
     live(move || {
         let current = app.setup.read().method.clone();
         let mut methods: Vec<Method> = Method::all().collect();
+        methods.extend(lab::saved_rules(app).into_iter().map(Method::Heuristic));
         methods.extend((!methods.contains(&current)).then(|| current.clone()));
         let chosen = methods.iter().position(|method| *method == current).unwrap_or(0);
         let names = methods.iter().map(|method| describe(method).name).collect();
@@ -29,7 +30,11 @@ pub(super) fn view(app: App) -> AnyView {
 pub(super) fn about(app: App) -> AnyView {
     let description = live(move || {
         let method = describe(&app.setup.read().method);
-        all![text(method.about), blocks::working(method.formula.lines().map(str::to_owned).collect())]
+        all![
+            text(method.about),
+            blocks::working(method.formula.lines().map(str::to_owned).collect()),
+            lab::edit_offer(app)
+        ]
     });
     let settings = fold(t!(options_title), false, move || group("stack", options(app, &app.setup.read())));
     group("card about", all![description, settings])

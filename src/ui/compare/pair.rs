@@ -1,0 +1,145 @@
+//! Two methods side by side, moved by one player.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use crate::explain::{Board, Frame, Place, Run, Shape, Window, drawing};
+use crate::lab::compare::parting_step;
+use crate::lab::wording;
+use crate::notation;
+use crate::ui::app::{App, Screen};
+use crate::ui::browser::Timer;
+use crate::ui::grid::{self, Tableau};
+use crate::ui::icons;
+use crate::ui::playback::SPEEDS;
+use crate::ui::widgets::{all, button, group, landmark, live, paragraph, section, select, slider, span, text};
+use crate::wording::t;
+
+thread_local! {
+    static TICK: Timer = Timer::default();
+}
+
+/// Places count shipments, so 0 is the empty table.
+#[derive(Clone, Copy)]
+struct Timeline {
+    place: usize,
+    /// The finished plans, one place after the longer run's last shipment.
+    last: usize,
+    parting: Option<usize>,
+}
+
+/// `None` until both runs have a plan.
+fn timeline(app: App) -> Option<Timeline> {
+    let trials = app.compare.trials.read();
+    let (first, second) = (trials.run(0)?, trials.run(1)?);
+    let last = first.steps().len().max(second.steps().len()) + 1;
+    let parting = parting_step(first.steps(), second.steps()).map(|step| step + 1);
+    Some(Timeline { place: app.compare.step.get().or(parting).unwrap_or(last).min(last), last, parting })
+}
+
+fn seek(app: App, place: Option<usize>) {
+    TICK.with(Timer::clear);
+    app.compare.playing.set(false);
+    app.compare.step.set(place);
+}
+
+fn play_from(app: App, place: usize) {
+    seek(app, Some(place));
+    let goes_on = move || app.screen.get() == Screen::Compare && timeline(app).is_some_and(|line| place < line.last);
+    if untrack(goes_on) {
+        app.compare.playing.set(true);
+        TICK.with(|tick| tick.set(SPEEDS[app.speed.get_untracked()].1, move || play_from(app, place + 1)));
+    }
+}
+
+pub(super) fn view(app: App) -> AnyView {
+    seek(app, app.compare.step.get());
+    let controls = live(move || timeline(app).map(|timeline| controls(app, timeline)));
+    let verdict = live(move || {
+        timeline(app).map(|Timeline { place, parting, .. }| match parting {
+            None => paragraph("muted", t!(pair_same)),
+            Some(step) if step == place => paragraph("banner warning parting", t!(pair_part_here, step = step)),
+            Some(step) => paragraph("banner", t!(pair_part_at, step = step)),
+        })
+    });
+    let halves = all![Half { app, side: 0 }.view(), Half { app, side: 1 }.view()];
+    let player = landmark("group", t!(player_label), "row pair-player", all![controls]);
+    let verdict = landmark("status", String::new(), "", all![verdict]);
+    section("card pair", t!(pair_title), all![player, verdict, group("columns", halves)])
+}
+
+fn controls(app: App, Timeline { place, last, parting }: Timeline) -> Vec<AnyView> {
+    let go = move |label, place| button(label, move || seek(app, Some(place)));
+    let play = match app.compare.playing.get() {
+        true => go(t!(pause), place).icon(icons::PAUSE),
+        false => {
+            let next = if place == last || app.compare.step.get().is_none() { 1 } else { place + 1 };
+            button(t!(play), move || play_from(app, next)).icon(icons::PLAY)
+        }
+    };
+    all![
+        go(t!(previous_step), place.saturating_sub(1)).only_icon(icons::BACK).enabled(place > 0),
+        play.class("primary"),
+        go(t!(next_step), place + 1).only_icon(icons::NEXT).enabled(place < last),
+        slider(t!(step_label), place, last, move |place| seek(app, Some(place))),
+        span("muted", format!("{place}/{last}")),
+        parting.map(|step| go(t!(pair_go_to_parting), step).class("chip").pressed(step == place)),
+    ]
+}
+
+#[derive(Clone, Copy)]
+struct Half {
+    app: App,
+    side: usize,
+}
+
+impl Half {
+    fn scene(self) -> Option<(Run, Frame)> {
+        let run = self.app.compare.trials.read().run(self.side)?;
+        let frame = run.frame(timeline(self.app).map(|timeline| timeline.place));
+        Some((run, frame))
+    }
+
+    fn view(self) -> AnyView {
+        let Self { app, side } = self;
+        let label = move || if side == 0 { t!(pair_first) } else { t!(pair_second) };
+        let choice = live(move || {
+            let trials = app.compare.trials.read();
+            select("bare method", label(), wording::labels(&trials.rules), trials.pair[side], move |place| {
+                app.compare.trials.write().pair[side] = place;
+                seek(app, None);
+            })
+        });
+        let account = live(move || match self.scene() {
+            Some((run, frame)) => all![
+                text(run.account(frame).headline()),
+                run.total(frame).map(|total| paragraph("muted", t!(pair_total, total = notation::figure(&total)))),
+            ],
+            None => all![paragraph("muted", t!(pair_no_plan))],
+        });
+        group("stack", all![choice, grid::view(t!(pair_tableau, side = label()), Arc::new(self)), account])
+    }
+}
+
+impl Tableau for Half {
+    fn shape(&self) -> Shape {
+        let has_margins = self.scene().is_some_and(|(run, _)| run.has_margins());
+        Shape::new(&self.app.draft.read(), self.app.table().as_deref(), has_margins)
+    }
+
+    fn board(&self, shape: Shape, window: Window) -> Board {
+        let mut board = Board::new(&self.app.draft.read(), self.app.table().as_deref(), shape, window);
+        self.scene().inspect(|(run, frame)| run.paint(*frame, &mut board));
+        board
+    }
+
+    fn spotlight(&self) -> Option<Place> {
+        let (run, Frame::Ship(step)) = self.scene()? else { return None };
+        Some(Place::Route(run.steps()[step].cell))
+    }
+
+    fn overview(&self) -> Option<String> {
+        self.scene().map(|(run, frame)| drawing::overview(&run.table, &run.flows(frame)))
+    }
+}
