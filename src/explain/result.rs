@@ -1,6 +1,7 @@
 //! A finished plan written out, with the checker's findings, the proof and the sensitivity figures.
 
 use super::Ending;
+use super::run::forbidden_rate;
 use crate::formats::document::Block;
 use crate::notation::{self, exact, operand};
 use crate::problem::checker::{LineCheck, Shortfall, check_plan};
@@ -22,8 +23,7 @@ fn written_sum(mut terms: impl Iterator<Item = String>, total: &str) -> String {
 }
 
 fn unit_cost(table: &Table, cell: Cell) -> Figure {
-    let forbidden = || Figure { m: Number::from(if maximises(table) { -1 } else { 1 }), value: Number::ZERO };
-    table.problem().cost(cell).map_or_else(forbidden, Figure::from)
+    table.problem().cost(cell).map_or_else(|| forbidden_rate(table), Figure::from)
 }
 
 fn real_lines(table: &Table) -> impl Iterator<Item = Line> {

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::timeline::{self, Frame};
 use crate::heuristics::Halt;
 use crate::problem::checker::check_plan;
-use crate::problem::{Figure, Flow, Number, Objective, Table};
+use crate::problem::{Figure, Flow, Number, Objective, Price, Table};
 use crate::setup::Setup;
 use crate::simplex::modi::{self, Improvement};
 use crate::simplex::{self, Alternative, Optimum, Solved, Verdict};
@@ -108,8 +108,13 @@ fn as_objective(table: &Table, change: Figure) -> Figure {
 fn checked_total(table: &Table, flows: &[Flow]) -> Option<Figure> {
     let check = check_plan(table.problem(), &table.plan(flows));
     let forbidden = flows.iter().filter(|flow| !table.allows(flow.cell)).map(|flow| flow.amount).sum();
-    let penalty = as_objective(table, Figure { m: table.quantity(forbidden), value: Number::ZERO });
-    check.amounts_hold().then_some(Figure { m: penalty.m, value: check.total })
+    let penalty = forbidden_rate(table).times(&table.quantity(forbidden));
+    check.amounts_hold().then(|| Figure { m: penalty.m, value: check.total + penalty.value })
+}
+
+/// What a unit on a forbidden route adds to Z. Its cost is M, so its profit is the largest profit less M.
+pub(super) fn forbidden_rate(table: &Table) -> Figure {
+    Figure { value: table.money(table.top_profit().unwrap_or_default()), ..as_objective(table, table.figure(Price::M)) }
 }
 
 impl Run {

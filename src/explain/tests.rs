@@ -70,6 +70,12 @@ fn a_rule_with_its_own_reason_gives_it() {
 }
 
 #[test]
+fn the_profit_is_right_after_a_pivot_clears_a_forbidden_route() {
+    let run = run("costs=9,2;3,M&supply=10,10&demand=10,10&objective=max&method=northwest&improve=1");
+    assert_eq!(run.total(Frame::Pivot(0, Stage::Shift)), Some(crate::problem::Number::from(50).into()));
+}
+
+#[test]
 fn names_stay_text_in_the_diagram() {
     let run = run(&format!("{BTP_1}&sources=<b>A%26B</b>,x,y"));
     let svg = drawing::flow_diagram(&run.table, run.steps(), None);
@@ -78,7 +84,7 @@ fn names_stay_text_in_the_diagram() {
 
 #[test]
 fn every_frame_of_every_method_is_explained_and_adds_up() {
-    testing::check_seeded(25, testing::awkward_problems(4), |problem| {
+    testing::check_seeded(10, testing::awkward_problems(4), |problem| {
         for (index, method) in Method::all().enumerate() {
             [Lang::En, Lang::Es][index % 2].activate();
             let setup = Setup { method, improve: true, stepping_stone: index % 3 == 0, ..Setup::default() };

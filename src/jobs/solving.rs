@@ -39,7 +39,7 @@ pub(super) fn best(table: &Table, host: &mut dyn Host) -> Best {
 /// `None` for the exact method, which has no first plan.
 pub(super) fn plan(table: &Table, setup: &Setup, host: &mut dyn Host) -> Option<Result<Plan, PlanFault>> {
     let mut report = |share: f64| host.report(Progress::Percent((share * 100.0) as usize));
-    let steps = crate::heuristics::run(table, setup.method.heuristic()?, &setup.options, &mut report);
+    let steps = crate::heuristics::run_fast(table, setup.method.heuristic()?, &setup.options, &mut report);
     Some(Plan::new(table, setup, steps, &mut |pivots| host.report(Progress::Pivots(pivots))))
 }
 
