@@ -107,6 +107,17 @@ export async function sharedLink(page, name = "Share") {
   return page.locator(".toast .link input").inputValue();
 }
 
+/** Holds back the workers' code, so that work stays in progress until the function returned is called. */
+export async function holdWorkers(page) {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.context().route(/worker_bg\.wasm/, (route) => released.then(() => route.continue()).catch(() => {}));
+  return release;
+}
+
+/** The texts of a table's body, row by row. */
+export const rowTexts = (scope) => scope.locator("tbody tr").evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
+
 const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 
 /** The view on screen has no axe-core violation in either theme, and does not scroll sideways. */

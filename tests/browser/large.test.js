@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 
-import { button, choose, figure, press, scenarios, see, tile, type, upload } from "./harness.js";
+import { button, choose, figure, holdWorkers, press, scenarios, see, tile, type, upload } from "./harness.js";
 
 const scenario = scenarios();
 
@@ -11,14 +11,6 @@ function shiftedDiagonal(size) {
   const cost = (row, column) => (column === (row + 1) % size ? 1 : 5 + ((row * 31 + column * 17) % 90));
   const rows = Array.from({ length: size }, (_, row) => `${Array.from({ length: size }, (_, column) => cost(row, column))},1`);
   return `${rows.join("\n")}\n${Array(size).fill(1)},\n`;
-}
-
-/** Holds back the workers' code, so that work stays in progress until the function returned is called. */
-async function holdWorkers(page) {
-  let release;
-  const released = new Promise((resolve) => (release = resolve));
-  await page.context().route(/worker_bg\.wasm/, (route) => released.then(() => route.continue()).catch(() => {}));
-  return release;
 }
 
 const SIZE = 60;

@@ -97,6 +97,10 @@ struct Half {
 impl Half {
     fn scene(self) -> Option<(Run, Frame)> {
         let run = self.app.compare.trials.read().run(self.side)?;
+        // A grid may be redrawn for a new problem before the old results have been dropped.
+        if !Arc::ptr_eq(&run.table, &self.app.table()?) {
+            return None;
+        }
         let frame = run.frame(timeline(self.app).map(|timeline| timeline.place));
         Some((run, frame))
     }

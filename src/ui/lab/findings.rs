@@ -29,7 +29,8 @@ pub(super) struct Findings {
 
 /// Whether the results on show are those that a link to this study would give.
 pub(super) fn are_of(app: App, study: &Study) -> bool {
-    app.lab.session.read().findings.as_ref().is_some_and(|findings| findings.study.link() == study.link())
+    let session = app.lab.session.read();
+    session.studied.is_some() && session.findings.as_ref().is_some_and(|findings| findings.study.link() == study.link())
 }
 
 /// The last results go at once, so they cannot be taken for those of a study that is then cancelled.
@@ -37,6 +38,7 @@ pub(super) fn run(app: App, study: Study) {
     tasks::cancel(app, Task::Report);
     let mut session = app.lab.session.write();
     (session.findings, session.exported) = (None, 0);
+    session.studied = Some(app.lab.form.read_untracked().source());
     drop(session);
     app.lab.browsing.set(Browsing::default());
     ask(app, Task::Study, study, None);
@@ -53,8 +55,10 @@ fn ask(app: App, task: Task, study: Study, rows: Option<Blob>) {
 }
 
 impl Findings {
-    /// Writes the report again in the page's language, with no new run.
-    fn rewrite(&self, app: App, rival: usize) {
+    /// Writes the report again in the page's language and against the chosen rival, with no new run.
+    fn rewrite(&self, app: App) {
+        let chosen = app.lab.form.read_untracked().rival.clone();
+        let rival = self.study.methods.iter().position(|method| *method == chosen).unwrap_or(self.study.rival);
         ask(app, Task::Report, Study { rival, ..self.study.clone() }, self.rows.clone());
     }
 }
@@ -68,7 +72,7 @@ pub(super) fn view(app: App) -> AnyView {
         let session = app.lab.session.read();
         let findings = session.findings.as_ref()?;
         if findings.language != Lang::current() {
-            findings.rewrite(app, findings.study.rival);
+            findings.rewrite(app);
         }
         let [summary, duel @ .., totals, gaps] = &findings.report.sections[..] else { return None };
         let parts = all![
@@ -83,9 +87,11 @@ pub(super) fn view(app: App) -> AnyView {
     let state = live(move || {
         let session = app.lab.session.read();
         let study = &session.findings.as_ref()?.study;
-        let is_current = app.lab.form.read().study(Vec::new()).is_ok_and(|now| {
-            now.methods == study.methods && Study { rival: study.rival, ..now }.link() == study.link()
-        });
+        let form = app.lab.form.read();
+        let is_current = session.studied == Some(form.source())
+            && form.study(Vec::new()).is_ok_and(|now| {
+                now.methods == study.methods && Study { rival: study.rival, ..now }.link() == study.link()
+            });
         Some(if is_current {
             paragraph("unseen", t!(findings_ready))
         } else {
@@ -107,7 +113,7 @@ fn rival_choice(app: App, study: &Study) -> AnyView {
     select("inline", t!(findings_rival), wording::labels(&study.methods), study.rival, move |rival| {
         with_findings(app, &|findings| {
             app.lab.edit(&|form| form.rival = findings.study.methods[rival].clone());
-            findings.rewrite(app, rival);
+            findings.rewrite(app);
         });
     })
 }

@@ -19,7 +19,7 @@ use super::widgets::{Field, Part, all, field, group};
 use super::{browser, playback};
 use crate::formats::link;
 use crate::heuristics::Heuristic;
-use crate::lab::form::Form;
+use crate::lab::form::{Form, Source};
 use crate::problem::Draft;
 use crate::setup::Method;
 
@@ -37,6 +37,8 @@ pub(super) struct Lab {
 #[derive(Default)]
 struct Session {
     imported: Vec<Draft>,
+    /// Where the last study took its problems from; `None` once another file has come.
+    studied: Option<Source>,
     findings: Option<findings::Findings>,
     shows_gaps: bool,
     /// The report's section to export, from 1, or 0 for them all.

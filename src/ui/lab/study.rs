@@ -142,7 +142,9 @@ fn run(app: App) {
 pub(in crate::ui) fn import(app: App, works: Vec<Work>, notes: Vec<String>) {
     let count = works.len();
     app.dialog.set(None);
-    app.lab.session.write().imported = works.into_iter().map(|work| work.draft).collect();
+    let mut session = app.lab.session.write();
+    (session.imported, session.studied) = (works.into_iter().map(|work| work.draft).collect(), None);
+    drop(session);
     app.lab.set("study", Source::File.id());
     app.notify(Topic::Done, if notes.is_empty() { Tone::Passing } else { Tone::Floating }, move || {
         all![text(t!(study_imported, count = count)), notes.iter().cloned().map(text).collect::<Vec<_>>()]
