@@ -9,6 +9,7 @@ use crate::explain::{self, PlanFault, Run, drawing};
 use crate::formats::document::{Block, Document};
 use crate::formats::paste::{self, Pasted};
 use crate::formats::{self, ReadOptions, Reading, export, json, latex, markdown};
+use crate::lab::report;
 use crate::problem::Draft;
 use crate::setup::Work;
 use crate::wording::{faults, t};
@@ -169,7 +170,7 @@ impl Job for Tabulate {
             _ => None,
         });
         let text = match self.1 {
-            Format::Latex => latex::write(&self.0),
+            Format::Latex => latex::write(&report::for_paper(self.0)),
             Format::Markdown => markdown::write(&self.0),
             _ => export::records_csv(&tables.collect::<Vec<_>>().join(&Vec::new())),
         };

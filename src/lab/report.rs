@@ -16,6 +16,10 @@ pub(crate) type Grid = Vec<Vec<String>>;
 pub(crate) const OPTIMUM_COLUMN: usize = 2;
 pub(crate) const GAP_PLACES: u32 = 2;
 const P_PLACES: u32 = 4;
+/// The summary's columns, which fit across a printed page.
+const MOST_PRINTED_COLUMNS: usize = 8;
+/// Of a table that is cut: the columns of each part, beside the names.
+const COLUMNS_PER_PART: usize = 5;
 pub(crate) const NO_FIGURE: &str = "—";
 
 /// A figure that is never negative, with exactly this many decimals. Only zero is written as zero.
@@ -118,4 +122,24 @@ pub(crate) fn document(study: &Study, rows: &[Row]) -> Document {
     sections.push(section(t!(lab_totals), totals(study, rows), Vec::new()));
     sections.push(section(t!(lab_gaps), gaps(study, rows), Vec::new()));
     Document { title: t!(lab_title), sections }
+}
+
+/// Cuts each table that is too wide for paper into several, which repeat its first column.
+pub(crate) fn for_paper(mut document: Document) -> Document {
+    let cut = |block| match block {
+        Block::Table(rows) if rows.first().is_some_and(|header| header.len() > MOST_PRINTED_COLUMNS) => {
+            let part = |start| {
+                let cells = |row: &Vec<String>| {
+                    row.iter().take(1).chain(row.iter().skip(start).take(COLUMNS_PER_PART)).cloned().collect()
+                };
+                Block::Table(rows.iter().map(cells).collect())
+            };
+            (1..rows[0].len()).step_by(COLUMNS_PER_PART).map(part).collect()
+        }
+        other => vec![other],
+    };
+    for section in &mut document.sections {
+        section.blocks = section.blocks.drain(..).flat_map(cut).collect();
+    }
+    document
 }

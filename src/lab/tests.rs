@@ -5,6 +5,7 @@ use super::generate::{Family, Recipe};
 use super::statistics::{Duel, Summary};
 use super::study::{Problems, Row, Study};
 use super::{plot, report, wording};
+use crate::formats::document::Block;
 use crate::formats::link;
 use crate::heuristics::Heuristic;
 use crate::problem::{Draft, Number, Side, Table};
@@ -266,4 +267,19 @@ fn the_typed_rule_joins_a_study_once() {
     let study = form.study(Vec::new()).unwrap();
     assert_eq!(wording::labels(&study.methods), ["Typed rule", "ISP", "Vogel"]);
     assert_eq!(study.rival, 2);
+}
+
+#[test]
+fn a_wide_table_is_cut_for_paper_and_loses_no_column() {
+    let study = linked("study=generated&count=1&rows=2&columns=2");
+    let rows = study.run(&mut |_| ());
+    let sections = report::for_paper(report::document(&study, &rows)).sections;
+    assert_eq!(sections[0].blocks[0], Block::Table(report::summary(&study, &rows)));
+    let mut joined = vec!["textbook-1-1".to_owned()];
+    for block in &sections[2].blocks {
+        let Block::Table(part) = block else { panic!("{block:?}") };
+        assert!(part[1].len() <= 6 && part[1][0] == joined[0]);
+        joined.extend_from_slice(&part[1][1..]);
+    }
+    assert_eq!(joined, report::totals(&study, &rows)[1]);
 }
