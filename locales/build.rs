@@ -32,7 +32,7 @@ fn message_source(key: &str, translations: &Translations) -> Result<String, Box<
     if templates.iter().any(|template| placeholders(template) != names) {
         return Err(format!("the languages of {key} use different placeholders").into());
     }
-    let templates: Vec<String> = templates.iter().map(|template| numbered(template, &names)).collect();
+    let templates = templates.iter().map(|template| numbered(template, &names)).collect::<Vec<_>>().join("\0");
     let lifetime = if names.is_empty() { "" } else { "<'a>" };
     let (mut fields, mut values) = (String::new(), String::new());
     for name in &names {
@@ -43,7 +43,7 @@ fn message_source(key: &str, translations: &Translations) -> Result<String, Box<
     Ok(format!(
         "pub(crate) struct {key}{lifetime} {{ {fields} }}
          impl{lifetime} From<{key}{lifetime}> for String {{
-             fn from({binding}: {key}{lifetime}) -> String {{ super::fill(&{templates:?}, &[{values}]) }}
+             fn from({binding}: {key}{lifetime}) -> String {{ super::fill({templates:?}, &[{values}]) }}
          }}\n"
     ))
 }

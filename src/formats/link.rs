@@ -6,6 +6,7 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use percent_encoding::percent_decode_str;
 
@@ -19,6 +20,8 @@ pub(crate) const SAFE_LENGTH: usize = 2000;
 /// The most that a link may inflate to. It is read on the page's own thread, so this is far below a file's limit.
 pub(crate) const MAX_INFLATED_BYTES: usize = 2 << 20;
 const BEST_COMPRESSION: u8 = 9;
+/// With no table, which would add to the page's size.
+const CHECKSUM: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum LinkFault {
@@ -52,7 +55,7 @@ pub(crate) fn encode(params: &Params) -> Result<String, LinkFault> {
 
 pub(super) fn wrap(text: &[u8]) -> String {
     let mut bytes = miniz_oxide::deflate::compress_to_vec(text, BEST_COMPRESSION);
-    bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
+    bytes.extend(CHECKSUM.checksum(&bytes).to_le_bytes());
     let data = URL_SAFE_NO_PAD.encode(bytes);
     format!("z{VERSION}.{}.{data}", data.len())
 }
@@ -63,7 +66,7 @@ pub(crate) fn decode(fragment: &str) -> Result<Params, LinkFault> {
     let fragment = fragment.trim().trim_start_matches('#');
     // With no bare `=`, even the separators were escaped.
     let mut text = if fragment.contains('=') { fragment.to_owned() } else { unescape(fragment) };
-    if let Some(compact) = text.strip_prefix('z').filter(|rest| !rest.starts_with(char::is_alphabetic)) {
+    if let Some(compact) = text.strip_prefix('z').filter(|rest| !rest.starts_with(|c: char| c.is_ascii_alphabetic())) {
         text = unwrap(compact)?;
     } else if !text.is_empty() && !text.contains('=') {
         return Err(LinkFault::Altered);
@@ -97,7 +100,7 @@ fn unwrap(compact: &str) -> Result<String, LinkFault> {
         return Err(LinkFault::Cut);
     }
     let bytes = URL_SAFE_NO_PAD.decode(data).ok().filter(|_| data.len() == length).ok_or(LinkFault::Altered)?;
-    let checked = bytes.split_last_chunk().filter(|(body, sum)| crc32fast::hash(body).to_le_bytes() == **sum);
+    let checked = bytes.split_last_chunk().filter(|(body, sum)| CHECKSUM.checksum(body).to_le_bytes() == **sum);
     let text =
         decompress_to_vec_with_limit(checked.ok_or(LinkFault::Altered)?.0, MAX_INFLATED_BYTES).map_err(|error| {
             if error.status == TINFLStatus::HasMoreOutput { LinkFault::TooBig } else { LinkFault::Altered }

@@ -30,5 +30,7 @@ pub(crate) use fault::ReadFault;
 pub use reader::ReadOptions;
 pub(crate) use reader::{FLAGS, Question, Reading, is_workbook, preview, read};
 
+pub(crate) use words::unaccented;
+
 /// The most input that is read, after decompression.
 pub(crate) const MAX_INPUT_BYTES: usize = 256 << 20;

@@ -1,6 +1,4 @@
-//! A block of cells from the clipboard. [`block`] needs the whole reader and runs in a worker; [`fill`] does not.
-
-use serde::{Deserialize, Serialize};
+//! A block of cells from the clipboard: [`block`] reads it, and [`fill`] puts it in a draft.
 
 use super::extract::Style;
 use super::layout::{self, Support};
@@ -10,7 +8,7 @@ use super::words::{self, Role};
 use super::{MAX_INPUT_BYTES, ReadFault, delimited, text};
 use crate::problem::{Cell, CostList, Draft, Line, Literal, NumberFault, ShapeFault, Side, Spot};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Pasted {
     /// A problem with its amounts, for [`preview`](super::preview) to read.
     Whole,

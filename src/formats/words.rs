@@ -70,7 +70,7 @@ fn meaning(word: &[u8]) -> Option<Role> {
 }
 
 /// The signs of a text with no accents, and full-width ones as ASCII.
-pub(super) fn unaccented(text: &str) -> impl Iterator<Item = char> {
+pub(crate) fn unaccented(text: &str) -> impl Iterator<Item = char> {
     text.chars().filter(|sign| !('\u{300}'..='\u{36f}').contains(sign)).map(|sign| match sign {
         '\0'..='¿' => sign,
         'á' | 'à' | 'â' | 'ã' | 'ä' | 'Á' | 'À' | 'Â' | 'Ã' | 'Ä' => 'a',

@@ -10,7 +10,7 @@ use crate::formats::document::{Block, Document};
 use crate::formats::paste::{self, Pasted};
 use crate::formats::{self, ReadOptions, Reading, export, json, latex, markdown};
 use crate::lab::report;
-use crate::problem::Draft;
+use crate::problem::{Draft, Spot};
 use crate::setup::Work;
 use crate::wording::{faults, t};
 
@@ -25,9 +25,9 @@ pub(crate) enum ReadOutcome {
     Workbook,
 }
 
-/// Reads text that was pasted into the tableau.
+/// Fills a draft with pasted text, from a spot that it has.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct ReadPaste;
+pub(crate) struct Paste(pub(crate) Draft, pub(crate) Spot);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Format {
@@ -89,12 +89,24 @@ impl Job for ReadFile {
     }
 }
 
-impl Job for ReadPaste {
-    type Answer = Result<Pasted, String>;
+impl Job for Paste {
+    /// `None` if the text is a whole problem, for [`ReadFile`].
+    type Answer = Result<Option<Draft>, String>;
     const NAME: &'static str = "paste";
 
     fn run(self, host: &mut dyn Host) -> Self::Answer {
-        paste::block(&String::from_utf8_lossy(&host.file())).map_err(|fault| fault.to_string())
+        let Self(mut draft, spot) = self;
+        let pasted = paste::block(&String::from_utf8_lossy(&host.file())).map_err(|fault| fault.to_string())?;
+        let Pasted::Cells(cells) = pasted else { return Ok(None) };
+        paste::fill(&mut draft, spot, &cells).map(|()| Some(draft)).map_err(|fault| fault.to_string())
+    }
+
+    fn drafts(&mut self) -> Vec<&mut Draft> {
+        vec![&mut self.0]
+    }
+
+    fn answer_drafts(answer: &mut Self::Answer) -> Vec<&mut Draft> {
+        answer.iter_mut().flatten().collect()
     }
 }
 

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 #[cfg(test)]
 pub(crate) use files::finished_run;
-pub(crate) use files::{Export, Format, ReadFile, ReadOutcome, ReadPaste, Tabulate, WorkOut};
+pub(crate) use files::{Export, Format, Paste, ReadFile, ReadOutcome, Tabulate, WorkOut};
 pub(crate) use lab::{FindLoss, RunStudy, TryRule};
 pub(crate) use solving::{FindOptimum, FindPlan, FindRange, Generate};
 

@@ -240,7 +240,9 @@ impl Draft {
         if side == Side::Source { Self::check_size(count, other) } else { Self::check_size(other, count) }?;
         let lines = &mut self.lines[side as usize];
         lines.truncate(count);
-        let taken: BTreeMap<String, ()> = lines.iter().map(|line| (line.name.clone(), ())).collect();
+        // `extend` and a map of the usual type, where `collect` would add a sort to the page's binary.
+        let mut taken = BTreeMap::<String, String>::new();
+        taken.extend(lines.iter().map(|line| (line.name.clone(), String::new())));
         let names = (lines.len()..).map(|index| Self::default_name(side.line(index)));
         for name in names.filter(|name| !taken.contains_key(name)).take(count - lines.len()) {
             lines.push(DraftLine { id: self.next_ids[side as usize], name, amount: "0".to_owned() });

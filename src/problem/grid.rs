@@ -71,3 +71,9 @@ impl Line {
         if node < rows { Side::Source.line(node) } else { Side::Destination.line(node - rows) }
     }
 }
+
+/// Sorts by cell, through the one sort that the page's binary holds.
+pub(crate) fn in_row_order<T: Copy>(items: &[T], cell: fn(&T) -> Cell) -> Vec<T> {
+    let order = crate::notation::order_by(items.len(), &|a, b| cell(&items[a]).cmp(&cell(&items[b])));
+    order.into_iter().map(|index| items[index]).collect()
+}

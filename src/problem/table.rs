@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cell, Figure, Int, Lane, Line, Number, Objective, Price, Problem, Shipment, Side, each_width};
+use super::{
+    Cell, Figure, Int, Lane, Line, Number, Objective, Price, Problem, Shipment, Side, each_width, in_row_order,
+};
 
 /// A scaled amount on a cell of a [`Table`], dummy cells included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -142,8 +144,8 @@ impl Table {
 
     /// The positive flows on real routes, in row order.
     pub(crate) fn plan(&self, flows: &[Flow]) -> Vec<Shipment> {
-        let mut real: Vec<Flow> = flows.iter().filter(|f| f.amount != 0 && !self.is_dummy(f.cell)).copied().collect();
-        real.sort_unstable_by_key(|flow| flow.cell);
-        real.iter().map(|flow| Shipment { cell: flow.cell, amount: self.quantity(flow.amount) }).collect()
+        let sorted = in_row_order(flows, |flow| flow.cell);
+        let real = sorted.iter().filter(|flow| flow.amount != 0 && !self.is_dummy(flow.cell));
+        real.map(|flow| Shipment { cell: flow.cell, amount: self.quantity(flow.amount) }).collect()
     }
 }

@@ -1,7 +1,7 @@
 //! A basis: `m + n − 1` cells that join every row and column in one tree, with their flows.
 
 use super::residual::Components;
-use crate::problem::{Cell, Flow, Int, Line, Price, Table};
+use crate::problem::{Cell, Flow, Int, Line, Price, Table, in_row_order};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Basis {
@@ -30,9 +30,8 @@ struct Walk {
 
 impl Basis {
     /// `flows` must form a spanning tree.
-    pub(crate) fn new(table: &Table, mut flows: Vec<Flow>) -> Self {
-        flows.sort_unstable_by_key(|flow| flow.cell);
-        Self { flows, rows: table.rows(), columns: table.columns() }
+    pub(crate) fn new(table: &Table, flows: Vec<Flow>) -> Self {
+        Self { flows: in_row_order(&flows, |flow| flow.cell), rows: table.rows(), columns: table.columns() }
     }
 
     /// The zero cells that make a loop-free plan a basis: the cheapest that close no loop, ties in row order.
@@ -52,8 +51,7 @@ impl Basis {
             }
             added.extend(cheapest.into_iter().flatten().map(|(_, cell)| cell).filter(|&cell| components.join(cell)));
         }
-        added.sort_unstable();
-        added
+        in_row_order(&added, |&cell| cell)
     }
 
     pub(crate) fn flows(&self) -> &[Flow] {
@@ -128,9 +126,8 @@ impl Basis {
     pub(crate) fn bottleneck(&self, corners: &[Cell]) -> (Int, Vec<Cell>) {
         let losing = || corners.iter().skip(1).step_by(2).copied();
         let theta = losing().filter_map(|cell| self.amount(cell)).min().unwrap_or_default();
-        let mut tied: Vec<Cell> = losing().filter(|&cell| self.amount(cell) == Some(theta)).collect();
-        tied.sort_unstable();
-        (theta, tied)
+        let tied: Vec<Cell> = losing().filter(|&cell| self.amount(cell) == Some(theta)).collect();
+        (theta, in_row_order(&tied, |&cell| cell))
     }
 
     pub(crate) fn pivot(&mut self, corners: &[Cell], theta: Int, leaving: Cell) {

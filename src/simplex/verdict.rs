@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::shortfall::shortfall;
 use crate::problem::checker::{Proof, Shortfall, check_proof, check_shortfall};
-use crate::problem::{Cell, Flow, Int, Line, Number, Price, Side, Table};
+use crate::problem::{Cell, Flow, Int, Line, Number, Price, Side, Table, in_row_order};
 
 /// A solver's claim: loop-free flows that meet every amount, and potentials (by node) under which no allowed cell has
 /// a negative reduced cost and each cell in use has a zero one. If no plan exists, the flows put as little as possible
@@ -37,7 +37,7 @@ impl Verdict {
     pub(crate) fn of(table: &Table, solved: Solved) -> Self {
         let mut flows = solved.flows;
         flows.retain(|flow| flow.amount != 0);
-        flows.sort_unstable_by_key(|flow| flow.cell);
+        flows = in_row_order(&flows, |flow| flow.cell);
         if flows.iter().any(|flow| !table.allows(flow.cell)) {
             let verified = shortfall(table, &flows).filter(|found| check_shortfall(table.problem(), found));
             return verified.map_or(Self::Refused, Self::NoPlan);

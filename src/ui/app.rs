@@ -30,6 +30,8 @@ pub(super) enum Screen {
 #[derive(Clone, Copy)]
 pub(super) struct App {
     pub(super) draft: RwSignal<Draft>,
+    /// Counts changes to the draft.
+    pub(super) revision: RwSignal<usize>,
     pub(super) setup: RwSignal<Setup>,
     /// A place on the timeline; `None` is the finished plan.
     pub(super) step: RwSignal<Option<usize>>,
@@ -63,6 +65,7 @@ impl App {
     pub(super) fn new() -> Self {
         Self {
             draft: RwSignal::new(Draft::from_matrix(Default::default(), Vec::new(), Vec::new())),
+            revision: RwSignal::default(),
             setup: RwSignal::default(),
             step: RwSignal::default(),
             outcome: RwSignal::default(),
@@ -104,6 +107,7 @@ impl App {
     pub(super) fn show(self, work: Work) {
         playback::pause(self);
         self.draft.set(work.draft);
+        *self.revision.write() += 1;
         self.setup.set(work.setup);
         self.step.set(work.step);
         solving::restart(self);

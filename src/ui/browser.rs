@@ -61,7 +61,7 @@ pub(super) fn blob(text: &str) -> Option<Blob> {
 
 /// Saves a file under a name made from `title`.
 pub(super) fn download(file: Option<Blob>, title: &str, extension: &str) -> Option<()> {
-    let words = title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let words = title.split(|c: char| c.is_ascii() && !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     let stem: String = words.collect::<Vec<_>>().join("-").chars().take(LONGEST_FILE_NAME).collect();
     let address = Url::create_object_url_with_blob(&file?).ok()?;
     let anchor: HtmlAnchorElement = document().create_element("a").ok()?.unchecked_into();

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 
 use super::widgets::{Part, all, button, field, group, live, span};
 use super::{blocks, icons};
+use crate::formats::unaccented;
 use crate::notation;
 use crate::problem::{Literal, Number};
 use crate::wording::t;
@@ -20,16 +21,21 @@ struct Query {
     page: usize,
 }
 
+/// So that "ancash" finds "Áncash".
+fn folded(text: &str) -> String {
+    unaccented(text).map(|sign| sign.to_ascii_lowercase()).collect()
+}
+
 /// Numbers by value, and names so that O2 comes before O10.
 pub(super) fn sort_key(text: &str) -> (Option<Number>, String, usize, &str) {
     let stem = text.trim_end_matches(|c: char| c.is_ascii_digit());
-    (Literal::parse(text).ok().and_then(|literal| literal.number()), stem.to_lowercase(), text.len(), text)
+    (Literal::parse(text).ok().and_then(|literal| literal.number()), folded(stem), text.len(), text)
 }
 
 /// The records that hold every word, in order.
 fn matching<'a>(records: &'a [Vec<String>], query: &Query) -> Vec<&'a Vec<String>> {
-    let words = query.words.to_lowercase();
-    let holds = |record: &Vec<String>, word: &str| record.iter().any(|text| text.to_lowercase().contains(word));
+    let words = folded(&query.words);
+    let holds = |record: &Vec<String>, word: &str| record.iter().any(|text| folded(text).contains(word));
     let found: Vec<_> =
         records.iter().filter(|record| words.split_whitespace().all(|word| holds(record, word))).collect();
     let Some((column, falling)) = query.sorting else { return found };

@@ -25,7 +25,7 @@ pub fn serve_all() {
                 handler::<jobs::FindRange>(),
                 handler::<jobs::Generate>(),
                 handler::<jobs::ReadFile>(),
-                handler::<jobs::ReadPaste>(),
+                handler::<jobs::Paste>(),
                 handler::<jobs::Export>(),
                 handler::<jobs::WorkOut>(),
                 handler::<jobs::Tabulate>(),

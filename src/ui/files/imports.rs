@@ -7,9 +7,8 @@ use leptos::prelude::*;
 use web_sys::{Blob, ClipboardEvent, DragEvent, Event, File, HtmlInputElement};
 
 use super::preview;
-use crate::formats::paste::{self, Pasted};
 use crate::formats::{MAX_INPUT_BYTES, ReadOptions, Reading};
-use crate::jobs::{ReadFile, ReadOutcome, ReadPaste};
+use crate::jobs::{Paste, ReadFile, ReadOutcome};
 use crate::problem::Spot;
 use crate::setup::{Setup, Work};
 use crate::ui::app::{App, Screen};
@@ -183,16 +182,15 @@ fn offer_set(app: App, set: Arc<Vec<Work>>) {
 
 /// Fills the tableau from a spot, unless the text is a whole labelled problem.
 pub(in crate::ui) fn paste(app: App, spot: Spot, pasted: &str) {
-    let whole = pasted.to_owned();
-    tasks::start(app, Task::Read, ReadPaste, browser::blob(pasted), move |block, _| match block {
-        Ok(Pasted::Whole) => take_text(app, &whole),
-        Ok(Pasted::Cells(rows)) => {
-            let mut filled = app.draft.get_untracked();
-            match filled.contains(spot).then(|| paste::fill(&mut filled, spot, &rows)) {
-                Some(Err(fault)) => refuse(app, String::new(), fault.to_string()),
-                _ => app.edit(None, &|draft| *draft = filled.clone()),
-            }
-        }
+    let (text, draft, revision) = (pasted.to_owned(), app.draft.get_untracked(), app.revision.get_untracked());
+    if !draft.contains(spot) {
+        return;
+    }
+    tasks::start(app, Task::Read, Paste(draft, spot), browser::blob(pasted), move |filled, _| match filled {
+        // The user typed meanwhile, which the answer would undo.
+        Ok(Some(_)) if app.revision.get_untracked() != revision => paste(app, spot, &text),
+        Ok(Some(filled)) => app.edit(None, &|draft| *draft = filled.clone()),
+        Ok(None) => take_text(app, &text),
         Err(reason) => refuse(app, String::new(), reason),
     });
 }
