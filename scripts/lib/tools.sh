@@ -113,3 +113,14 @@ need_browser_tools() {
 }
 
 need_firefox() { [ -n "${FIREFOX:-}" ] || has firefox || need_command firefox-esr firefox-esr; }
+
+# need_python_packages NAME REQUIREMENT...: in the virtual environment $FLETE_CACHE/NAME.
+need_python_packages() {
+  local folder=$FLETE_CACHE/$1
+  [ "$(cat "$folder/installed" 2>/dev/null)" != "${*:2}" ] || return 0
+  python3 -c 'import ensurepip' 2>/dev/null || need_debian_packages python3-venv
+  say "installing ${*:2} in $folder"
+  python3 -m venv "$folder"
+  "$folder/bin/pip" install --quiet --disable-pip-version-check "${@:2}"
+  echo "${*:2}" >"$folder/installed"
+}
