@@ -71,7 +71,8 @@ fn method_named(id: &str) -> Result<Method, Error> {
 
 fn run(table: &Table, method: &Method, improve: bool) -> Result<Outcome, Error> {
     let solved = match method {
-        Method::Optimal => simplex::solve(table),
+        // No id names a given plan.
+        Method::Optimal | Method::Given(_) => simplex::solve(table),
         Method::Heuristic(heuristic) => {
             let steps = heuristics::run_fast(table, heuristic, &heuristics::Options::default(), &mut |_| ())
                 .map_err(|halt| Error(faults::halt(table, &halt)))?;

@@ -24,6 +24,7 @@ mod heuristics;
 mod jobs;
 mod lab;
 mod notation;
+mod practice;
 mod problem;
 mod setup;
 mod simplex;

@@ -4,9 +4,12 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::heuristics::{Heuristic, Options, TieRule};
+use crate::explain::PlanFault;
+use crate::formats::link;
+use crate::heuristics::{self, Heuristic, Options, TieRule};
 use crate::lab::formula::{Formula, FormulaFault};
-use crate::problem::{Cell, Draft};
+use crate::practice::given;
+use crate::problem::{Cell, Draft, Flow, Table};
 use crate::simplex::modi::Choices;
 
 pub(crate) type Params = BTreeMap<String, String>;
@@ -15,6 +18,8 @@ pub(crate) type Params = BTreeMap<String, String>;
 pub(crate) enum Method {
     Heuristic(Heuristic),
     Optimal,
+    /// The user's own finished plan, as typed. It stands for as long as it meets the problem's amounts.
+    Given(given::Texts),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -54,6 +59,7 @@ pub(crate) const TIE_RULES: [(&str, TieRule); 4] = [
 ];
 
 pub(crate) const HIGHEST: &str = "highest";
+const PLAN_KEY: &str = "plan";
 
 fn formula_keys(suffix: &str) -> [String; 3] {
     ["formula", "wins", "rule"].map(|key| format!("{key}{suffix}"))
@@ -74,7 +80,9 @@ pub(crate) fn write_formula(heuristic: &Heuristic, params: &mut Params, suffix: 
 }
 
 impl Method {
-    /// Every method with an id of its own, which leaves out typed formulas.
+    pub(crate) const GIVEN_ID: &str = "given";
+
+    /// Every method with an id of its own, which leaves out typed formulas and given plans.
     pub(crate) fn all() -> impl Iterator<Item = Self> {
         Heuristic::builtins().map(Self::Heuristic).chain([Self::Optimal])
     }
@@ -85,8 +93,11 @@ impl Method {
     }
 
     /// Like [`Self::from_id`], but the id `formula` takes its text, its direction and its name from the named values
-    /// whose keys end in `suffix`.
+    /// whose keys end in `suffix`, and the id `given` takes its plan.
     pub(crate) fn read(id: &str, params: &Params, suffix: &str) -> Result<Self, SetupFault> {
+        if id.trim().eq_ignore_ascii_case(Self::GIVEN_ID) {
+            return Ok(Self::Given(link::split(params.get(PLAN_KEY).map_or("", String::as_str))));
+        }
         if !id.trim().eq_ignore_ascii_case(Heuristic::FORMULA_ID) {
             return Self::from_id(id);
         }
@@ -105,6 +116,7 @@ impl Method {
         match self {
             Self::Heuristic(heuristic) => heuristic.id(),
             Self::Optimal => "optimal",
+            Self::Given(_) => Self::GIVEN_ID,
         }
     }
 
@@ -127,6 +139,17 @@ impl Default for Setup {
 }
 
 impl Setup {
+    /// `None` for the exact method.
+    pub(crate) fn first_plan(&self, table: &Table) -> Option<Result<Vec<Flow>, PlanFault>> {
+        Some(match &self.method {
+            Method::Heuristic(rule) => {
+                heuristics::run(table, rule, &self.options, &mut |_| ()).map_err(PlanFault::Halted)
+            }
+            Method::Given(texts) => given::start(table, texts).map(|start| start.flows).ok_or(PlanFault::Misfit),
+            Method::Optimal => return None,
+        })
+    }
+
     /// Picks at ties belong to one run, and mean nothing once the problem or the method changes.
     pub(crate) fn forget_choices(&mut self) {
         self.options.choices.clear();
@@ -166,6 +189,7 @@ impl From<Setup> for Params {
         }
         for (key, value) in [
             ("method", setup.method.id().to_owned()),
+            (PLAN_KEY, if let Method::Given(texts) = &setup.method { given::write(texts) } else { String::new() }),
             ("ties", ties.map(|(id, _)| (*id).to_owned()).unwrap_or_default()),
             ("dummy", flag(setup.options.dummy_last, "last")),
             ("picks", write_choices(&setup.options.choices)),

@@ -145,7 +145,7 @@ impl Board {
     }
 
     /// Shades by rank, so that one huge score does not flatten the rest.
-    fn show_scores(&mut self, open: &Open, appraisal: &dyn Appraisal, highest_wins: bool) {
+    pub(crate) fn show_scores(&mut self, open: &Open, appraisal: &dyn Appraisal, highest_wins: bool) {
         let mut scored: Vec<(Figure, &mut super::Tile)> = Vec::new();
         for tile in self.tiles() {
             if let Place::Route(cell) = tile.place

@@ -42,6 +42,8 @@ pub(crate) struct Plan {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum PlanFault {
     Halted(Halt),
+    /// A plan that the user gave does not meet the amounts.
+    Misfit,
     Refused,
 }
 
@@ -80,10 +82,9 @@ impl Plan {
     pub(crate) fn new(
         table: &Table,
         setup: &Setup,
-        steps: Result<Vec<Flow>, Halt>,
+        steps: Vec<Flow>,
         progress: &mut dyn FnMut(usize),
     ) -> Result<Self, PlanFault> {
-        let steps = steps.map_err(PlanFault::Halted)?;
         let mut totals = vec![checked_total(table, &steps).ok_or(PlanFault::Refused)?];
         let improved = setup.improve.then(|| {
             let improvement = modi::improve(table, &steps, &setup.pivot_choices, progress);

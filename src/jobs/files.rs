@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{Host, Job, solving};
-use crate::explain::{self, PlanFault, Run, drawing};
+use crate::explain::{self, Run, drawing};
 use crate::formats::document::{Block, Document};
 use crate::formats::paste::{self, Pasted};
 use crate::formats::{self, ReadOptions, Reading, export, json, latex, markdown};
@@ -112,10 +112,9 @@ impl Job for Paste {
 
 pub(crate) fn finished_run(work: Work, host: &mut dyn Host) -> Result<Run, String> {
     let table = solving::table(work.draft).ok_or_else(|| t!(export_needs_mending))?;
-    let plan = solving::plan(&table, &work.setup, host).transpose().map_err(|fault| match fault {
-        PlanFault::Halted(halt) => faults::halt(&table, &halt),
-        PlanFault::Refused => t!(checker_refused),
-    })?;
+    let plan = solving::plan(&table, &work.setup, host)
+        .transpose()
+        .map_err(|fault| faults::plan(&table, &work.setup, &fault))?;
     let best = solving::best(&table, host);
     Ok(Run::new(Arc::new(table), work.setup, plan.map(Arc::new), Some(Arc::new(best))))
 }

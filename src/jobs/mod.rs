@@ -3,6 +3,7 @@
 
 mod files;
 mod lab;
+mod practice;
 mod solving;
 
 use serde::de::DeserializeOwned;
@@ -12,6 +13,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) use files::finished_run;
 pub(crate) use files::{Export, Format, Paste, ReadFile, ReadOutcome, Tabulate, WorkOut};
 pub(crate) use lab::{FindLoss, RunStudy, TryRule};
+pub(crate) use practice::MakeExercise;
 pub(crate) use solving::{FindOptimum, FindPlan, FindRange, Generate};
 
 use crate::problem::Draft;

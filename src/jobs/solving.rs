@@ -39,8 +39,11 @@ pub(super) fn best(table: &Table, host: &mut dyn Host) -> Best {
 /// `None` for the exact method, which has no first plan.
 pub(super) fn plan(table: &Table, setup: &Setup, host: &mut dyn Host) -> Option<Result<Plan, PlanFault>> {
     let mut report = |share: f64| host.report(Progress::Percent((share * 100.0) as usize));
-    let steps = crate::heuristics::run_fast(table, setup.method.heuristic()?, &setup.options, &mut report);
-    Some(Plan::new(table, setup, steps, &mut |pivots| host.report(Progress::Pivots(pivots))))
+    let steps = match setup.method.heuristic() {
+        Some(rule) => crate::heuristics::run_fast(table, rule, &setup.options, &mut report).map_err(PlanFault::Halted),
+        None => setup.first_plan(table)?,
+    };
+    Some(steps.and_then(|steps| Plan::new(table, setup, steps, &mut |pivots| host.report(Progress::Pivots(pivots)))))
 }
 
 impl Job for FindOptimum {

@@ -89,7 +89,7 @@ impl Small {
         let Some(own) = total(rule) else { return Finding::Halts(self.clone()) };
         let other = match rival {
             Method::Heuristic(rival) => total(rival),
-            Method::Optimal => Verdict::of(&table, solve_small(&table)).total().cloned(),
+            Method::Optimal | Method::Given(_) => Verdict::of(&table, solve_small(&table)).total().cloned(),
         };
         match other {
             Some(better) if better < own => Finding::Loses { problem: self.clone(), total: own, better },

@@ -7,6 +7,7 @@ use leptos::prelude::*;
 use super::compare::Compare;
 use super::lab::Lab;
 use super::notices::{Dialog, Notice, Topic};
+use super::practice::Practice;
 use super::solving::{self, Outcome};
 use super::tasks::{self, Activity, Task};
 use super::undo::History;
@@ -14,13 +15,14 @@ use super::{keep, playback};
 use crate::explain::{Frame, Run};
 use crate::formats::document::Document;
 use crate::problem::{Draft, Spot};
-use crate::setup::{Setup, Work};
+use crate::setup::{Method, Setup, Work};
 use crate::wording::Lang;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Screen {
     Solve,
     Compare,
+    Practice,
     Lab,
     Library,
     /// The worked solution, which has no tab.
@@ -50,14 +52,15 @@ pub(super) struct App {
     /// Counts changes to the stored library, in this tab or another.
     pub(super) library_version: RwSignal<usize>,
     pub(super) compare: Compare,
+    pub(super) practice: Practice,
     pub(super) lab: Lab,
 }
 
 impl Screen {
-    pub(super) const ALL: [Self; 4] = [Self::Solve, Self::Compare, Self::Lab, Self::Library];
+    pub(super) const ALL: [Self; 5] = [Self::Solve, Self::Compare, Self::Practice, Self::Lab, Self::Library];
 
     pub(super) fn id(self) -> &'static str {
-        ["solve", "compare", "lab", "library", "printout"][self as usize]
+        ["solve", "compare", "practice", "lab", "library", "printout"][self as usize]
     }
 }
 
@@ -80,6 +83,7 @@ impl App {
             printout: RwSignal::default(),
             library_version: RwSignal::default(),
             compare: Compare::new(),
+            practice: Practice::new(),
             lab: Lab::new(),
         }
     }
@@ -130,6 +134,9 @@ impl App {
         let mut setup = self.setup.get_untracked();
         setup.forget_choices();
         setup.improve = false;
+        if matches!(setup.method, Method::Given(_)) {
+            setup.method = Setup::default().method;
+        }
         self.open(Work { draft, setup, step: None });
     }
 

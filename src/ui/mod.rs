@@ -11,6 +11,7 @@ mod keep;
 mod lab;
 mod notices;
 mod playback;
+mod practice;
 mod records;
 mod shell;
 mod solve;
@@ -25,6 +26,7 @@ use leptos::prelude::*;
 pub fn mount() {
     leptos::mount::mount_to_body(|| {
         let app = app::App::new();
+        practice::start(app);
         keep::start(app);
         files::listen(app);
         playback::listen(app);

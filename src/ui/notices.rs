@@ -23,6 +23,7 @@ pub(super) enum Topic {
     Link,
     Visit,
     Saving,
+    Progress,
     Unreadable,
     Worker,
     Update,

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::app::{App, Screen};
 use super::widgets::{Part, all, button, group, landmark, live, paragraph};
-use super::{browser, compare, files, icons, keep, lab, notices, solve, tasks};
+use super::{browser, compare, files, icons, keep, lab, notices, practice, solve, tasks};
 use crate::wording::{Lang, t};
 
 impl Screen {
@@ -12,6 +12,7 @@ impl Screen {
         match self {
             Self::Solve => t!(screen_solve),
             Self::Compare => t!(screen_compare),
+            Self::Practice => t!(screen_practice),
             Self::Lab => t!(screen_lab),
             Self::Library => t!(screen_library),
             Self::Printout => t!(worked_title),
@@ -22,6 +23,7 @@ impl Screen {
         match self {
             Self::Solve => solve::view(app),
             Self::Compare => compare::view(app),
+            Self::Practice => practice::view(app),
             Self::Lab => lab::view(app),
             Self::Library => keep::library_view(app),
             Self::Printout => files::printout(app),

@@ -10,7 +10,8 @@ use super::tasks::{self, Task};
 use crate::explain::{self, Best, Plan, PlanFault, Run};
 use crate::jobs::{FindOptimum, FindPlan};
 use crate::problem::{Fault, Table};
-use crate::{heuristics, simplex, worker};
+use crate::setup::Method;
+use crate::{simplex, worker};
 
 #[derive(Default)]
 pub(super) struct Outcome {
@@ -45,10 +46,10 @@ pub(super) fn replan(app: App) {
     tasks::cancel(app, Task::Plan);
     accept_plan(app, None);
     let setup = app.setup.get_untracked();
-    let Some((table, heuristic)) = untrack(|| app.table()).zip(setup.method.heuristic()) else { return };
-    if explain::is_small(&table) && heuristic.is_quick(&table) {
-        let steps = heuristics::run(&table, heuristic, &setup.options, &mut |_| ());
-        accept_plan(app, Some(Plan::new(&table, &setup, steps, &mut |_| ())));
+    let Some(table) = untrack(|| app.table()).filter(|_| setup.method != Method::Optimal) else { return };
+    if explain::is_small(&table) && setup.method.heuristic().is_none_or(|heuristic| heuristic.is_quick(&table)) {
+        let steps = setup.first_plan(&table);
+        accept_plan(app, steps.map(|steps| Plan::new(&table, &setup, steps?, &mut |_| ())));
     } else {
         let job = FindPlan(app.draft.get_untracked(), setup);
         tasks::start(app, Task::Plan, job, None, move |plan, _| accept_plan(app, plan));

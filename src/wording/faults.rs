@@ -4,14 +4,16 @@ use std::fmt::{self, Display, Formatter};
 
 use super::names::route;
 use super::{excerpt, t};
+use crate::explain::PlanFault;
 use crate::formats::link::{LinkFault, MAX_INFLATED_BYTES};
 use crate::heuristics::{Halt, RuleFault, lookahead};
 use crate::lab::wording::value_fault;
+use crate::practice::given;
 use crate::problem::{
     Draft, Fault, MAX_CELLS, MAX_DECIMALS, MAX_LINES, MAX_MAGNITUDE_DIGITS, NumberFault, Objective, ShapeFault, Side,
     Spot, Table,
 };
-use crate::setup::{Method, SetupFault};
+use crate::setup::{Method, Setup, SetupFault};
 
 /// What a place in the tableau is called, such as "Cost O1→D2".
 pub(crate) fn spot(draft: &Draft, spot: Spot) -> String {
@@ -61,6 +63,17 @@ pub(crate) fn cell(draft: &Draft, fault: &Fault) -> String {
         other => spot(draft, other),
     };
     format!("{place}: {}", number(fault.kind, &draft.text(fault.spot), matches!(fault.spot, Spot::Cost(_))))
+}
+
+/// Why there is no first plan.
+pub(crate) fn plan(table: &Table, setup: &Setup, fault: &PlanFault) -> String {
+    match (fault, &setup.method) {
+        (PlanFault::Halted(stop), _) => halt(table, stop),
+        (PlanFault::Misfit, Method::Given(texts)) => {
+            t!(given_misfit, reason = given::misfits(table, texts).into_iter().next().unwrap_or_default())
+        }
+        _ => t!(checker_refused),
+    }
 }
 
 /// Why a rule could not finish.

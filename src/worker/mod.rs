@@ -32,6 +32,7 @@ pub fn serve_all() {
                 handler::<jobs::TryRule>(),
                 handler::<jobs::RunStudy>(),
                 handler::<jobs::FindLoss>(),
+                handler::<jobs::MakeExercise>(),
             ]
         },
     );

@@ -80,8 +80,8 @@ fn accept(app: App, answer: Option<(Outcome, Vec<Flow>)>) {
     let Some(((outcome, steps), table)) = answer.zip(app.compare.trials.read_untracked().table.upgrade()) else {
         return;
     };
-    let steps = if let Outcome::Halted(halt) = &outcome { Err(halt.clone()) } else { Ok(steps) };
-    let plan = Plan::new(&table, &Setup::default(), steps, &mut |_| ()).ok().map(Arc::new);
+    let steps = (!matches!(outcome, Outcome::Halted(_))).then_some(steps);
+    let plan = steps.and_then(|steps| Plan::new(&table, &Setup::default(), steps, &mut |_| ()).ok()).map(Arc::new);
     app.compare.trials.write().results.push((outcome, plan));
     resume(app);
 }

@@ -12,12 +12,13 @@ use super::store::{self, StoreFault};
 use super::{autosave, preferences, shelf};
 use crate::formats::link::{self, LinkFault, SAFE_LENGTH};
 use crate::jobs::Format;
+use crate::practice::GOAL_KEY;
 use crate::setup::{Params, Work};
 use crate::ui::app::{App, Screen};
 use crate::ui::notices::{Tone, Topic};
 use crate::ui::undo::History;
 use crate::ui::widgets::{Button, all, button, field, text};
-use crate::ui::{browser, files, lab};
+use crate::ui::{browser, files, lab, practice};
 use crate::wording::{Lang, t};
 
 /// The state of a history entry that was left for one of the lab's runs.
@@ -66,6 +67,12 @@ pub(in crate::ui) fn end_visit(app: App) -> Option<Work> {
 fn visited_work(app: App, params: &Params) -> Result<Option<Work>, LinkFault> {
     if let Some(language) = params.get("lang").and_then(|tag| Lang::from_tag(tag)) {
         preferences::use_language(app, language);
+    }
+    if params.contains_key(GOAL_KEY) {
+        if practice::open_link(app, params) {
+            clear_address();
+        }
+        return Ok(None);
     }
     if params.contains_key("study") {
         lab::open_link(app, params);
@@ -164,10 +171,13 @@ pub(in crate::ui) fn share_link(app: App, params: &Params) {
 
 fn offer_link(app: App, address: Option<String>, copied: bool) {
     let length = address.as_ref().map(String::len);
+    let is_exercise = app.screen.get_untracked() == Screen::Practice;
     let is_safe = length.is_some_and(|length| length <= SAFE_LENGTH);
     app.notify(Topic::Done, if is_safe && copied { Tone::Passing } else { Tone::Floating }, move || {
         let outcome = match (length, copied) {
             (None, _) => t!(share_too_big),
+            (_, true) if is_exercise => t!(practice_link_copied),
+            (_, false) if is_exercise => t!(practice_copy_link),
             (_, true) => t!(share_copied),
             (_, false) => t!(share_copy_it),
         };

@@ -23,7 +23,7 @@ fn local() -> Option<Storage> {
 }
 
 /// This tab's own storage, which outlives a reload.
-pub(super) fn of_tab() -> Option<Storage> {
+pub(in crate::ui) fn of_tab() -> Option<Storage> {
     window().session_storage().ok().flatten().map(|_| SessionStorage::raw())
 }
 

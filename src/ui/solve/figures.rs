@@ -2,9 +2,10 @@
 
 use leptos::prelude::*;
 
-use crate::explain::{Frame, PlanFault, Run, drawing, result};
+use crate::explain::{Frame, Run, drawing, result};
 use crate::notation;
 use crate::problem::{Figure, Number, Objective};
+use crate::setup::Method;
 use crate::simplex::Verdict;
 use crate::ui::app::App;
 use crate::ui::tasks::{self, Task};
@@ -54,10 +55,7 @@ fn figures(app: App, run: &Run, frame: Frame) -> AnyView {
 
 fn remarks(app: App, run: &Run, frame: Frame) -> Vec<AnyView> {
     let alarm = |message: String| group("banner error", all![text(message)]);
-    let plan_fault = app.outcome.read().plan_fault.as_ref().map(|fault| match fault {
-        PlanFault::Halted(halt) => faults::halt(&run.table, halt),
-        PlanFault::Refused => t!(checker_refused),
-    });
+    let plan_fault = app.outcome.read().plan_fault.as_ref().map(|fault| faults::plan(&run.table, &run.setup, fault));
     let total = run.total(frame);
     let verdict = run.best().and_then(|best| match &best.ending.verdict {
         Verdict::NoPlan(found) => {
@@ -69,7 +67,7 @@ fn remarks(app: App, run: &Run, frame: Frame) -> Vec<AnyView> {
             None => Some(group("banner warning", all![text(t!(plan_is_forbidden))])),
         },
     });
-    let lacks_plan = run.plan().is_none() && run.setup.method.heuristic().is_some() && plan_fault.is_none();
+    let lacks_plan = run.plan().is_none() && run.setup.method != Method::Optimal && plan_fault.is_none();
     let is_stopped = |is_missing: bool, task| is_missing && !tasks::is_running(app, task);
     let resume = (is_stopped(lacks_plan, Task::Plan) || is_stopped(run.best().is_none(), Task::Optimum))
         .then(|| group("row", all![text(t!(solving_stopped)), button(t!(solve_again), move || solving::restart(app))]));

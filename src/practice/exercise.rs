@@ -1,0 +1,199 @@
+//! An exercise with its record, and the named values that carry both in links and storage.
+
+use std::sync::Arc;
+
+use super::given::{self, Texts};
+use super::review::SKILLS;
+use super::{Ask, Attempt, Move};
+use crate::explain::{self, PlanFault, result};
+use crate::formats::link;
+use crate::heuristics::Heuristic;
+use crate::problem::{Cell, Table};
+use crate::setup::{Method, Params, Work, bad_value};
+use crate::wording::{faults, t};
+
+/// A link with this value is an exercise.
+pub(crate) const GOAL_KEY: &str = "practice";
+const LAST_HINT: usize = 3;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Goal {
+    /// The first plan, then MODI.
+    #[default]
+    All,
+    FirstPlan,
+    /// From the method's first plan.
+    Modi,
+    /// A finished plan is typed in and judged.
+    Check,
+}
+
+/// The kind of the latest message.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Note {
+    Right,
+    Wrong,
+    Hint,
+}
+
+#[derive(Clone)]
+pub(crate) struct Exercise {
+    pub(crate) work: Work,
+    pub(crate) goal: Goal,
+    /// One that came in a link keeps its answers hidden until it is finished.
+    pub(crate) is_own: bool,
+    pub(crate) attempt: Attempt,
+    /// The hints given on this question.
+    pub(crate) hint: usize,
+    pub(crate) note: Option<(Note, String)>,
+    /// The plan to check, and whether its findings are on show.
+    pub(crate) plan: Texts,
+    pub(crate) is_checked: bool,
+    pub(super) wrong_cell: Option<Cell>,
+    pub(super) slips: Vec<String>,
+    /// Slips and hints, by skill.
+    pub(super) tally: [[usize; 2]; SKILLS],
+    record: Vec<String>,
+}
+
+impl Goal {
+    pub(crate) const ALL: [Self; 4] = [Self::All, Self::FirstPlan, Self::Modi, Self::Check];
+
+    fn id(self) -> &'static str {
+        ["all", "first", "modi", "check"][self as usize]
+    }
+
+    pub(crate) fn title(self) -> String {
+        match self {
+            Self::All => t!(goal_all),
+            Self::FirstPlan => t!(goal_first),
+            Self::Modi => t!(goal_modi),
+            Self::Check => t!(goal_check),
+        }
+    }
+}
+
+impl Exercise {
+    /// The error is a message for the user.
+    pub(crate) fn new(mut work: Work, mut goal: Goal, is_own: bool) -> Result<Self, String> {
+        let problem = work.draft.problem().map_err(|found| faults::cell(&work.draft, &found[0]))?;
+        let table = Arc::new(Table::new(problem));
+        if !if goal == Goal::Check { explain::is_small(&table) } else { result::fits_matrix(&table) } {
+            return Err(t!(practice_too_big, rows = table.problem().rows(), columns = table.problem().columns()));
+        }
+        match work.setup.method {
+            _ if goal == Goal::Check => work.setup.method = Method::Heuristic(Heuristic::VOGEL),
+            Method::Optimal => work.setup.method = Method::Heuristic(Heuristic::VOGEL),
+            Method::Given(_) => goal = Goal::Modi,
+            Method::Heuristic(_) => {}
+        }
+        work.setup.forget_choices();
+        (work.step, work.setup.improve) = (None, false);
+        let mut attempt = Attempt::new(Arc::clone(&table), work.setup.clone());
+        attempt.setup.improve = goal != Goal::FirstPlan;
+        if goal != Goal::Check {
+            let first = work.setup.first_plan(&table).unwrap_or(Err(PlanFault::Refused));
+            let first = first.map_err(|fault| faults::plan(&table, &work.setup, &fault))?;
+            attempt.ask = if goal == Goal::Modi {
+                attempt.flows = first;
+                attempt.next_round()
+            } else {
+                attempt.next_shipment()
+            };
+        }
+        let (plan, slips, tally, record) = Default::default();
+        let (hint, note, is_checked, wrong_cell) = Default::default();
+        Ok(Self { work, goal, is_own, attempt, hint, note, plan, is_checked, wrong_cell, slips, tally, record })
+    }
+
+    pub(crate) fn is_finished(&self) -> bool {
+        self.attempt.ask == Ask::Nothing && self.goal != Goal::Check
+    }
+
+    pub(crate) fn is_untouched(&self) -> bool {
+        self.record.is_empty() && self.plan.is_empty()
+    }
+
+    /// Whether the move was heard. A wrong one leaves the tableau as it is.
+    pub(crate) fn play(&mut self, played: &Move) -> bool {
+        let attempt = &mut self.attempt;
+        if !attempt.hears(played) {
+            return false;
+        }
+        self.record.push(played.write());
+        self.wrong_cell = None;
+        let [slips, hints] = &mut self.tally[attempt.ask.skill()];
+        self.note = if *played == Move::Hint {
+            *hints += usize::from(self.hint < LAST_HINT);
+            self.hint = LAST_HINT.min(self.hint + 1);
+            Some((Note::Hint, attempt.hint(self.hint)))
+        } else if let Some(slip) = attempt.slip(played) {
+            let reason = attempt.reason(played, slip);
+            *slips += 1;
+            self.slips.push(format!("{}. {reason}", attempt.stage()));
+            self.wrong_cell = if let Move::Cell(cell) = played { Some(*cell) } else { None };
+            Some((Note::Wrong, t!(said_wrong, reason = reason)))
+        } else {
+            let praise = t!(said_right, answer = attempt.said(played), tie = attempt.tie_note(played));
+            attempt.apply(played);
+            self.hint = 0;
+            (!matches!(played, Move::Turn(_))).then_some((Note::Right, praise))
+        };
+        true
+    }
+
+    /// The exercise from its start.
+    pub(crate) fn link(&self) -> Params {
+        let mut params = link::from_work(&self.work);
+        params.insert(GOAL_KEY.to_owned(), self.goal.id().to_owned());
+        params
+    }
+
+    pub(crate) fn from_link(params: &Params) -> Result<Self, String> {
+        let id = params.get(GOAL_KEY).map_or("", String::as_str);
+        let goal = Goal::ALL.into_iter().find(|goal| goal.id() == id);
+        let goal = goal.ok_or_else(|| bad_value(GOAL_KEY, id).to_string())?;
+        Self::new(link::to_work(params).map_err(|fault| fault.to_string())?, goal, false)
+    }
+
+    /// The link's values and the record, in the compact form of links, which has a version and a checksum.
+    pub(crate) fn stored(&self) -> Option<String> {
+        let mut params = self.link();
+        let own = if self.is_own { "1" } else { "" }.to_owned();
+        for (key, value) in [("own", own), ("moves", self.record.join(",")), ("typed", given::write(&self.plan))] {
+            if !value.is_empty() {
+                params.insert(key.to_owned(), value);
+            }
+        }
+        link::encode(&params).ok()
+    }
+
+    /// Plays the record again, so its messages are in the present language.
+    pub(crate) fn restore(stored: &str) -> Option<Self> {
+        let params = link::decode(stored).ok()?;
+        let mut exercise = Self::from_link(&params).ok()?;
+        exercise.is_own = params.contains_key("own");
+        exercise.plan = params.get("typed").map(|typed| link::split(typed)).unwrap_or_default();
+        for text in params.get("moves").map_or("", String::as_str).split_terminator(',') {
+            exercise.play(&Move::read(text, &exercise.attempt.table)?).then_some(())?;
+        }
+        Some(exercise)
+    }
+
+    /// Writes the messages again in the present language.
+    pub(crate) fn reword(&mut self) {
+        if let Some(again) = self.stored().and_then(|stored| Self::restore(&stored)) {
+            *self = Self { is_checked: self.is_checked, ..again };
+        }
+    }
+
+    /// The work for the Solve screen, or for MODI to be practised on: the typed plan if there is one.
+    pub(crate) fn continued(&self) -> Work {
+        let mut work = self.work.clone();
+        work.setup.improve = self.goal != Goal::FirstPlan;
+        if self.goal == Goal::Check {
+            work.setup.method = Method::Given(self.plan.clone());
+        }
+        work
+    }
+}

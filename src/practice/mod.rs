@@ -1,0 +1,21 @@
+//! Practice: the student makes each move of a method, or brings a finished plan.
+//!
+//! An [`Attempt`] is the tableau so far, and judges a [`Move`] as data. An [`Exercise`] adds the record of moves, slips
+//! and hints, which is all that is stored: playing it again gives the attempt back.
+
+mod attempt;
+mod exercise;
+pub(crate) mod generate;
+pub(crate) mod given;
+mod hints;
+mod judge;
+mod moves;
+mod paint;
+mod reasons;
+mod review;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use attempt::{Ask, Attempt};
+pub(crate) use exercise::{Exercise, GOAL_KEY, Goal, Note};
+pub(crate) use moves::{Move, read_figure};

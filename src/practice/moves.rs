@@ -1,0 +1,71 @@
+//! What a student can do, and its text in stored progress.
+
+use crate::notation;
+use crate::problem::{Cell, Figure, Line, Literal, Number, Side, Table};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Move {
+    Cell(Cell),
+    /// The number that is being asked for.
+    Value(Figure),
+    /// Turns to another line's penalty or potential.
+    Turn(Line),
+    Optimal,
+    Hint,
+}
+
+impl Move {
+    /// Rows and columns count from 1.
+    pub(super) fn write(&self) -> String {
+        match self {
+            Self::Cell(cell) => format!("c{}.{}", cell.row + 1, cell.column + 1),
+            Self::Value(value) => format!("n{}", notation::figure(value)),
+            Self::Turn(line) => format!("{}{}", ["u", "v"][line.side as usize], line.index + 1),
+            Self::Optimal => "o".to_owned(),
+            Self::Hint => "h".to_owned(),
+        }
+    }
+
+    pub(super) fn read(text: &str, table: &Table) -> Option<Self> {
+        let index = |text: &str, side| text.parse::<usize>().ok()?.checked_sub(1).filter(|&i| i < table.count(side));
+        let turn = |text, side: Side| Some(Self::Turn(side.line(index(text, side)?)));
+        match text.split_at_checked(1)? {
+            ("c", place) => {
+                let (row, column) = place.split_once('.')?;
+                Some(Self::Cell(Cell::new(index(row, Side::Source)?, index(column, Side::Destination)?)))
+            }
+            ("n", value) => read_figure(value).map(Self::Value),
+            ("u", row) => turn(row, Side::Source),
+            ("v", column) => turn(column, Side::Destination),
+            ("o", "") => Some(Self::Optimal),
+            ("h", "") => Some(Self::Hint),
+            _ => None,
+        }
+    }
+}
+
+pub(super) fn is_epsilon(text: &str) -> bool {
+    matches!(text.trim(), "ε" | "e" | "E")
+}
+
+/// Reads `−3`, `2,5`, `1/3`, `ε`, or a number with a multiple of M, such as `2M − 3` or `4 − M`.
+pub(crate) fn read_figure(text: &str) -> Option<Figure> {
+    let number = |text: &str| Literal::parse(text).ok()?.number();
+    let mut plain = String::new();
+    for sign in text.chars().filter(|sign| !matches!(sign, '(' | ')')) {
+        match sign {
+            '−' | '–' | '-' | '+' => plain = plain.trim_end().to_owned() + if sign == '+' { "+" } else { "-" },
+            ' ' if plain.ends_with(['-', '+']) => {}
+            _ => plain.push(sign.to_ascii_lowercase()),
+        }
+    }
+    let Some((before, after)) = plain.trim().split_once('m') else {
+        return if is_epsilon(&plain) { Some(Number::ZERO) } else { number(&plain) }.map(Figure::from);
+    };
+    let (value, multiple) = match after {
+        "" => before.split_at(before.rfind(['-', '+']).unwrap_or(0)),
+        _ => (after.starts_with(['-', '+']).then_some(after)?, before),
+    };
+    let m = if matches!(multiple, "" | "+" | "-") { number(&format!("{multiple}1")) } else { number(multiple) }?;
+    Some(Figure { m, value: if value.is_empty() { Number::ZERO } else { number(value)? } })
+}

@@ -1,0 +1,106 @@
+//! The last word on an exercise: the findings on a typed plan, or the summary of an attempt.
+
+use super::{Ask, Exercise, given};
+use crate::explain::result;
+use crate::formats::document::Block;
+use crate::notation::exact;
+use crate::problem::checker::check_plan;
+use crate::simplex::{Verdict, solve_small};
+use crate::wording::names::{maximises, routes};
+use crate::wording::t;
+
+/// The kinds of move that the summary counts apart.
+pub(super) const SKILLS: usize = 9;
+
+impl Ask {
+    pub(super) fn skill(self) -> usize {
+        match self {
+            Self::Penalty(_) => 0,
+            Self::Cell => 1,
+            Self::Amount(_) => 2,
+            Self::Epsilon => 3,
+            Self::Potential(_) => 4,
+            Self::Entering => 5,
+            Self::Corner => 6,
+            Self::Theta => 7,
+            Self::Leaving | Self::Nothing => 8,
+        }
+    }
+}
+
+fn skill_names() -> [String; SKILLS] {
+    [
+        t!(column_penalty),
+        t!(skill_cell),
+        t!(column_amount),
+        "ε".to_owned(),
+        "u, v".to_owned(),
+        t!(skill_entering),
+        t!(skill_loop),
+        "θ".to_owned(),
+        t!(skill_leaving),
+    ]
+}
+
+impl Exercise {
+    /// How a finished attempt ended, in a sentence.
+    pub(crate) fn ending(&self) -> String {
+        let (attempt, table) = (&self.attempt, &*self.attempt.table);
+        match attempt.setup.improve.then(|| attempt.verdict()) {
+            None => t!(end_first_plan),
+            Some(Verdict::Optimal(optimum)) => t!(end_optimal, total = exact(optimum.total()), count = attempt.pivots),
+            Some(Verdict::NoPlan(found)) => format!("{}. {}", t!(no_plan_title), result::shortfall(table, &found)),
+            Some(Verdict::Refused) => t!(checker_refused),
+        }
+    }
+
+    /// The slips and hints by kind of move, then each slip's reason.
+    pub(crate) fn summary(&self) -> Vec<Block> {
+        let mut rows = vec![vec![t!(column_move), t!(column_slips), t!(column_hints)]];
+        for (name, [slips, hints]) in skill_names().into_iter().zip(self.tally) {
+            rows.extend((slips + hints > 0).then(|| vec![name, slips.to_string(), hints.to_string()]));
+        }
+        let mut blocks = vec![if rows.len() > 1 { Block::Table(rows) } else { Block::Text(t!(end_flawless)) }];
+        blocks.extend(self.slips.iter().cloned().map(Block::Text));
+        blocks
+    }
+
+    /// The finished plan's total, and what it leaves out.
+    pub(crate) fn standing(&self) -> Vec<Block> {
+        let (table, flows) = (&*self.attempt.table, &self.attempt.flows);
+        let mut blocks = vec![result::sum(table, flows)];
+        blocks.extend(result::remarks(table, flows));
+        if self.attempt.is_building() || flows.is_empty() { Vec::new() } else { blocks }
+    }
+
+    /// Whether the typed plan is feasible, basic and optimal, and what it costs.
+    pub(crate) fn findings(&self) -> Vec<String> {
+        let table = &*self.attempt.table;
+        let Some(start) = given::start(table, &self.plan) else {
+            let mut findings = given::misfits(table, &self.plan);
+            findings.insert(0, t!(plan_infeasible));
+            return findings;
+        };
+        let check = check_plan(table.problem(), &given::read(table, &self.plan).0);
+        if !check.is_feasible() {
+            return vec![t!(plan_infeasible), t!(uses_forbidden, routes = routes(table, &check.forbidden))];
+        }
+        let (used, needed, total) = (start.used, table.rows() + table.columns() - 1, exact(&check.total));
+        let form = match start.first_loop.is_empty() {
+            true if used == needed => t!(plan_basic, needed = needed),
+            true => t!(plan_degenerate, used = used, needed = needed),
+            false => {
+                let after = exact(&check_plan(table.problem(), &table.plan(&start.flows)).total);
+                t!(plan_not_basic, routes = routes(table, &start.first_loop), total = after)
+            }
+        };
+        let worth = if maximises(table) { t!(plan_earns, total = total) } else { t!(plan_costs, total = total) };
+        let rank = match Verdict::of(table, solve_small(table)).total() {
+            Some(best) if *best == check.total => t!(plan_is_optimal),
+            Some(best) if self.is_own => t!(plan_beaten_by, best = exact(best)),
+            Some(_) => t!(plan_beaten),
+            None => t!(checker_refused),
+        };
+        vec![t!(plan_feasible), form, worth, rank]
+    }
+}
