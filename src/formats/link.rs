@@ -21,7 +21,7 @@ pub(crate) const SAFE_LENGTH: usize = 2000;
 pub(crate) const MAX_INFLATED_BYTES: usize = 2 << 20;
 const BEST_COMPRESSION: u8 = 9;
 /// With no table, which would add to the page's size.
-const CHECKSUM: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
+pub(crate) const CHECKSUM: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum LinkFault {

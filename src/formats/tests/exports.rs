@@ -35,8 +35,11 @@ fn odd_problems() -> impl Strategy<Value = Problem> {
 fn exports_open_again_as_the_same_problem() {
     let cases = (prop_oneof![3 => odd_problems(), 1 => awkward_problems(3)], any::<[bool; 2]>());
     check_seeded(150, cases, |(problem, [spanish, improve])| {
+        let has_plan = crate::solve(&problem, "optimal", false).unwrap().cost().is_some();
         for format in FORMATS {
-            let file = problem.export(format, if spanish { "es" } else { "en" }, "vogel", improve).unwrap();
+            let file = problem.export(format, if spanish { "es" } else { "en" }, "vogel", improve);
+            assert_eq!(file.is_ok(), has_plan || *format == "csv", "{format}");
+            let Ok(file) = file else { continue };
             let back = crate::read(&file, &ReadOptions::default()).map_err(|error| error.to_string());
             assert_eq!(back, Ok(vec![problem.clone()]), "{format}");
         }
