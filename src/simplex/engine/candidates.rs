@@ -3,7 +3,13 @@
 use super::tree::{Entering, Tree};
 use super::word::Word;
 
-const BLOCK: usize = 128;
+/// The routes priced together. A fixed number unrolls the loop, and leaves it no branch to mispredict.
+const BUNDLE: usize = 4;
+/// The bundles priced for one pivot. More would find better pivots, but not by enough to pay for the search.
+const BLOCK: usize = 32;
+/// A spoke keeps its routes from earlier scans, up to this many times the number it wants. Without them the next
+/// pivots undo the last ones, and geometric problems need twice the scans.
+const MEMORY: usize = 3;
 
 #[derive(Clone, Copy)]
 pub(super) struct Route<W> {
@@ -11,59 +17,89 @@ pub(super) struct Route<W> {
     pub(super) cost: W,
 }
 
+/// Routes of one spoke. The last is repeated to fill it.
+struct Bundle<W> {
+    spoke: u32,
+    hubs: [u16; BUNDLE],
+    costs: [W; BUNDLE],
+}
+
+#[derive(Default)]
 pub(super) struct Candidates<W> {
-    routes: Vec<Route<W>>,
-    /// Each spoke that has routes, and their places.
-    lists: Vec<(u32, std::ops::Range<u32>)>,
+    /// Those of one spoke lie together.
+    bundles: Vec<Bundle<W>>,
     next: usize,
 }
 
+impl<W: Word> Route<W> {
+    /// The reduced cost plus the spoke's potential.
+    #[inline]
+    pub(super) fn slack(&self, hub_potentials: &[W]) -> W {
+        self.cost - hub_potentials[usize::from(self.hub)]
+    }
+}
+
+impl<W: Word> Bundle<W> {
+    #[inline]
+    fn routes(&self) -> impl Iterator<Item = Route<W>> {
+        (0..BUNDLE).map(|k| Route { hub: self.hubs[k], cost: self.costs[k] })
+    }
+}
+
 impl<W: Word> Candidates<W> {
-    pub(super) fn new() -> Self {
-        Self { routes: Vec::new(), lists: Vec::new(), next: 0 }
-    }
-
-    pub(super) fn refill(&mut self, spokes: &[u32], mut shortlist: impl FnMut(usize, &mut Vec<Route<W>>)) {
-        self.routes.clear();
-        self.lists.clear();
-        self.next = 0;
-        for &spoke in spokes {
-            let start = self.routes.len();
-            shortlist(spoke as usize, &mut self.routes);
-            if self.routes.len() > start {
-                self.lists.push((spoke, start as u32..self.routes.len() as u32));
+    /// Adds each spoke's `shortlist`. `wants` holds the spokes, always in the same order, and their lists' lengths.
+    #[inline(never)]
+    pub(super) fn refill(
+        &mut self,
+        wants: &[(usize, usize)],
+        hub_potentials: &[W],
+        mut shortlist: impl FnMut(usize, usize, &mut Vec<Route<W>>),
+    ) {
+        let room = self.bundles.len() + 2 * wants.len();
+        let old = std::mem::replace(&mut self.bundles, Vec::with_capacity(room));
+        let mut old = old.iter().peekable();
+        let (mut routes, mut listed_by) = (Vec::new(), vec![usize::MAX; hub_potentials.len()]);
+        for &(spoke, wanted) in wants {
+            routes.clear();
+            shortlist(spoke, wanted, &mut routes);
+            while let Some(bundle) = old.next_if(|bundle| bundle.spoke as usize == spoke) {
+                routes.extend(bundle.routes());
             }
+            routes.retain(|route| std::mem::replace(&mut listed_by[usize::from(route.hub)], spoke) != spoke);
+            let most = MEMORY * wanted;
+            if routes.len() > most {
+                routes.select_nth_unstable_by_key(most, |route| route.slack(hub_potentials));
+                routes.truncate(most);
+            }
+            self.bundles.extend(routes.chunks(BUNDLE).map(|routes| {
+                let route = |k: usize| routes[k.min(routes.len() - 1)];
+                let (hubs, costs) = (std::array::from_fn(|k| route(k).hub), std::array::from_fn(|k| route(k).cost));
+                Bundle { spoke: spoke as u32, hubs, costs }
+            }));
         }
-    }
-
-    pub(super) fn lists(&self) -> impl Iterator<Item = (usize, &[Route<W>])> {
-        self.lists
-            .iter()
-            .map(|(spoke, places)| (*spoke as usize, &self.routes[places.start as usize..places.end as usize]))
+        self.next = 0;
     }
 
     /// The best route of the next block that has a negative reduced cost.
     #[inline(never)]
     pub(super) fn entering(&mut self, tree: &Tree<W>) -> Option<Entering<W>> {
         let potentials = tree.hub_potentials();
-        let slack = |route: &Route<W>| route.cost - potentials[usize::from(route.hub)];
-        let (mut reduced_cost, mut best, mut priced) = (W::ZERO, 0, 0);
-        let block = BLOCK;
-        for _ in 0..self.lists.len() {
-            let (spoke, places) = &self.lists[self.next];
-            let routes = &self.routes[places.start as usize..places.end as usize];
-            let least = routes.iter().map(slack).fold(W::FORBIDDEN, W::min) - tree.spoke_potential(*spoke as usize);
-            if least < reduced_cost {
-                (reduced_cost, best) = (least, self.next);
+        let mut priced = 0;
+        while priced < self.bundles.len() {
+            let block = &self.bundles[self.next..self.bundles.len().min(self.next + BLOCK)];
+            self.next = if self.next + block.len() == self.bundles.len() { 0 } else { self.next + block.len() };
+            priced += block.len();
+            let (mut reduced_cost, mut best) = (W::ZERO, &block[0]);
+            for bundle in block {
+                let least = bundle.routes().map(|route| route.slack(potentials)).fold(W::FORBIDDEN, W::min);
+                let least = least - tree.spoke_potential(bundle.spoke as usize);
+                (reduced_cost, best) = if least < reduced_cost { (least, bundle) } else { (reduced_cost, best) };
             }
-            self.next = if self.next + 1 == self.lists.len() { 0 } else { self.next + 1 };
-            priced += routes.len();
-            if priced >= block && reduced_cost < W::ZERO {
-                break;
+            if reduced_cost < W::ZERO {
+                let Route { hub, cost } = best.routes().min_by_key(|route| route.slack(potentials))?;
+                return Some(Entering { hub: hub.into(), spoke: best.spoke as usize, cost, reduced_cost });
             }
         }
-        let (spoke, places) = self.lists.get(best).filter(|_| reduced_cost < W::ZERO)?;
-        let route = self.routes[places.start as usize..places.end as usize].iter().min_by_key(|route| slack(route))?;
-        Some(Entering { hub: route.hub.into(), spoke: *spoke as usize, cost: route.cost, reduced_cost })
+        None
     }
 }

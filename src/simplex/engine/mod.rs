@@ -1,7 +1,21 @@
 //! The exact solver for large problems: a network simplex that prices a few candidate routes at a time.
+//!
+//! *Hubs* are the lines of one side, as a rule the shorter, and *spokes* those of the other. Two steps take turns:
+//!
+//! 1. **Scan** the whole matrix, in floats with SIMD, for each spoke's few best routes. Floats only choose what gets an
+//!    exact look, and a spoke that has a route of negative reduced cost always lists one.
+//! 2. **Pivot**, in integers, until no listed route has a negative reduced cost.
+//!
+//! So a scan that leads to no pivot proves the basis optimal. A scan takes time in proportion to the cells and a pivot
+//! to the hubs. Random problems need fewer than ten scans, and a few pivots for each line.
+//!
+//! The run starts with nothing shipped, and charges a *penalty* for each unit left behind. The penalty starts low and
+//! rises, so cheap shipments are made first and few are undone. At its *ceiling* it outweighs any path of routes: what
+//! is left behind then cannot be shipped at all.
 
 mod candidates;
 mod network;
+mod preorder;
 pub(crate) mod quad;
 mod scan;
 mod sketch;
@@ -11,21 +25,25 @@ mod word;
 use candidates::Candidates;
 use network::Network;
 use quad::Quad;
-use scan::Scanner;
+use scan::{SPREAD, Scanner};
 use sketch::Sketch;
 use tree::Tree;
-use word::Word;
+use word::{Word, median};
 
 use super::Solved;
-use crate::problem::{Flow, Int, Lane, Price, Side, Table};
+use crate::problem::{Flow, Int, Lane, Line, Price, Side, Table};
 
+/// A few milliseconds' worth.
 const PIVOTS_PER_REPORT: usize = 4096;
+/// Fewer need more scans, and more need more pivots.
 const ROUTES_PER_SPOKE: usize = 8;
-const PENALTY_GROWTH: i128 = 4;
+/// A slower rise needs more scans, and a faster one more pivots.
+const PENALTY_GROWTH: i128 = 2;
 
 pub(crate) fn solve<Q: Quad>(table: &Table, progress: &mut dyn FnMut(usize)) -> Solved {
     let network = Network::new(table);
     let sketch = Sketch::new(network);
+    // A path in the tree has two routes for each hub, and a few artificial arcs. A reduced cost joins two such paths.
     let ceiling = sketch.bound * Int::from(2 * network.hubs as u64 + 10);
     let largest = (ceiling * 4).max(network.hub_amounts().iter().sum::<Int>() + 1);
     if i64::narrow(largest).is_some() {
@@ -37,48 +55,48 @@ pub(crate) fn solve<Q: Quad>(table: &Table, progress: &mut dyn FnMut(usize)) -> 
     }
 }
 
+/// The spokes with an amount, shuffled so that a block of them is a fair sample. One that needs the amounts of many
+/// hubs wants more routes than the rest.
+fn wants(network: &Network) -> Vec<(usize, usize)> {
+    let mean_hub = network.hub_amounts().iter().sum::<Int>().approximate() / network.hubs as f64;
+    let wanted = |amount: &Int| ROUTES_PER_SPOKE.max((2.0 * amount.approximate() / mean_hub) as usize);
+    let amounts = network.spoke_amounts().iter().enumerate().filter(|&(_, &amount)| amount > 0);
+    let mut wants: Vec<_> = amounts.map(|(spoke, amount)| (spoke, wanted(amount))).collect();
+    wants.sort_unstable_by_key(|&(spoke, _)| (spoke as u32).wrapping_mul(SPREAD));
+    wants
+}
+
 struct Engine<'a, W, Q> {
     network: Network<'a>,
     scanner: Scanner<'a, W, Q>,
     candidates: Candidates<W>,
     tree: Tree<W>,
-    spokes: Vec<u32>,
-    wanted: Vec<usize>,
+    /// Each spoke that has an amount, and how many routes a scan lists for it.
+    wants: Vec<(usize, usize)>,
     penalty: Int,
     ceiling: Int,
     pivots: usize,
 }
 
 impl<'a, W: Word, Q: Quad> Engine<'a, W, Q> {
+    /// Nothing is shipped, and each spoke's potential is the cost of its cheapest route.
     fn start(network: Network<'a>, sketch: &'a Sketch<'a>, ceiling: Int) -> Self {
-        let mut spokes: Vec<u32> =
-            (0..network.spokes as u32).filter(|&s| network.spoke_amounts()[s as usize] > 0).collect();
-        spokes.sort_unstable_by_key(|s| s.wrapping_mul(0x9e37_79b9));
-        let total = network.hub_amounts().iter().sum::<Int>().approximate();
-        let wanted: Vec<usize> = network
-            .spoke_amounts()
-            .iter()
-            .map(|a| ROUTES_PER_SPOKE.max((2.0 * a.approximate() / total * network.hubs as f64) as usize))
-            .collect();
-        let mut scanner = Scanner::new(network, sketch);
-        let estimates = vec![W::ZERO; network.hubs];
-        scanner.set_potentials(&estimates);
-        let mut candidates = Candidates::new();
-        candidates.refill(&spokes, |spoke, routes| scanner.shortlist(spoke, None, wanted[spoke], routes));
-        let mut spoke_arcs: Vec<(W, W)> = network.spoke_amounts().iter().map(|&a| (W::from_int(a), W::ZERO)).collect();
-        let mut spreads = vec![];
-        for (spoke, routes) in candidates.lists() {
-            let slacks = routes.iter().map(|route| route.cost - estimates[usize::from(route.hub)]);
-            spoke_arcs[spoke].1 = slacks.clone().min().unwrap_or_default();
-            spreads.push(slacks.max().unwrap_or_default() - spoke_arcs[spoke].1);
-        }
-        spreads.sort_unstable();
-        let penalty = (spreads.get(spreads.len() / 2).map_or(Int::ZERO, |s| s.widen()) + 1).min(ceiling);
-        let hub_arcs: Vec<(W, W)> =
-            network.hub_amounts().iter().zip(&estimates).map(|(&a, &e)| (W::from_int(a), e)).collect();
-        let mut tree = Tree::new(&hub_arcs, &spoke_arcs);
+        let (wants, mut scanner, mut candidates) =
+            (wants(&network), Scanner::new(network, sketch), Candidates::default());
+        let [hubs, mut spokes] = [network.hub_amounts(), network.spoke_amounts()]
+            .map(|amounts| amounts.iter().map(|&amount| (W::from_int(amount), W::ZERO)).collect::<Vec<_>>());
+        let (zeros, mut spreads) = (vec![W::ZERO; network.hubs], Vec::new());
+        scanner.set_potentials(&zeros);
+        candidates.refill(&wants, &zeros, |spoke, wanted, routes| {
+            scanner.shortlist(spoke, None, wanted, routes);
+            let costs = routes.iter().map(|route| route.cost);
+            spokes[spoke].1 = costs.clone().min().unwrap_or_default();
+            spreads.push(costs.max().unwrap_or_default() - spokes[spoke].1);
+        });
+        let penalty = (median(&mut spreads).widen() + 1).min(ceiling);
+        let mut tree = Tree::new(&hubs, &spokes);
         tree.raise_penalty(W::from_int(penalty));
-        Self { network, scanner, candidates, tree, spokes, wanted, penalty, ceiling, pivots: 0 }
+        Self { network, scanner, candidates, tree, wants, penalty, ceiling, pivots: 0 }
     }
 
     fn run(mut self, progress: &mut dyn FnMut(usize)) -> Solved {
@@ -89,24 +107,32 @@ impl<'a, W: Word, Q: Quad> Engine<'a, W, Q> {
             if !self.pivot_on_candidates(progress) && (self.penalty == self.ceiling || self.tree.ships_everything()) {
                 return self.solved();
             }
+            // The same candidates serve one more rise, which saves scans.
+            if self.raise_penalty() {
+                self.pivot_on_candidates(progress);
+            }
         }
     }
 
-    fn raise_penalty(&mut self) {
-        if !self.tree.ships_everything() {
-            let raised = (self.penalty * PENALTY_GROWTH).min(self.ceiling);
+    /// Whether there was need and room to.
+    fn raise_penalty(&mut self) -> bool {
+        let rises = self.penalty < self.ceiling && !self.tree.ships_everything();
+        if rises {
+            let raised = (self.penalty * PENALTY_GROWTH + 1).min(self.ceiling);
             self.tree.raise_penalty(W::from_int(raised - self.penalty));
             self.penalty = raised;
         }
+        rises
     }
 
     fn scan(&mut self) {
         self.scanner.set_potentials(self.tree.hub_potentials());
-        self.candidates.refill(&self.spokes, |spoke, routes| {
-            self.scanner.shortlist(spoke, Some(self.tree.spoke_potential(spoke)), self.wanted[spoke], routes);
+        self.candidates.refill(&self.wants, self.tree.hub_potentials(), |spoke, wanted, routes| {
+            self.scanner.shortlist(spoke, Some(self.tree.spoke_potential(spoke)), wanted, routes);
         });
     }
 
+    /// Whether it made any pivot.
     fn pivot_on_candidates(&mut self, progress: &mut dyn FnMut(usize)) -> bool {
         let before = self.pivots;
         while let Some(entering) = self.candidates.entering(&self.tree) {
@@ -157,10 +183,10 @@ impl<'a, W: Word, Q: Quad> Engine<'a, W, Q> {
                 .min()
                 .unwrap_or(-of_hubs[0])
         };
-        // The table adds the largest profit to each real route: each line of the side that has no dummy takes it, and the dummy gives it back.
+        // The table adds the largest profit to each real route, so the real lines on the dummy's side take it on.
         let top = table.top_profit().unwrap_or_default();
         let lifted = table.dummy().map_or(Side::Source, |dummy| dummy.side);
-        let potential = |line: crate::problem::Line| {
+        let potential = |line: Line| {
             let value = if line.side == hub_side { of_hubs[line.index] } else { of_spoke(line.index) }.widen();
             Price::finite(if line.side == lifted && table.dummy() != Some(line) { value + top } else { value })
         };

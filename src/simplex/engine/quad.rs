@@ -2,8 +2,10 @@
 
 pub(crate) trait Quad: Copy {
     fn new(lanes: [f32; 4]) -> Self;
-    /// `sign × cost`, and infinity for a forbidden route.
-    fn from_costs(costs: [i32; 4], sign: Self) -> Self;
+    /// A forbidden route is left as the largest cost, which saves the hottest loop a test.
+    fn from_costs(costs: [i32; 4]) -> Self;
+    /// Negated, and infinity for a forbidden route.
+    fn from_profits(profits: [i32; 4]) -> Self;
     fn lanes(self) -> [f32; 4];
     fn minus(self, other: Self) -> Self;
     fn min(self, other: Self) -> Self;
@@ -22,8 +24,12 @@ impl Quad for [f32; 4] {
         lanes
     }
     #[inline]
-    fn from_costs(costs: [i32; 4], sign: Self) -> Self {
-        std::array::from_fn(|k| if costs[k] == i32::MAX { f32::INFINITY } else { costs[k] as f32 * sign[k] })
+    fn from_costs(costs: [i32; 4]) -> Self {
+        costs.map(|cost| cost as f32)
+    }
+    #[inline]
+    fn from_profits(profits: [i32; 4]) -> Self {
+        profits.map(|profit| if profit == i32::MAX { f32::INFINITY } else { -(profit as f32) })
     }
     #[inline]
     fn lanes(self) -> [f32; 4] {
@@ -58,10 +64,13 @@ mod simd {
             f32x4(a, b, c, d)
         }
         #[inline]
-        fn from_costs([a, b, c, d]: [i32; 4], sign: Self) -> Self {
-            let costs = i32x4(a, b, c, d);
-            let forbidden = i32x4_eq(costs, i32x4_splat(i32::MAX));
-            v128_bitselect(f32x4_splat(f32::INFINITY), f32x4_mul(f32x4_convert_i32x4(costs), sign), forbidden)
+        fn from_costs([a, b, c, d]: [i32; 4]) -> Self {
+            f32x4_convert_i32x4(i32x4(a, b, c, d))
+        }
+        #[inline]
+        fn from_profits(profits @ [a, b, c, d]: [i32; 4]) -> Self {
+            let forbidden = i32x4_eq(i32x4(a, b, c, d), i32x4_splat(i32::MAX));
+            v128_bitselect(f32x4_splat(f32::INFINITY), f32x4_neg(Self::from_costs(profits)), forbidden)
         }
         #[inline]
         fn lanes(self) -> [f32; 4] {

@@ -10,6 +10,7 @@
 //! The tree stays strongly feasible (Cunningham, 1976): an arc with no flow points to the root, so it belongs to a
 //! hub. That rules out cycling. Spokes with no amount break the rule, and never take part in a pivot.
 
+use super::preorder::Preorder;
 use super::word::Word;
 
 #[derive(Clone, Copy)]
@@ -36,13 +37,10 @@ pub(super) struct Tree<W> {
     nodes: Vec<Node<W>>,
     /// By hub.
     potentials: Vec<W>,
-    places: Vec<u16>,
-    preorder: Vec<u16>,
+    preorder: Preorder,
     /// The loop of the pivot in hand: the nodes from the entering hub, and from the entering spoke, up to but without
     /// the node where they meet. On both, the arcs at even places lose flow.
     paths: [Vec<u32>; 2],
-    /// The preorder of the subtree that moves.
-    moved: Vec<u16>,
 }
 
 impl<W: Word> Tree<W> {
@@ -59,10 +57,8 @@ impl<W: Word> Tree<W> {
         Self {
             nodes,
             potentials: hubs.iter().map(|&(_, cost)| cost).chain([W::ZERO]).collect(),
-            places: (1..=root).chain([0]).collect(),
-            preorder: [root].into_iter().chain(0..root).collect(),
-            paths: Default::default(),
-            moved: Vec::new(),
+            preorder: Preorder::new(root),
+            paths: [0; 2].map(|_| Vec::with_capacity(2 * hubs.len() + 4)),
         }
     }
 
@@ -106,7 +102,7 @@ impl<W: Word> Tree<W> {
     pub(super) fn raise_penalty(&mut self, rise: W) {
         let drain = self.drain();
         self.nodes[drain].cost -= rise;
-        for &hub in &self.preorder[self.run(drain)] {
+        for &hub in &self.preorder.hubs()[self.run(drain)] {
             self.potentials[usize::from(hub)] += rise;
         }
     }
@@ -115,7 +111,8 @@ impl<W: Word> Tree<W> {
     #[inline]
     fn run(&self, node: usize) -> std::ops::Range<usize> {
         let Node { parent, size, first, .. } = self.nodes[node];
-        let start = if size == 0 { self.places[parent as usize] + 1 } else { self.places[usize::from(first)] };
+        let start =
+            if size == 0 { self.preorder.place(parent as usize) + 1 } else { self.preorder.place(first.into()) };
         usize::from(start)..usize::from(start + size)
     }
 
@@ -127,11 +124,7 @@ impl<W: Word> Tree<W> {
         if theta != W::ZERO {
             self.push_flow(theta);
         }
-        let shift = if side == 0 { entering.reduced_cost } else { -entering.reduced_cost };
-        self.rehang(side, leaving, ends[1 - side], theta, entering.cost);
-        for &hub in &self.moved {
-            self.potentials[usize::from(hub)] += shift;
-        }
+        self.rehang(side, leaving, ends[1 - side], theta, entering);
     }
 
     fn trace_loop(&mut self, [mut hub, spoke]: [usize; 2]) {
@@ -139,8 +132,8 @@ impl<W: Word> Tree<W> {
         from_hub.clear();
         from_spoke.clear();
         let mut other = self.nodes[spoke].parent;
-        let target = self.places[other as usize];
-        while target.wrapping_sub(self.places[hub]) >= self.nodes[hub].size {
+        let target = self.preorder.place(other as usize);
+        while target.wrapping_sub(self.preorder.place(hub)) >= self.nodes[hub].size {
             let above = self.nodes[hub].parent;
             from_hub.extend([hub as u32, above]);
             hub = self.nodes[above as usize].parent as usize;
@@ -187,64 +180,43 @@ impl<W: Word> Tree<W> {
 
     /// Cuts off the subtree under the leaving arc, and hangs it from `parent` by the entering one. The stem, which is
     /// the path between the two arcs, turns upside down.
-    fn rehang(&mut self, side: usize, leaving: usize, parent: usize, flow: W, cost: W) {
+    fn rehang(&mut self, side: usize, leaving: usize, parent: usize, flow: W, entering: Entering<W>) {
         let top = self.paths[side][leaving] as usize;
         let (old, old_parent) = (self.run(top), self.nodes[top].parent as usize);
-        let is_spoke = parent > self.root();
+        let (size, is_spoke) = (old.len() as u16, parent > self.root());
         let target = self.run(parent).start + usize::from(!is_spoke);
-        self.reverse_stem(side, leaving, Node { parent: parent as u32, size: old.len() as u16, first: 0, flow, cost });
-        if old.is_empty() {
-            return;
-        }
-        for &node in &self.paths[side][leaving + 1..] {
-            self.nodes[node as usize].size -= old.len() as u16;
-        }
-        for &node in &self.paths[1 - side] {
-            self.nodes[node as usize].size += old.len() as u16;
-        }
-        if usize::from(self.nodes[old_parent].first) == top {
-            self.nodes[old_parent].first = self.preorder.get(old.end).copied().unwrap_or_default();
+        self.reverse_stem(side, leaving, Node { parent: parent as u32, size, first: 0, flow, cost: entering.cost });
+        let (nodes, potentials) = (&mut self.nodes[..], &mut self.potentials[..]);
+        let Some(&first) = self.preorder.gathered().first() else { return };
+        self.paths[side][leaving + 1..].iter().for_each(|&node| nodes[node as usize].size -= size);
+        self.paths[1 - side].iter().for_each(|&node| nodes[node as usize].size += size);
+        if usize::from(nodes[old_parent].first) == top {
+            nodes[old_parent].first = self.preorder.hubs()[old.end];
         }
         if is_spoke {
-            self.nodes[parent].first = self.moved[0];
+            nodes[parent].first = first;
         }
-        self.move_run(old, target);
+        let shift = if side == 0 { entering.reduced_cost } else { -entering.reduced_cost };
+        self.preorder.move_gathered(old, target, |hub| potentials[hub] += shift);
     }
 
-    /// Also lists the subtree's hubs in their new order: for each node of the stem, those that were below it but not
+    /// Also gathers the subtree's hubs in their new order: for each node of the stem, those that were below it but not
     /// below the one before.
     fn reverse_stem(&mut self, side: usize, leaving: usize, mut arc: Node<W>) {
         let total = arc.size;
-        self.moved.clear();
         let start = self.run(self.paths[side][0] as usize).start;
         let mut inner = start..start;
-        for place in 0..=leaving {
-            let node = self.paths[side][place];
+        for &node in &self.paths[side][..=leaving] {
             let outer = self.run(node as usize);
-            self.moved.extend_from_slice(&self.preorder[outer.start..inner.start]);
-            self.moved.extend_from_slice(&self.preorder[inner.end..outer.end]);
+            self.preorder.gather(outer.start..inner.start);
+            self.preorder.gather(inner.end..outer.end);
             let old = std::mem::replace(&mut self.nodes[node as usize], arc);
             arc = Node { parent: node, size: total - old.size, ..old };
             inner = outer;
         }
         for &node in &self.paths[side][..=leaving] {
             let node = &mut self.nodes[node as usize];
-            node.first = self.moved.get(usize::from(total - node.size)).copied().unwrap_or_default();
-        }
-    }
-
-    /// Takes a run out of the preorder, and puts the moved hubs before what was at `target`.
-    fn move_run(&mut self, old: std::ops::Range<usize>, target: usize) {
-        let (start, changed) = if target <= old.start {
-            self.preorder.copy_within(target..old.start, target + old.len());
-            (target, target..old.end)
-        } else {
-            self.preorder.copy_within(old.end..target, old.start);
-            (target - old.len(), old.start..target)
-        };
-        self.preorder[start..start + old.len()].copy_from_slice(&self.moved);
-        for (place, &hub) in (changed.start as u16..).zip(&self.preorder[changed]) {
-            self.places[usize::from(hub)] = place;
+            node.first = self.preorder.gathered().get(usize::from(total - node.size)).copied().unwrap_or_default();
         }
     }
 }

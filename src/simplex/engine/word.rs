@@ -32,3 +32,8 @@ impl Word for Int {
         value
     }
 }
+
+/// Zero if there are no values.
+pub(super) fn median<W: Word>(values: &mut [W]) -> W {
+    if values.is_empty() { W::ZERO } else { *values.select_nth_unstable(values.len() / 2).1 }
+}

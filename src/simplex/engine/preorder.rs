@@ -1,0 +1,85 @@
+//! The hubs in the order of a walk down the tree, so that each subtree is one run of places.
+
+use std::ops::Range;
+
+/// Runs are copied in pieces of this length, past their end if need be. Most are short, and for those a call to copy
+/// memory costs more in wasm than the copy.
+const PIECE: usize = 16;
+/// A sweep over all places, which compiles to SIMD, is this much quicker for each than looking some up one by one.
+const SWEEP_GAIN: usize = 8;
+
+pub(super) struct Preorder {
+    /// By place, with a piece to spare.
+    hubs: Vec<u16>,
+    /// By hub.
+    places: Vec<u16>,
+    /// Holds the new order of the subtree that moves, with a piece to spare.
+    gathered: Vec<u16>,
+    count: usize,
+}
+
+impl Preorder {
+    /// The root, then the hubs that are numbered before it.
+    pub(super) fn new(root: u16) -> Self {
+        let hubs: Vec<u16> = [root].into_iter().chain(0..root).chain([0; PIECE]).collect();
+        Self { places: (1..=root).chain([0]).collect(), gathered: hubs.clone(), hubs, count: 0 }
+    }
+
+    #[inline]
+    pub(super) fn place(&self, hub: usize) -> u16 {
+        self.places[hub]
+    }
+
+    /// One place past the last holds some hub too.
+    pub(super) fn hubs(&self) -> &[u16] {
+        &self.hubs
+    }
+
+    pub(super) fn gathered(&self) -> &[u16] {
+        &self.gathered[..self.count]
+    }
+
+    #[inline]
+    pub(super) fn gather(&mut self, run: Range<usize>) {
+        let mut done = 0;
+        loop {
+            self.gathered[self.count + done..][..PIECE].copy_from_slice(&self.hubs[run.start + done..][..PIECE]);
+            done += PIECE;
+            if run.start + done >= run.end {
+                break;
+            }
+        }
+        self.count += run.end - run.start;
+    }
+
+    /// Takes out the run that was gathered, and puts its hubs before what was at `target`. `visit` meets each.
+    pub(super) fn move_gathered(&mut self, old: Range<usize>, target: usize, mut visit: impl FnMut(usize)) {
+        let count = std::mem::take(&mut self.count);
+        let (start, passed, step) = if target <= old.start {
+            (target, target..old.start, count as u16)
+        } else {
+            (target - count, old.end..target, (count as u16).wrapping_neg())
+        };
+        self.shift(passed, step);
+        let places = &mut self.places[..];
+        for ((place, slot), &hub) in (start as u16..).zip(&mut self.hubs[start..start + count]).zip(&self.gathered) {
+            (*slot, places[usize::from(hub)]) = (hub, place);
+            visit(hub.into());
+        }
+    }
+
+    /// `step` wraps round to go back.
+    fn shift(&mut self, run: Range<usize>, step: u16) {
+        let (first, count, places) = (run.start as u16, run.len() as u16, &mut self.places[..]);
+        if run.len() * SWEEP_GAIN < places.len() {
+            for &hub in &self.hubs[run.clone()] {
+                places[usize::from(hub)] = places[usize::from(hub)].wrapping_add(step);
+            }
+        } else {
+            for place in places {
+                *place = place.wrapping_add(if place.wrapping_sub(first) < count { step } else { 0 });
+            }
+        }
+        self.hubs.copy_within(run, first.wrapping_add(step).into());
+    }
+}
