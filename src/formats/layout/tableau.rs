@@ -37,6 +37,12 @@ fn is_sum_label(field: Field) -> bool {
     matches!(field.role(), Some(Role::Total | Role::Shipped))
 }
 
+/// Dashes with no name, under the amounts too, are a ruled line or a row of blank units. They are no forbidden routes.
+fn is_ruler(row: Row, margin: Option<u32>) -> bool {
+    let is_dashes = |field: Field| !field.is_empty() && field.text.trim().chars().all(|sign| "-–—".contains(sign));
+    margin.is_some_and(|margin| is_dashes(row.get(margin))) && row.fields().all(is_dashes)
+}
+
 /// Whether a text file's header leaves out the cell above the names, and so stands one column to the left.
 fn is_header_short(header: Row, rows: &[Row], foot: Row, margin: u32, is_labelled: bool, decimal: Decimal) -> bool {
     let unheaded = |column: u32| header.get(column).is_empty();
@@ -79,6 +85,7 @@ impl<'s> Tableau<'s> {
         let is_relation = |field: Field| words::is_relation(field.text);
         let says_shipped = |row: &Row| row.words().any(|word| is_relation(word) || word.role() == Some(Role::Shipped));
         let is_model = window.rows.iter().chain(&window.headers).any(says_shipped);
+        window.rows.retain(|&row| !is_ruler(row, window.margin));
         let count = window.rows.len();
         window.rows.retain(|row| !row.words().next().is_some_and(is_sum_label) && !row.fields().all(is_relation));
         window.rows.first()?;

@@ -33,6 +33,14 @@ fn names_labels_and_the_total_are_optional() {
 }
 
 #[test]
+fn a_row_of_dashes_is_a_source_only_if_it_has_a_name_or_an_amount() {
+    let with_row = |row: &str| CLEAN.replacen('\n', &format!("\n{row}\n"), 1);
+    check_btp(&[&with_row(",-,-,-,-"), &with_row("---,---,---,---,---")]);
+    check_shown(&[(&with_row(",-,-,-,5"), "M,M,M;4,2,1;3,8,4;6,5,2 | 5,50,70,45 | 40,65,60")], numbers);
+    check_refused(&[(&with_row("Z,-,-,-,-"), "cell E2…not a number")]);
+}
+
+#[test]
 fn names_are_kept() {
     let cases = [
         (CLEAN, "Año,B,C | Lima,Cusco,Piura"),
