@@ -50,6 +50,10 @@ fn message_source(key: &str, translations: &Translations) -> Result<String, Box<
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=locales");
+    if env::var("CARGO_CFG_TARGET_ARCH")? == "wasm32" {
+        // The page's data follows its stack, and each address below 1 MiB takes a byte less in the code.
+        println!("cargo::rustc-link-arg-bin=page=-zstack-size={}", 768 * 1024);
+    }
     let mut messages: BTreeMap<String, Translations> = BTreeMap::new();
     for entry in fs::read_dir("locales")? {
         let path = entry?.path();

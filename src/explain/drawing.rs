@@ -77,7 +77,7 @@ pub(crate) fn flow_diagram(table: &Table, flows: &[Flow], fresh: Option<Cell>) -
     let names =
         lines.each_ref().map(|side| side.iter().map(|&line| shortened(&line_name(table, line))).collect::<Vec<_>>());
     let [left, right] =
-        names.each_ref().map(|side| 18 + 9 * side.iter().map(|name| name.chars().count()).max().unwrap_or(0));
+        names.each_ref().map(|side| 20 + 11 * side.iter().map(|name| name.chars().count()).max().unwrap_or(0));
     let (right, is_cut) = (WIDTH - right, shown.len() < used.len());
     let mut svg =
         opening("flows", [WIDTH, height + if is_cut { 28 } else { 0 }], &t!(diagram_label, count = used.len()), "");

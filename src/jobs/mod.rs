@@ -14,7 +14,7 @@ pub(crate) use files::finished_run;
 pub(crate) use files::{Export, Format, Paste, ReadFile, ReadOutcome, Tabulate, WorkOut};
 pub(crate) use lab::{FindLoss, RunStudy, TryRule};
 pub(crate) use practice::MakeExercise;
-pub(crate) use solving::{FindOptimum, FindPlan, FindRange, Generate};
+pub(crate) use solving::{FindOptimum, FindPlan, FindRange, Generate, rehearse};
 
 use crate::problem::Draft;
 

@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Host, Job, Progress};
+use super::{Direct, Host, Job, Progress};
 use crate::explain::{self, Best, Plan, PlanFault, result};
-use crate::lab::generate::Recipe;
+use crate::lab::generate::{Family, Recipe};
 use crate::problem::{Cell, Draft, ShapeFault, Table};
 use crate::setup::Setup;
 use crate::simplex::{self, Optimum};
@@ -34,6 +34,16 @@ pub(super) fn best(table: &Table, host: &mut dyn Host) -> Best {
         false => simplex::solve_reporting(table, &mut |pivots| host.report(Progress::Pivots(pivots))),
     };
     Best::find(table, &mut solve, clock)
+}
+
+/// Solves a few throwaway problems. A browser optimises only code that it has seen run, so a real problem that comes
+/// next is solved several times sooner.
+pub(crate) fn rehearse() {
+    const SIDE: usize = 500;
+    for (seed, family) in (0..).zip([Family::Uniform, Family::Distances, Family::Grid, Family::Assignment]) {
+        let recipe = Recipe { rows: SIDE, columns: SIDE, family, balanced: true, seed };
+        std::hint::black_box(recipe.draft().ok().and_then(table).map(|table| best(&table, &mut Direct::default())));
+    }
 }
 
 /// `None` for the exact method, which has no first plan.

@@ -9,6 +9,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Blob, Event, MessageEvent, Worker, WorkerOptions};
 
 use super::app::App;
+use super::browser::Timer;
 use super::notices::{Tone, Topic};
 use super::widgets::{all, button, group, landmark, live, span, text};
 use crate::jobs::{Job, Progress};
@@ -44,6 +45,7 @@ type Receiver = Rc<dyn Fn(Message) -> bool>;
 struct Runner {
     task: Task,
     worker: Worker,
+    posting: Timer,
     /// `None` while the worker is idle.
     receiver: Option<Receiver>,
 }
@@ -74,6 +76,7 @@ impl Task {
 
 impl Drop for Runner {
     fn drop(&mut self) {
+        self.posting.clear();
         self.worker.set_onmessage(None);
         self.worker.set_onerror(None);
         self.worker.terminate();
@@ -97,7 +100,7 @@ impl Runner {
         let listener = listener.into_js_value();
         worker.set_onmessage(Some(listener.unchecked_ref()));
         worker.set_onerror(Some(listener.unchecked_ref()));
-        Some(Self { task, worker, receiver: None })
+        Some(Self { task, worker, posting: Timer::default(), receiver: None })
     }
 }
 
@@ -109,26 +112,41 @@ pub(super) fn start<J: Job>(
     file: Option<Blob>,
     done: impl Fn(J::Answer, Option<Blob>) + 'static,
 ) {
-    let request = Message { file, ..Message::carrying(J::NAME, &mut job, J::drafts) };
+    let request = move || Message { file, ..Message::carrying(J::NAME, &mut job, J::drafts) };
     let receiver = move |reply: Message| {
         let file = reply.file.clone();
         reply.open(J::answer_drafts).map(|answer| done(answer, file)).is_some()
     };
-    send(app, task, request, Rc::new(receiver));
+    send(app, task, Box::new(request), Rc::new(receiver));
 }
 
-fn send(app: App, task: Task, request: Message, receiver: Receiver) {
+fn send(app: App, task: Task, request: Box<dyn FnOnce() -> Message>, receiver: Receiver) {
     cancel(app, task);
     app.dismiss(Topic::Worker);
-    let (data, moved) = request.pack();
-    let runner = take_runner(task).or_else(|| Runner::spawn(app, task));
-    let Some(mut runner) = runner.filter(|runner| runner.worker.post_message_with_transfer(&data, &moved).is_ok())
-    else {
+    let Some(mut runner) = take_runner(task).or_else(|| Runner::spawn(app, task)) else {
         return fail(app, task, false);
     };
+    let worker = runner.worker.clone();
+    let post = move || {
+        let (data, moved) = request().pack();
+        if worker.post_message_with_transfer(&data, &moved).is_err() {
+            fail(app, task, false);
+        }
+    };
+    // Copying a large matrix takes a turn of its own, so that the page can draw in between.
+    runner.posting.set(0, post);
     runner.receiver = Some(receiver);
     RUNNERS.with_borrow_mut(|runners| runners.push(runner));
     app.activities.write().push(Activity { task, progress: None });
+}
+
+/// Starts the exact solver's worker ahead of a large problem, unless it is there already.
+pub(super) fn warm_up(app: App) {
+    let runner = take_runner(Task::Optimum).or_else(|| {
+        let rehearsal = Message::about(message::REHEARSE).pack().0;
+        Runner::spawn(app, Task::Optimum).inspect(|runner| drop(runner.worker.post_message(&rehearsal)))
+    });
+    RUNNERS.with_borrow_mut(|runners| runners.extend(runner));
 }
 
 fn take_runner(task: Task) -> Option<Runner> {

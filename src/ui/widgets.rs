@@ -35,9 +35,15 @@ impl<P: Part> Part for Option<P> {
 
 /// A list of children of any kinds.
 macro_rules! all {
-    ($($part:expr),* $(,)?) => { vec![$($crate::ui::widgets::Part::into_part($part)),*] };
+    ($($part:expr),* $(,)?) => { $crate::ui::widgets::listed([$($crate::ui::widgets::Part::into_part($part)),*]) };
 }
 pub(super) use all;
+
+/// `vec!` would repeat its allocation at each of several hundred uses.
+#[inline(never)]
+pub(super) fn listed<const COUNT: usize>(parts: [AnyView; COUNT]) -> Vec<AnyView> {
+    parts.into()
+}
 
 pub(super) fn nothing() -> AnyView {
     ().into_any()

@@ -21,6 +21,8 @@ pub(crate) const BUILD: &str = match option_env!("FLETE_BUILD") {
 
 pub(crate) const ANSWER: &str = "answer";
 pub(crate) const PROGRESS: &str = "progress";
+/// Asks for a warm-up, and gets no reply.
+pub(crate) const REHEARSE: &str = "rehearse";
 /// The worker is from another build than the page.
 pub(crate) const OUTDATED: &str = "outdated";
 

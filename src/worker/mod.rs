@@ -64,6 +64,9 @@ fn post(message: Message) {
 fn serve(handlers: &'static [Handler]) {
     let listener = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
         let request = Message::unpack(&event.data());
+        if request.topic == message::REHEARSE {
+            return jobs::rehearse();
+        }
         let handler = handlers.iter().find(|(name, _)| *name == request.topic && request.build == BUILD);
         Lang::from_tag(&request.language).unwrap_or_default().activate();
         post(handler.and_then(|(_, answer)| answer(request)).unwrap_or_else(|| Message::about(message::OUTDATED)));

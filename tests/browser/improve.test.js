@@ -52,7 +52,7 @@ scenario("a problem with no plan names and marks the lines at fault", async (pag
   assert.equal(await page.locator("[data-testid$=-cost]").count(), 0);
 });
 
-scenario("a route can be forbidden and allowed again, and profit maximised", async (page) => {
+scenario("a link's route can be forbidden and allowed again, and profit maximised", async (page) => {
   await page.visit(`${BTP_1}&method=optimal`);
   await tile(page, 1, 2).click();
   await press(page, "Forbid route (M)");

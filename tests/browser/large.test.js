@@ -40,11 +40,20 @@ scenario("a large file is solved, drawn in part, searched and edited", async (pa
   await see(page, "too big for a link");
 });
 
+scenario("a file that warms the solver up gets its own answer", async (page) => {
+  await page.visit();
+  await upload(page, "large.csv", shiftedDiagonal(900));
+  await figure(page, "optimal-cost", 900);
+});
+
 scenario("a million routes are two clicks away", async (page) => {
   await page.visit();
   await press(page, "New");
   await press(page, "Try a million routes");
   await see(page, "of 1000 and destinations");
+  await see(page, "This plan is optimal");
+  await choose(page, "Method", "Least cost");
+  await press(page, "Show the optimal plan");
   await see(page, "This plan is optimal");
 });
 

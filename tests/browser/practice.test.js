@@ -103,7 +103,7 @@ for (const [name, hand] of Object.entries(HANDS)) {
 scenario("hints come in stages, and progress survives a reload", async (page) => {
   await page.visit(`${BTP_1}&method=vogel&practice=all`);
   for (const name of ["Hint", "Where to look", "Show the answer"]) await press(page, name);
-  await see(page, "The answer: penalty of O1 = 1");
+  await see(page, "The answer: penalty of O1 = 2 − 1 = 1");
   await play(page, HANDS.mouse, [["1", "What is the penalty of O2?"]]);
   await page.reload();
   await see(page, "What is the penalty of O2?");

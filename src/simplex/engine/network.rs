@@ -12,7 +12,6 @@ pub(super) struct Network<'t> {
     pub(super) lanes: &'t Lanes,
     pub(super) hub_side: Side,
     pub(super) hubs: usize,
-    pub(super) spokes: usize,
     /// The counts without the dummy line.
     pub(super) real_hubs: usize,
     pub(super) real_spokes: usize,
@@ -29,7 +28,6 @@ impl<'t> Network<'t> {
             lanes: problem.costs().lanes(),
             hub_side,
             hubs: table.count(hub_side),
-            spokes: table.count(hub_side.other()),
             real_hubs: problem.count(hub_side),
             real_spokes: problem.count(hub_side.other()),
             negated: table.top_profit().is_some(),

@@ -21,6 +21,9 @@ use crate::wording::t;
 /// A problem set lists this many to choose from; the library can take them all.
 const MOST_CHOICES: usize = 200;
 
+/// Reading more than this takes long enough for the solver to warm up meanwhile.
+const LARGE_FILE_BYTES: f64 = 2e6;
+
 /// A file on its way in.
 #[derive(Clone)]
 pub(super) struct Incoming {
@@ -105,6 +108,9 @@ fn start(app: App, incoming: Incoming) {
     app.dismiss(Topic::File);
     if incoming.file.size() > MAX_INPUT_BYTES as f64 {
         return refuse(app, incoming.name, t!(file_too_big, megabytes = MAX_INPUT_BYTES >> 20));
+    }
+    if incoming.file.size() > LARGE_FILE_BYTES {
+        tasks::warm_up(app);
     }
     read(
         app,

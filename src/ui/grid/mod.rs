@@ -24,13 +24,16 @@ pub(super) enum Input {
     Main,
 }
 
-/// What a grid shows, and what it tells. The first four methods may read signals, and the grid follows them.
+/// What a grid shows, and what it tells. The first five methods may read signals, and the grid follows them.
 pub(super) trait Tableau: Send + Sync + 'static {
     fn shape(&self) -> Shape;
     fn board(&self, shape: Shape, window: Window) -> Board;
     /// The place to keep in sight.
     fn spotlight(&self) -> Option<Place> {
         None
+    }
+    fn is_playing(&self) -> bool {
+        false
     }
     /// The whole plan as a picture, for a table that is too large to see at once.
     fn overview(&self) -> Option<String> {
@@ -178,7 +181,12 @@ impl Grid {
         let is_shown = |place: &Place| board.rows.iter().flatten().any(|tile| tile.place == *place);
         let first_route = board.shape.place(board.window.each_ref().map(|lines| lines.start + 1));
         let cursor = self.cursor.get().filter(is_shown).unwrap_or(first_route);
-        let draw = |tile: &Tile| tile::view(&*self.tableau, tile, tile.place == cursor, board.window[1].end);
+        // A hundred inputs that all change at each step would cost playback its frame rate.
+        let is_still = !viewport::is_windowed(board.shape) || !self.tableau.is_playing();
+        let draw = |tile: &Tile| {
+            let is_cursor = tile.place == cursor;
+            tile::view(&*self.tableau, tile, is_cursor, is_cursor || is_still, board.window[1].end)
+        };
         // The names, the lines and the margins are lists of their own, so that an amount keeps its element, and its
         // caret, when a dummy line comes or goes.
         let bands = |mut items: Vec<AnyView>, lines: usize| {
@@ -227,9 +235,9 @@ pub(super) fn view(label: String, tableau: Arc<dyn Tableau>) -> AnyView {
         queue_microtask(move || _ = grid.restore_focus(had_focus));
         drawn.rows(&board.read(), label.clone())
     });
+    // This stands before the rows, so the window moves first and each step is drawn once.
     let spotlight = live(move || {
-        let place = followed.tableau.spotlight().filter(|_| !followed.has_focus());
-        queue_microtask(move || _ = place.map(|place| viewport.reveal(place)));
+        followed.tableau.spotlight().filter(|_| !followed.has_focus()).inspect(|&place| viewport.follow(place));
         None::<AnyView>
     });
     let overview = viewport.overview(Arc::clone(&grid.tableau));
@@ -252,5 +260,5 @@ pub(super) fn view(label: String, tableau: Arc<dyn Tableau>) -> AnyView {
     };
     // Escape lands here, so that Tab need not walk through every cell to get past a large table.
     let exit = view! { <div class="exit" tabindex="-1">{t!(grid_exit)}</div> };
-    group("tableau", all![frame.into_any(), exit.into_any(), overview, spotlight])
+    group("tableau", all![spotlight, frame.into_any(), exit.into_any(), overview])
 }

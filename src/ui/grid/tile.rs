@@ -69,11 +69,11 @@ fn description(tile: &Tile) -> Option<String> {
 }
 
 /// `last_column` is the position of the last visible route, beside the supply that a shipment slides in from.
-pub(super) fn view(tableau: &dyn Tableau, tile: &Tile, is_cursor: bool, last_column: usize) -> AnyView {
+pub(super) fn view(tableau: &dyn Tableau, tile: &Tile, is_cursor: bool, is_typed: bool, last_column: usize) -> AnyView {
     let (role, kind) = role_and_class(tile);
     let class = tile.looks.iter().fold(format!("tile {kind}"), |class, &look| class + " " + look_class(look));
     let tab_index = if is_cursor { "0" } else { "-1" };
-    let input = tableau.input(tile.place);
+    let input = is_typed.then(|| tableau.input(tile.place)).flatten();
     let text = |part: Input, class: &'static str, text: &String| match &input {
         Some((typed, label)) if *typed == part => view! {
             <input
@@ -110,7 +110,7 @@ pub(super) fn view(tableau: &dyn Tableau, tile: &Tile, is_cursor: bool, last_col
             data-at=format!("{row},{column}")
             tabindex=input.is_none().then_some(tab_index)
             style:--heat=tile.heat.to_string()
-            style:--travel=(last_column + 1).saturating_sub(column).to_string()
+            style:--travel=if tile.is(Look::Fresh) { (last_column + 1).saturating_sub(column) } else { 0 }.to_string()
         >
             {parts}
         </div>

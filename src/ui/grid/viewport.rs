@@ -40,7 +40,7 @@ pub(super) struct Viewport {
     scroller: NodeRef<Div>,
 }
 
-fn is_windowed(Shape { counts: [rows, columns], .. }: Shape) -> bool {
+pub(super) fn is_windowed(Shape { counts: [rows, columns], .. }: Shape) -> bool {
     rows * columns > MOST_CELLS || rows.max(columns) > MOST_LINES
 }
 
@@ -107,9 +107,8 @@ impl Viewport {
         [shape.extent()[0] - hidden[0], hidden[0], hidden[1]][figure].to_string()
     }
 
-    /// Scrolls to a place if it is out of sight, and says whether it did.
-    pub(super) fn reveal(self, place: Place) -> bool {
-        let Some(scroller) = self.scroller.try_get_untracked().flatten() else { return false };
+    /// The new first row and column, if the place was out of sight.
+    fn move_window(self, place: Place) -> Option<[usize; 2]> {
         let window = untrack(|| self.window());
         let [top, left] = Side::BOTH.map(|side| {
             let shown = &window[side as usize];
@@ -120,12 +119,28 @@ impl Viewport {
                 _ => shown.start,
             }
         });
-        let moves = [top, left] != [window[0].start, window[1].start];
-        if moves {
+        ([top, left] != [window[0].start, window[1].start]).then(|| {
+            self.sight.write().origin = [top, left];
+            [top, left]
+        })
+    }
+
+    fn scroll_to(self, [top, left]: [usize; 2]) {
+        if let Some(scroller) = self.scroller.try_get_untracked().flatten() {
             scroller.scroll_to_with_x_and_y((left * LINE) as f64, (top * LINE) as f64);
-            self.measure();
         }
-        moves
+    }
+
+    /// Scrolls to a place if it is out of sight, and says whether it did.
+    pub(super) fn reveal(self, place: Place) -> bool {
+        self.move_window(place).map(|origin| self.scroll_to(origin)).is_some()
+    }
+
+    /// [`Self::reveal`] during a redraw. Scrolling lays the page out, so it waits until the redraw is done.
+    pub(super) fn follow(self, place: Place) {
+        if let Some(origin) = self.move_window(place) {
+            request_animation_frame(move || self.scroll_to(origin));
+        }
     }
 
     /// The whole plan with the window marked on it. A click moves the window there.

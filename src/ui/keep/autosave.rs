@@ -95,7 +95,7 @@ pub(super) fn is_safe_to_leave(app: App) -> bool {
 
 pub(in crate::ui) fn work_edited(app: App) {
     if !has_own_work() {
-        links::end_visit(app);
+        links::adopt_visit(app);
     }
     SAVER.with_borrow_mut(|saver| (saver.is_unsaved, saver.has_own_work) = (true, true));
     view_changed(app);

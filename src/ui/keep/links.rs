@@ -57,11 +57,16 @@ pub(in crate::ui) fn clear_address() {
     let _ = set_history(&JsValue::NULL, Some(&browser::own_address()));
 }
 
-/// The user's own work, if it was waiting.
-pub(in crate::ui) fn end_visit(app: App) -> Option<Work> {
+/// Makes the visited problem the user's own, with its undo history. Gives the work that was waiting, if any.
+pub(super) fn adopt_visit(app: App) -> Option<Work> {
     clear_address();
     app.dismiss(Topic::Visit);
-    WAITING.take().inspect(|_| app.history.set(History::default()))
+    WAITING.take()
+}
+
+/// The user's own work, if it was waiting.
+pub(in crate::ui) fn end_visit(app: App) -> Option<Work> {
+    adopt_visit(app).inspect(|_| app.history.set(History::default()))
 }
 
 fn visited_work(app: App, params: &Params) -> Result<Option<Work>, LinkFault> {

@@ -46,6 +46,10 @@ impl Tableau for Editor {
         }
     }
 
+    fn is_playing(&self) -> bool {
+        self.app.playing.get()
+    }
+
     fn overview(&self) -> Option<String> {
         self.app.scene().map(|(run, frame)| drawing::overview(&run.table, &run.flows(frame)))
     }

@@ -15,6 +15,8 @@ use crate::wording::{faults, t};
 
 /// A longer figure gets a line of its own.
 const LONG_FIGURE: usize = 8;
+/// MODI prices every cell at every pivot. Past this it takes many seconds to reach what the engine has already found.
+const MOST_PIVOTED_CELLS: usize = 250_000;
 
 pub(super) fn view(app: App) -> AnyView {
     live(move || match app.scene() {
@@ -87,16 +89,18 @@ fn improvement(app: App, run: &Run, frame: Frame) -> Vec<AnyView> {
     let is_optimal = run
         .total(frame)
         .is_some_and(|total| total.finite().is_some_and(|z| Some(z) == run.optimum().map(|o| o.total())));
-    let label = if is_optimal { t!(prove) } else { t!(improve) };
-    let offer =
-        (run.plan().is_some() && !run.setup.improve).then(|| button(label, move || improve(app)).class("wide accent"));
+    let offer = (run.plan().is_some() && !run.setup.improve).then(|| match run.table.size() > MOST_PIVOTED_CELLS {
+        true => button(t!(show_optimal), move || app.configure(&|setup| setup.method = Method::Optimal)),
+        false => button(if is_optimal { t!(prove) } else { t!(improve) }, move || improve(app)),
+    });
+    let offer = offer.map(|offer| offer.class("wide accent"));
     let chart = run.plan().and_then(|plan| drawing::total_chart(&plan.totals, run.pivots_made(frame))).map(picture);
     let has_other = frame == Frame::Proof && run.frames().contains(&Frame::Alternative);
     let other = has_other.then(|| button(t!(show_alternative), move || playback::step_by(app, 1)).class("wide"));
     let timing = run.best().map(|best| {
         let milliseconds = Number::ratio(best.microseconds.into(), 1000.into());
         let sentence = t!(solved_in, milliseconds = milliseconds.rounded(1));
-        tagged(Some("solve-ms"), Some(milliseconds.to_string()), all![paragraph("muted small", sentence)])
+        tagged(Some("solve-ms"), Some(milliseconds.to_string()), all![paragraph("muted small timing", sentence)])
     });
     all![offer, chart, other, timing]
 }

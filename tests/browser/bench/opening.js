@@ -62,6 +62,7 @@ for (const [kind, text] of Object.entries(FILES)) {
     const shown = (id, old) => page.waitForFunction(([id, old]) => document.querySelector(`[data-testid=${id}]:not([data-value="${old}"])`), [id, old]);
     await shown("optimal-cost", 475);
     report(`${kind}: until the optimum shows`, (performance.now() - start) / 1000, 3, "s");
+    console.log(`${kind}: of which solving: ${await page.getByTestId("solve-ms").getAttribute("data-value")} ms`);
     await shown("plan-cost", 605);
     console.log(`${kind}: until HCBE-D's plan shows too: ${((performance.now() - start) / 1000).toFixed(1)} s`);
     const peaks = await page.evaluate(() => new Promise(requestIdleCallback).then(globalThis.tally).then(() => globalThis.peaks));
