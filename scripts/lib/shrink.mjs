@@ -1,29 +1,54 @@
-// Optimises the page's wasm for its gzipped size. Usage: node shrink.mjs SITE BINARYEN_MODULE
+// Makes the first load smaller than trunk leaves it. Usage: node shrink.mjs SITE BINARYEN_MODULE
 
 import { execFileSync } from "node:child_process";
-import { readdirSync, writeFileSync, readFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 
 const [site, binaryenModule] = process.argv.slice(2);
 const { default: binaryen } = await import(pathToFileURL(binaryenModule).href);
-const file = join(site, readdirSync(site).filter((name) => /^page.*\.wasm$/.test(name))[0]);
 
-// A panic's message has nowhere to go in a browser. Trapping at once lets the optimiser drop each message and location.
-const page = binaryen.readBinary(readFileSync(file));
-for (let index = 0; index < page.getNumFunctions(); index++) {
-  const found = page.getFunctionByIndex(index);
-  if (binaryen.Function.getName(found).endsWith("::panicking::panic_fmt")) binaryen.Function.setBody(found, page.unreachable());
-}
-binaryen.setDebugInfo(true);
-writeFileSync(file, page.emitBinary());
-
-const OPTIONS = [
+const WASM_OPTIONS = [
   ["bulk-memory", "sign-ext", "nontrapping-float-to-int", "simd"].map((feature) => `--enable-${feature}`),
   ["--low-memory-unused", "--zero-filled-memory"],
   // Leptos links a streams crate that the page never calls.
   ["--remove-exports=*intounderlying*"],
   // Functions that stay whole and stand beside their namesakes compress better.
   ["--one-caller-inline-max-function-size", "0", "-Oz", "--reorder-functions-by-name"],
-];
-execFileSync("wasm-opt", [...OPTIONS.flat(), file, "--output", file], { stdio: "inherit" });
+].flat();
+
+/** @type {(extension: string) => string} */
+const pageFile = (extension) => join(site, readdirSync(site).filter((name) => name.startsWith("page") && name.endsWith(extension))[0]);
+
+/**
+ * A panic's message has nowhere to go in a browser. Trapping at once lets the optimiser drop the code that builds it.
+ * @type {(file: string) => void}
+ */
+const trapOnPanic = (file) => {
+  const page = binaryen.readBinary(readFileSync(file));
+  for (let index = 0; index < page.getNumFunctions(); index++) {
+    const found = page.getFunctionByIndex(index);
+    if (binaryen.Function.getName(found).endsWith("::panicking::panic_fmt")) binaryen.Function.setBody(found, page.unreachable());
+  }
+  binaryen.setDebugInfo(true);
+  writeFileSync(file, page.emitBinary());
+};
+
+/** @type {(index: string) => void} */
+const joinStyleSheets = (index) => {
+  const [html, links] = [readFileSync(index, "utf8"), /<link[^>]*?([\w-]+\.css)[^>]*>/g];
+  const sheets = [...html.matchAll(links)].map((link) => join(site, link[1]));
+  const joined = sheets.map((sheet) => readFileSync(sheet, "utf8")).join("");
+  const name = `style-${createHash("sha256").update(joined).digest("hex").slice(0, 16)}.css`;
+  sheets.forEach((sheet) => rmSync(sheet));
+  writeFileSync(join(site, name), joined);
+  const replacements = [`<link rel="stylesheet" href="${name}">`];
+  writeFileSync(index, html.replace(links, () => replacements.pop() ?? ""));
+};
+
+const [wasm, script] = [pageFile(".wasm"), pageFile(".js")];
+trapOnPanic(wasm);
+execFileSync("wasm-opt", [...WASM_OPTIONS, wasm, "--output", wasm], { stdio: "inherit" });
+execFileSync("terser", [script, "--module", "--compress", "--mangle", "--output", script], { stdio: "inherit" });
+joinStyleSheets(join(site, "index.html"));

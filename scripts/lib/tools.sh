@@ -7,6 +7,7 @@ FLETE_CACHE=${FLETE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/flete}
 WASM_TARGET=wasm32-unknown-unknown
 TRUNK_VERSION=0.21.14
 BINARYEN_VERSION=132
+TERSER_VERSION=5.44.0
 export PATH="$FLETE_CACHE/bin:$FLETE_CACHE/node_modules/.bin:$PATH"
 mkdir -p "$FLETE_CACHE"
 
@@ -92,9 +93,9 @@ need_build_tools() {
     say "installing wasm-bindgen $bindgen_version in $FLETE_CACHE (about two minutes, once)"
     cargo install --quiet --root "$FLETE_CACHE" --force "wasm-bindgen-cli@$bindgen_version" --bin wasm-bindgen
   fi
-  if [ ! -x "$FLETE_CACHE/node_modules/.bin/wasm-opt" ]; then
-    say "installing binaryen $BINARYEN_VERSION (wasm-opt) in $FLETE_CACHE"
-    npm install --silent --prefix "$FLETE_CACHE" "binaryen@$BINARYEN_VERSION"
+  if [ ! -x "$FLETE_CACHE/node_modules/.bin/wasm-opt" ] || [ ! -x "$FLETE_CACHE/node_modules/.bin/terser" ]; then
+    say "installing binaryen $BINARYEN_VERSION (wasm-opt) and terser $TERSER_VERSION in $FLETE_CACHE"
+    npm install --silent --prefix "$FLETE_CACHE" "binaryen@$BINARYEN_VERSION" "terser@$TERSER_VERSION"
   fi
 }
 

@@ -19,6 +19,17 @@ pub(super) fn ranking(scores: &[Figure], highest_wins: bool) -> Vec<usize> {
     })
 }
 
+/// The start of [`ranking`], without sorting thousands of scores at each step.
+fn leaders(scores: &[Figure], highest_wins: bool) -> Vec<usize> {
+    let mut best: Vec<usize> = Vec::new();
+    for (index, score) in scores.iter().enumerate() {
+        let beats = |other: usize| if highest_wins { *score > scores[other] } else { *score < scores[other] };
+        best.insert(best.iter().rposition(|&other| !beats(other)).map_or(0, |place| place + 1), index);
+        best.truncate(RANKED_CANDIDATES);
+    }
+    best
+}
+
 /// `E = 1 + 10 / 60 = 7/6`. `unnamed` is what to call the result itself.
 pub(crate) fn equation_line(equation: &Equation, unnamed: &str) -> String {
     let filled = if equation.filled.is_empty() { String::new() } else { format!("= {} ", equation.filled) };
@@ -123,7 +134,7 @@ impl Run {
         let header =
             if line.is_some() { [t!(column_line), t!(column_penalty)] } else { [t!(column_route), t!(column_score)] };
         let mut rows = vec![header.to_vec()];
-        for index in ranking(&values, line.is_some() || self.highest_wins()).into_iter().take(RANKED_CANDIDATES) {
+        for index in leaders(&values, line.is_some() || self.highest_wins()) {
             let name = names[index].map_or_else(|cell| route(table, cell), |line| line_name(table, line));
             rows.push(vec![name, notation::score(&values[index])]);
         }

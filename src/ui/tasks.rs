@@ -2,7 +2,6 @@
 //! so cancelling ends it, and the next job starts another.
 
 use std::cell::RefCell;
-use std::rc::Rc;
 
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
@@ -39,13 +38,15 @@ pub(super) struct Activity {
     progress: Option<Progress>,
 }
 
-/// Takes the answer, and says whether it could be read.
-type Receiver = Rc<dyn Fn(Message) -> bool>;
+/// Reads the answer, if it can be read, and gives the call that hands it over.
+type Receiver = Box<dyn FnOnce(Message) -> Option<Box<dyn FnOnce()>>>;
 
 struct Runner {
     task: Task,
     worker: Worker,
-    posting: Timer,
+    /// Copying a large matrix in or out takes a turn of its own, so that the page can draw in between. This holds what
+    /// follows, and ends with the runner.
+    next_turn: Timer,
     /// `None` while the worker is idle.
     receiver: Option<Receiver>,
 }
@@ -76,7 +77,7 @@ impl Task {
 
 impl Drop for Runner {
     fn drop(&mut self) {
-        self.posting.clear();
+        self.next_turn.clear();
         self.worker.set_onmessage(None);
         self.worker.set_onerror(None);
         self.worker.terminate();
@@ -100,7 +101,7 @@ impl Runner {
         let listener = listener.into_js_value();
         worker.set_onmessage(Some(listener.unchecked_ref()));
         worker.set_onerror(Some(listener.unchecked_ref()));
-        Some(Self { task, worker, posting: Timer::default(), receiver: None })
+        Some(Self { task, worker, next_turn: Timer::default(), receiver: None })
     }
 }
 
@@ -115,9 +116,10 @@ pub(super) fn start<J: Job>(
     let request = move || Message { file, ..Message::carrying(J::NAME, &mut job, J::drafts) };
     let receiver = move |reply: Message| {
         let file = reply.file.clone();
-        reply.open(J::answer_drafts).map(|answer| done(answer, file)).is_some()
+        let answer = reply.open(J::answer_drafts)?;
+        Some(Box::new(move || done(answer, file)) as Box<dyn FnOnce()>)
     };
-    send(app, task, Box::new(request), Rc::new(receiver));
+    send(app, task, Box::new(request), Box::new(receiver));
 }
 
 fn send(app: App, task: Task, request: Box<dyn FnOnce() -> Message>, receiver: Receiver) {
@@ -133,8 +135,7 @@ fn send(app: App, task: Task, request: Box<dyn FnOnce() -> Message>, receiver: R
             fail(app, task, false);
         }
     };
-    // Copying a large matrix takes a turn of its own, so that the page can draw in between.
-    runner.posting.set(0, post);
+    runner.next_turn.set(0, post);
     runner.receiver = Some(receiver);
     RUNNERS.with_borrow_mut(|runners| runners.push(runner));
     app.activities.write().push(Activity { task, progress: None });
@@ -171,12 +172,15 @@ fn receive(app: App, task: Task, reply: Message) {
         return app.activities.write().iter_mut().filter(|a| a.task == task).for_each(|a| a.progress = progress);
     }
     let Some(mut runner) = take_runner(task) else { return };
-    let receiver = runner.receiver.take();
-    RUNNERS.with_borrow_mut(|runners| runners.extend(task.stays_loaded().then_some(runner)));
-    app.activities.write().retain(|activity| activity.task != task);
-    if reply.topic != message::ANSWER || !receiver.is_some_and(|receiver| receiver(reply)) {
-        fail(app, task, true);
-    }
+    let receiver = runner.receiver.take().filter(|_| reply.topic == message::ANSWER);
+    let Some(hand_over) = receiver.and_then(|receiver| receiver(reply)) else { return fail(app, task, true) };
+    runner.next_turn.set(0, move || {
+        let runner = take_runner(task).filter(|_| task.stays_loaded());
+        RUNNERS.with_borrow_mut(|runners| runners.extend(runner));
+        app.activities.write().retain(|activity| activity.task != task);
+        hand_over();
+    });
+    RUNNERS.with_borrow_mut(|runners| runners.push(runner));
 }
 
 fn fail(app: App, task: Task, is_outdated: bool) {
