@@ -43,7 +43,8 @@ fn cell_on_free_loop(table: &Table, optimum: &Optimum, residual: &Residual) -> O
     let nodes = table.rows() + table.columns();
     let mut rows_of: Vec<Vec<usize>> = vec![Vec::new(); nodes];
     (0..table.rows()).for_each(|row| rows_of[groups.ends(Cell::new(row, 0))[0]].push(row));
-    let is_free = |cell: &Cell| optimum.reduced_cost(table, *cell) == Some(Int::ZERO) && !residual.in_use(*cell);
+    let is_tight = optimum.tight_cells(table);
+    let is_free = |cell: &Cell| is_tight(*cell) && !residual.in_use(*cell);
     let exits = |group: usize| {
         rows_of[group]
             .iter()

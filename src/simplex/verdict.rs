@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::shortfall::shortfall;
 use crate::problem::checker::{Proof, Shortfall, check_proof, check_shortfall};
-use crate::problem::{Cell, Flow, Int, Line, Number, Price, Side, Table, in_row_order};
+use crate::problem::{Cell, Flow, Int, Lane, Line, Number, Price, Side, Table, in_row_order};
 
 /// A solver's claim: loop-free flows that meet every amount, and potentials (by node) under which no allowed cell has
 /// a negative reduced cost and each cell in use has a zero one. If no plan exists, the flows put as little as possible
@@ -76,6 +76,18 @@ impl Optimum {
     /// Whether fewer than `m + n − 1` cells carry goods, so that other potentials may prove the same plan.
     pub(crate) fn is_degenerate(&self) -> bool {
         self.flows.len() + 1 < self.potentials.len()
+    }
+
+    /// A test for a reduced cost of zero, in which floats turn most cells away before any exact sum.
+    pub(super) fn tight_cells<'a>(&'a self, table: &'a Table) -> impl Fn(Cell) -> bool + 'a {
+        /// Far above the rounding of three floats and two differences.
+        const SLACK: f64 = 1e-12;
+        let rough: Vec<f64> = self.potentials.iter().map(|potential| potential.approximate()).collect();
+        move |cell| {
+            let (u, v) = (rough[cell.row], rough[table.rows() + cell.column]);
+            let is_near = (table.approximate_price(cell) - u - v).abs() <= SLACK * (u.abs() + v.abs());
+            is_near && self.reduced_cost(table, cell) == Some(Int::ZERO)
+        }
     }
 
     /// Never negative; `None` for a forbidden route.

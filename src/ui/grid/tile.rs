@@ -94,14 +94,13 @@ pub(super) fn view(tableau: &dyn Tableau, tile: &Tile, is_cursor: bool, is_typed
         _ => span(class, text.clone()),
     };
     let [row, column] = tile.position;
-    let converted = if tile.converted.is_empty() { String::new() } else { format!("c={}", tile.converted) };
-    let parts = vec![
+    let mut parts = vec![
         text(Input::Given, "given", &tile.given),
         text(Input::Main, "main", &tile.main),
         span("note", tile.note.clone()),
-        span("converted", converted),
-        span("sign", tile.sign().to_owned()),
     ];
+    parts.extend((!tile.converted.is_empty()).then(|| span("converted", format!("c={}", tile.converted))));
+    parts.extend((!tile.sign().is_empty()).then(|| span("sign", tile.sign().to_owned())));
     view! {
         <div
             role=role

@@ -3,7 +3,7 @@
 import { choose, press, tile } from "../harness.js";
 import { median, report, seeded, withPage } from "./page.js";
 
-const [SIZE, EDITS, FRAMES, EDIT_BUDGET_MS] = [50, 30, 300, 50];
+const [SIZE, EDITS, FRAMES, EDIT_BUDGET_MS] = [50, 30, 600, 50];
 const draw = seeded(2025);
 const line = () => Array.from({ length: SIZE }, () => draw(99));
 const PROBLEM = `costs=${line().map(line).join(";")}&supply=${line()}&demand=${line()}`;
@@ -40,11 +40,13 @@ await withPage(async (page) => {
     const times = await tile(page, 1, 1).locator("input").evaluate(timeEdits, EDITS);
     report(`Edit, ${setup}, median (slowest ${Math.max(...times).toFixed(0)})`, median(times), EDIT_BUDGET_MS, "ms");
     const idle = await page.evaluate(frameInterval, FRAMES / 5);
-    await choose(page, "Speed", "4×");
-    await page.getByLabel("Step", { exact: true }).fill(setup.includes("improve") ? "102" : "0");
-    await press(page, "Play");
-    const playing = await page.evaluate(frameInterval, FRAMES);
-    report(`Frames lost in playback at 4×, ${setup} (idle ${(1000 / idle).toFixed(0)} a second)`, 100 * (1 - idle / playing), 3, "%");
-    await press(page, "Pause");
+    for (const speed of ["1×", "4×"]) {
+      await choose(page, "Speed", speed);
+      await page.getByLabel("Step", { exact: true }).fill(setup.includes("improve") ? "102" : "0");
+      await press(page, "Play");
+      const playing = await page.evaluate(frameInterval, FRAMES);
+      report(`Frames lost in playback at ${speed}, ${setup} (idle ${(1000 / idle).toFixed(0)} a second)`, 100 * (1 - idle / playing), 3, "%");
+      await press(page, "Pause");
+    }
   }
 });
