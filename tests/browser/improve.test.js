@@ -24,7 +24,7 @@ scenario("a loop of six corners is drawn, and a link points at it", async (page)
   await page.visit("costs=5,5,1;5,5,5;5,5,5&supply=10,20,30&demand=15,25,20&method=northwest&improve=1&step=10");
   await page.visit(await sharedLink(page));
   await see(page, "O1→D3 closes a loop of 6 corners");
-  assert.deepEqual(await page.locator(".route .sign").allTextContents(), ["−", "", "+", "+", "−", "", "", "+", "−"]);
+  assert.deepEqual(await page.locator(".route").evaluateAll((tiles) => tiles.map((tile) => tile.querySelector(".sign")?.textContent ?? "")), ["−", "", "+", "+", "−", "", "", "+", "−"]);
   await press(page, "Next step");
   await figure(page, "plan-cost", 260);
 });
