@@ -141,7 +141,10 @@ pub(crate) fn proof(table: &Table, optimum: &Optimum) -> Vec<Block> {
 pub(crate) fn uniqueness(table: &Table, ending: &Ending) -> String {
     let has_idle_zero = |optimum: &Optimum| {
         let in_use = |cell: &Cell| optimum.flows().binary_search_by_key(cell, |flow| flow.cell).is_ok();
-        table.cells().any(|cell| optimum.reduced_cost(table, cell).is_some_and(|r| r == 0) && !in_use(&cell))
+        let mut idle =
+            table.cells().filter(|cell| optimum.reduced_cost(table, *cell).is_some_and(|r| r == 0) && !in_use(cell));
+        // The cells that hold ε have zeros too, and are not empty.
+        idle.nth(table.rows() + table.columns() - 1 - optimum.flows().len()).is_some()
     };
     match ending.verdict.optimum() {
         _ if ending.alternative.is_some() => t!(optimum_not_unique),

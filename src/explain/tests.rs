@@ -109,3 +109,20 @@ fn every_frame_of_every_method_is_explained_and_adds_up() {
         }
     });
 }
+
+#[test]
+fn a_zero_is_called_idle_only_on_a_cell_that_holds_no_epsilon() {
+    let proof = |costs: &str| said(&run(&format!("costs={costs}&improve=1")), Frame::Proof);
+    assert!(proof("1,5;7,2&supply=10,20&demand=10,20").ends_with("This is the only optimal plan."));
+    assert!(proof("1,1,1;9,1,1;9,9,1&supply=5,5,5&demand=5,5,5").contains("An empty cell has a zero"));
+}
+
+#[test]
+fn a_worked_solution_states_the_profits_before_their_costs() {
+    let document = worked_solution(&run("costs=9,4&supply=3&demand=1,2&objective=max"));
+    let corners = document.sections[1].blocks.iter().filter_map(|block| match block {
+        Block::Tableau(rows) => Some([1, 2].map(|column| rows[1][column].corner.as_str())),
+        _ => None,
+    });
+    assert_eq!(corners.collect::<Vec<_>>(), [["9", "4"], ["0", "5"]]);
+}

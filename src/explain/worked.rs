@@ -4,6 +4,7 @@ use super::{Board, Frame, Run, Shape, Stage, result};
 use crate::formats::document::{Block, Document, Section};
 use crate::problem::Draft;
 use crate::wording::methods::describe;
+use crate::wording::names::maximises;
 use crate::wording::t;
 
 /// A larger tableau does not fit a page, so its solution gives the result and the proof without the steps.
@@ -30,8 +31,11 @@ pub(crate) fn worked_solution(run: &Run) -> Document {
         let mut blocks = account.blocks;
         if fits && needs_tableau(frame) {
             let mut board = Board::new(&draft, Some(table), shape, shape.whole());
+            let as_given = (frame == Frame::Start && maximises(table)).then(|| board.block());
             run.paint(frame, &mut board);
-            blocks.insert(0, board.block());
+            // The profits come first, and the costs made from them follow the words on how.
+            blocks.insert(if as_given.is_some() { blocks.len() } else { 0 }, board.block());
+            blocks.splice(..0, as_given);
         }
         sections.push(Section { heading: account.title, blocks });
     }

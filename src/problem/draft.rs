@@ -226,6 +226,17 @@ impl Draft {
         }
     }
 
+    /// A text such as `1.500`, which is read as a decimal though its last zero suggests thousands.
+    pub(crate) fn doubtful_point(&self) -> Option<&str> {
+        let is_doubtful = |text: &&str| {
+            text.ends_with('0')
+                && text.contains('.')
+                && Literal::parse(&text.replace('.', ",")) == Err(NumberFault::AmbiguousComma)
+        };
+        let amounts = self.lines.iter().flatten().map(|line| &line.amount);
+        amounts.chain(self.typed.values()).map(|text| text.trim()).find(is_doubtful)
+    }
+
     pub(crate) fn set_text(&mut self, spot: Spot, text: String) {
         match spot {
             Spot::Amount(line) => self.lines[line.side as usize][line.index].amount = text,

@@ -11,7 +11,7 @@ use super::practice::Practice;
 use super::solving::{self, Outcome};
 use super::tasks::{self, Activity, Task};
 use super::undo::History;
-use super::{keep, playback};
+use super::{browser, keep, playback};
 use crate::explain::{Frame, Run};
 use crate::formats::document::Document;
 use crate::problem::{Draft, Spot};
@@ -120,11 +120,16 @@ impl App {
     /// Makes this the user's own work, in a way that can be undone.
     pub(super) fn open(self, work: Work) {
         let before = keep::end_visit(self).unwrap_or_else(|| self.work());
+        keep::keep_replaced(self, &before);
         self.history.write().record_replacement(before);
         keep::forget_library_entry();
         [Topic::File, Topic::Link].into_iter().for_each(|topic| self.dismiss(topic));
         self.dialog.set(None);
         self.show(work);
+        if self.screen.get_untracked() != Screen::Solve {
+            // The button that had the focus goes with its screen.
+            browser::focus_soon(".player .primary");
+        }
         self.go_to_screen(Screen::Solve);
         keep::work_edited(self);
     }
@@ -148,7 +153,7 @@ impl App {
         if !matches!(spot, Some(Spot::Name(_))) {
             work.setup.forget_choices();
         }
-        [Topic::File, Topic::Link].into_iter().for_each(|topic| self.dismiss(topic));
+        [Topic::File, Topic::Link, Topic::Done].into_iter().for_each(|topic| self.dismiss(topic));
         self.show(work);
         keep::work_edited(self);
     }

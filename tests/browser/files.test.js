@@ -41,6 +41,9 @@ scenario("a pasted block fills from the focused cell and grows the table", async
   await paste(page, "11\t12\n13\t14\n");
   await page.getByLabel("Cost O4→D4").waitFor();
   assert.equal(await page.getByLabel("Cost O4→D3").inputValue(), "13");
+  await see(page, "The table grew to 4×4");
+  await paste(page, "$1,200.50");
+  await page.waitForFunction(() => document.activeElement.value === "1200.50");
   await paste(page, TABLE.replaceAll(";", "\t"));
   await figure(page, "optimal-cost", 45);
 });

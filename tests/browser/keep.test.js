@@ -168,3 +168,31 @@ scenario("version 1 of stored work, of the library and of links opens whole", as
   await press(page, "Library");
   assert.deepEqual(await savedNames(page), ["Año <b>1</b>"]);
 });
+
+scenario("unsaved work that makes way for another problem outlives a reload, and so do a link's edits", async (page) => {
+  await page.visit();
+  await type(page, 1, 1, "7777");
+  await page.visit(`${OTHER}&name=Theirs`);
+  await type(page, 1, 1, "8888");
+  for (const name of ["New", "Blank table"]) await press(page, name);
+  await page.reload();
+  await press(page, "Library");
+  assert.deepEqual(await savedNames(page), ["BTP-1", "Theirs"]);
+  await button(page, "Open: BTP-1").first().click();
+  await page.locator(".player .primary:focus").waitFor();
+  assert.equal(await valueAt(page, 1, 1), "7777");
+});
+
+scenario("Save updates its own entry after a reload and after a new name", async (page) => {
+  await page.visit();
+  await saveAs(page, "Mine");
+  await page.reload();
+  await press(page, "Library");
+  await page.getByLabel("Name of Mine").fill("Ours");
+  await press(page, "Solve");
+  await type(page, 1, 1, "9");
+  await press(page, "Save");
+  await see(page, "Updated in the library");
+  await press(page, "Library");
+  assert.deepEqual(await savedNames(page), ["Ours"]);
+});

@@ -142,3 +142,8 @@ scenario("a generated exercise is shared with its answers hidden", PHONE, async 
   await see(page, "What is the penalty of O1?");
   assert.equal((await button(page, "See it solved").count()) + (await page.getByTestId("optimal-cost").count()), 0);
 });
+
+scenario("a table wider than a phone slides to the question", PHONE, async (page) => {
+  await page.visit("costs=1,2,3,4,5,6,7,8,9;9,8,7,6,5,4,3,2,1&supply=4,5&demand=1,1,1,1,1,1,1,1,1&method=vogel&practice=all");
+  await page.waitForFunction(() => document.querySelector(".margin.chosen").getBoundingClientRect().right <= innerWidth);
+});

@@ -113,3 +113,21 @@ scenario("the language follows the browser, and can be switched for good", { loc
   await see(page, "Supply");
   assert.equal(await page.locator("html").getAttribute("lang"), "en");
 });
+
+scenario("typing still replaces after Escape and after undo", async (page) => {
+  await page.visit();
+  await tile(page, 1, 1).click();
+  for (const key of ["Escape", "Control+z"]) {
+    await page.keyboard.type("7");
+    await page.keyboard.press(key);
+    await page.waitForFunction(() => document.activeElement.value === "4" && document.activeElement.selectionStart === 0);
+  }
+});
+
+scenario("a point that may mean thousands is questioned, and a fraction gets its decimal", async (page) => {
+  await page.visit();
+  await type(page, 1, 4, "1.500");
+  await see(page, "“1.500” is read as 1.5. If you mean 1500");
+  await page.visit("costs=1/3&supply=1000&demand=1000");
+  await see(page, "≈ 333.33");
+});

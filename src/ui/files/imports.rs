@@ -9,7 +9,7 @@ use web_sys::{Blob, ClipboardEvent, DragEvent, Event, File, HtmlInputElement};
 use super::preview;
 use crate::formats::{MAX_INPUT_BYTES, ReadOptions, Reading};
 use crate::jobs::{Paste, ReadFile, ReadOutcome};
-use crate::problem::Spot;
+use crate::problem::{Side, Spot};
 use crate::setup::{Setup, Work};
 use crate::ui::app::{App, Screen};
 use crate::ui::notices::{Tone, Topic};
@@ -188,15 +188,24 @@ fn offer_set(app: App, set: Arc<Vec<Work>>) {
 
 /// Fills the tableau from a spot, unless the text is a whole labelled problem.
 pub(in crate::ui) fn paste(app: App, spot: Spot, pasted: &str) {
-    let (text, draft, revision) = (pasted.to_owned(), app.draft.get_untracked(), app.revision.get_untracked());
+    let (block, draft, revision) = (pasted.to_owned(), app.draft.get_untracked(), app.revision.get_untracked());
     if !draft.contains(spot) {
         return;
     }
     tasks::start(app, Task::Read, Paste(draft, spot), browser::blob(pasted), move |filled, _| match filled {
         // The user typed meanwhile, which the answer would undo.
-        Ok(Some(_)) if app.revision.get_untracked() != revision => paste(app, spot, &text),
-        Ok(Some(filled)) => app.edit(None, &|draft| *draft = filled.clone()),
-        Ok(None) => take_text(app, &text),
+        Ok(Some(_)) if app.revision.get_untracked() != revision => paste(app, spot, &block),
+        Ok(Some(filled)) => {
+            let has_grown = filled.size() > app.draft.read_untracked().size();
+            app.edit(None, &|draft| *draft = filled.clone());
+            if has_grown {
+                let [rows, columns] = Side::BOTH.map(|side| filled.count(side));
+                app.notify(Topic::Done, Tone::Passing, move || {
+                    all![text(t!(paste_grew, rows = rows, columns = columns)), button(t!(undo), move || app.undo())]
+                });
+            }
+        }
+        Ok(None) => take_text(app, &block),
         Err(reason) => refuse(app, String::new(), reason),
     });
 }

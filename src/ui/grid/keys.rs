@@ -1,12 +1,18 @@
 //! The keys of a spreadsheet.
 
 use leptos::prelude::*;
-use web_sys::KeyboardEvent;
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlElement, HtmlInputElement, KeyboardEvent};
 
 use super::Grid;
 use crate::explain::{Place, Position};
+use crate::ui::browser;
 
 const PAGE_ROWS: usize = 10;
+
+fn select(input: HtmlElement) {
+    input.unchecked_into::<HtmlInputElement>().select();
+}
 
 impl Grid {
     pub(super) fn on_key(&self, event: &KeyboardEvent) {
@@ -35,6 +41,7 @@ impl Grid {
                 Some(next) => next,
                 None => return,
             },
+            "z" | "Z" | "y" if jumps => return self.select_soon(),
             "F2" => return self.start_editing(event),
             "Escape" => return self.escape(place, event),
             _ => return,
@@ -64,9 +71,8 @@ impl Grid {
 
     fn start_editing(&self, event: &KeyboardEvent) {
         self.is_editing.set(true);
-        if let Some(input) = crate::ui::browser::closest(event, "input") {
-            let input: web_sys::HtmlInputElement = wasm_bindgen::JsCast::unchecked_into(input);
-            let _ = input.set_selection_range(u32::MAX, u32::MAX);
+        if let Some(input) = browser::closest(event, "input") {
+            let _ = input.unchecked_into::<HtmlInputElement>().set_selection_range(u32::MAX, u32::MAX);
         }
     }
 
@@ -74,14 +80,18 @@ impl Grid {
     fn escape(&self, place: Place, event: &KeyboardEvent) {
         if self.tableau.input(place).is_some() && self.place_of(event).is_some() {
             event.prevent_default();
-            if !self.tableau.reverted(place) {
-                self.leave();
-            }
+            if self.tableau.reverted(place) { self.select_soon() } else { self.leave() }
         }
+    }
+
+    /// Once an undo has put the old text back, the next key must replace it again.
+    fn select_soon(&self) {
+        self.is_editing.set(false);
+        browser::after(0, Box::new(|| browser::find(".tile input:focus").into_iter().for_each(select)));
     }
 
     fn leave(&self) {
         let exit = self.scroller.get_untracked().and_then(|scroller| scroller.next_element_sibling());
-        exit.map(|exit| wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlElement>(exit).focus());
+        exit.map(|exit| exit.unchecked_into::<HtmlElement>().focus());
     }
 }

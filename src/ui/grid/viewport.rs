@@ -7,7 +7,7 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use web_sys::{Element, MouseEvent};
 
-use super::Tableau;
+use super::{Tableau, tile};
 use crate::explain::{Board, Place, Shape, Window};
 use crate::problem::Side;
 use crate::ui::widgets::{all, group, live, paragraph, picture};
@@ -138,9 +138,22 @@ impl Viewport {
 
     /// [`Self::reveal`] during a redraw. Scrolling lays the page out, so it waits until the redraw is done.
     pub(super) fn follow(self, place: Place) {
-        if let Some(origin) = self.move_window(place) {
-            request_animation_frame(move || self.scroll_to(origin));
-        }
+        let origin = self.move_window(place);
+        request_animation_frame(move || match origin {
+            Some(origin) => self.scroll_to(origin),
+            None => _ = self.slide_to(place),
+        });
+    }
+
+    /// A table that is drawn whole may still be wider than a phone.
+    fn slide_to(self, place: Place) -> Option<()> {
+        let scroller = self.scroller.try_get_untracked()??;
+        let shape = self.shape.try_get_untracked().filter(|&shape| !is_windowed(shape))?;
+        let tile = scroller.query_selector(&tile::selector(shape.position(place))).ok()??.get_bounding_client_rect();
+        let frame = scroller.get_bounding_client_rect();
+        let beyond = (tile.right() - frame.right()).max(0.0) + (tile.left() - frame.left()).min(0.0);
+        scroller.scroll_to_with_x_and_y(f64::from(scroller.scroll_left()) + beyond, 0.0);
+        Some(())
     }
 
     /// The whole plan with the window marked on it. A click moves the window there.

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::replaced;
 use super::shelf::{self, Entry};
 use crate::formats::json;
 use crate::problem::{Objective, Side};
@@ -32,9 +33,16 @@ pub(in crate::ui) fn view(app: App) -> AnyView {
             group("shelf", entries.iter().map(|entry| entry_card(app, entry)).collect())
         ]
     });
+    let recent = live(move || {
+        app.library_version.track();
+        let cards: Vec<AnyView> = replaced::entries().iter().map(|entry| entry_card(app, entry)).collect();
+        let note = paragraph("muted", t!(replaced_note, count = replaced::MOST_KEPT));
+        (!cards.is_empty()).then(|| section("card stack", t!(replaced_title), all![note, group("shelf", cards)]))
+    });
     let examples = crate::lab::study::published().into_iter().map(|work| example_card(app, work)).collect();
     all![
         section("card stack", t!(library_title), all![saved]),
+        recent,
         crate::ui::lab::saved_rules_card(app),
         section(
             "card stack",

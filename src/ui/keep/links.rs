@@ -9,7 +9,7 @@ use wasm_bindgen::JsValue;
 use web_sys::Event;
 
 use super::store::{self, StoreFault};
-use super::{autosave, preferences, shelf};
+use super::{autosave, preferences, replaced, shelf};
 use crate::formats::link::{self, LinkFault, SAFE_LENGTH};
 use crate::jobs::Format;
 use crate::practice::GOAL_KEY;
@@ -57,6 +57,12 @@ pub(in crate::ui) fn clear_address() {
     let _ = set_history(&JsValue::NULL, Some(&browser::own_address()));
 }
 
+fn keep_visits_edits(app: App) {
+    if is_visiting() && app.history.read_untracked().can_undo() {
+        replaced::keep_replaced(app, &app.work());
+    }
+}
+
 /// Makes the visited problem the user's own, with its undo history. Gives the work that was waiting, if any.
 pub(super) fn adopt_visit(app: App) -> Option<Work> {
     clear_address();
@@ -66,6 +72,7 @@ pub(super) fn adopt_visit(app: App) -> Option<Work> {
 
 /// The user's own work, if it was waiting.
 pub(in crate::ui) fn end_visit(app: App) -> Option<Work> {
+    keep_visits_edits(app);
     adopt_visit(app).inspect(|_| app.history.set(History::default()))
 }
 
@@ -111,6 +118,7 @@ fn follow_address(app: App) {
 
 fn show_own_work(app: App) {
     app.dismiss(Topic::Visit);
+    keep_visits_edits(app);
     if let Some(own) = WAITING.take() {
         app.history.set(History::default());
         app.show(own);
@@ -118,10 +126,11 @@ fn show_own_work(app: App) {
 }
 
 fn visit(app: App, work: Work) {
+    [Topic::File, Topic::Done].into_iter().for_each(|topic| app.dismiss(topic));
+    keep_visits_edits(app);
     WAITING.with_borrow_mut(|waiting| _ = waiting.get_or_insert_with(|| app.work()));
     shelf::forget_library_entry();
     app.history.set(History::default());
-    [Topic::File, Topic::Done].into_iter().for_each(|topic| app.dismiss(topic));
     app.show(work);
     app.go_to_screen(Screen::Solve);
     if autosave::has_own_work() {

@@ -4,6 +4,7 @@ mod autosave;
 mod library;
 mod links;
 mod preferences;
+mod replaced;
 mod shelf;
 pub(super) mod store;
 mod updates;
@@ -15,6 +16,7 @@ pub(super) use autosave::{view_changed, work_edited};
 pub(super) use library::{example_card, summary, title, view as library_view};
 pub(super) use links::{end_visit, leave_study_link, share, share_link, visit_from_lab};
 pub(super) use preferences::{choose_language, screen_changed, toggle_theme};
+pub(super) use replaced::keep_replaced;
 pub(super) use shelf::{add_to_library, entries as library_entries, forget_library_entry, save_to_library};
 
 use super::app::App;

@@ -1,7 +1,5 @@
 //! The stored library. Each problem has a key of its own, so two tabs never write over each other's saves.
 
-use std::cell::RefCell;
-
 use leptos::prelude::*;
 
 use super::{autosave, store};
@@ -15,6 +13,8 @@ use crate::wording::t;
 
 const PREFIX: &str = "flete.problem.";
 const DISPLACED_PREFIX: &str = "flete.problem.tab-";
+/// In the tab's own storage, so that Save still updates the same entry after a reload.
+const SOURCE_KEY: &str = "flete.source";
 
 #[derive(Clone)]
 pub(in crate::ui) struct Entry {
@@ -23,9 +23,15 @@ pub(in crate::ui) struct Entry {
     pub(in crate::ui) work: Result<Work, JsonFault>,
 }
 
-thread_local! {
-    /// The entry that the current work was opened from or saved to, as it was then.
-    static SOURCE: RefCell<Option<Entry>> = const { RefCell::new(None) };
+/// The entry that the current work was opened from or saved to, unless another tab has changed it since.
+fn source() -> Option<Entry> {
+    let noted = store::of_tab()?.get_item(SOURCE_KEY).ok()??;
+    let (key, text) = noted.split_once('\n')?;
+    Some(Entry::read((key.to_owned(), store::get(key).filter(|stored| stored == text)?)))
+}
+
+fn set_source(entry: &Entry) {
+    store::of_tab().map(|storage| storage.set_item(SOURCE_KEY, &format!("{}\n{}", entry.key, entry.text)));
 }
 
 /// Where a tab's current work goes when another tab needs its place.
@@ -35,12 +41,15 @@ pub(super) fn displaced_key(tab: &str) -> String {
 
 /// The newest first. Stored work that cannot be read is listed too, so that it can be rescued.
 pub(in crate::ui) fn entries() -> Vec<Entry> {
-    let read = |(key, text): (String, String)| Entry { work: store::decode(&text), key, text };
-    let unreadable = store::items(autosave::WORK_KEY).into_iter().map(read).filter(|entry| entry.work.is_err());
-    unreadable.chain(store::items(PREFIX).into_iter().rev().map(read)).collect()
+    let unreadable = store::items(autosave::WORK_KEY).into_iter().map(Entry::read).filter(|entry| entry.work.is_err());
+    unreadable.chain(store::items(PREFIX).into_iter().rev().map(Entry::read)).collect()
 }
 
 impl Entry {
+    pub(super) fn read((key, text): (String, String)) -> Self {
+        Self { work: store::decode(&text), key, text }
+    }
+
     pub(super) fn is_displaced(&self) -> bool {
         self.key.starts_with(DISPLACED_PREFIX)
     }
@@ -48,15 +57,22 @@ impl Entry {
     pub(super) fn open(&self, app: App) {
         if let Ok(work) = self.work.clone() {
             app.open(work);
-            SOURCE.set(Some(self.clone()).filter(|entry| !entry.is_displaced()));
+            if self.key.starts_with(PREFIX) && !self.is_displaced() {
+                set_source(self);
+            }
         }
     }
 
     /// Applies the new name to what is stored now, which another tab may have changed.
     pub(super) fn rename(&self, app: App, name: String) {
         if let Some(mut work) = store::get(&self.key).and_then(|text| store::decode(&text).ok()) {
+            let is_open = source().is_some_and(|source| source.key == self.key)
+                && app.draft.read_untracked().name == work.draft.name;
             work.draft.name = name;
-            put(app, Some(self.key.clone()), &work);
+            if let Some(entry) = put(app, Some(self.key.clone()), &work).filter(|_| is_open) {
+                set_source(&entry);
+                app.rename(work.draft.name);
+            }
         }
     }
 
@@ -91,10 +107,10 @@ pub(super) fn put(app: App, key: Option<String>, work: &Work) -> Option<Entry> {
 }
 
 pub(in crate::ui) fn forget_library_entry() {
-    SOURCE.take();
+    store::of_tab().map(|storage| storage.remove_item(SOURCE_KEY));
 }
 
-fn confirm(app: App, message: impl Fn() -> String + Send + Sync + 'static) {
+pub(super) fn confirm(app: App, message: impl Fn() -> String + Send + Sync + 'static) {
     app.notify(Topic::Done, Tone::Passing, move || {
         let is_elsewhere = app.screen.get() != Screen::Library;
         all![text(message()), is_elsewhere.then(|| button(t!(library_show), move || app.go_to_screen(Screen::Library)))]
@@ -104,15 +120,11 @@ fn confirm(app: App, message: impl Fn() -> String + Send + Sync + 'static) {
 /// Updates the entry that the work came from, unless it has a new name or another tab has changed it since.
 pub(in crate::ui) fn save_to_library(app: App) {
     let work = app.work();
-    let is_same = |entry: &Entry| {
-        store::get(&entry.key).as_ref() == Some(&entry.text)
-            && entry.work.as_ref().is_ok_and(|old| old.draft.name == work.draft.name)
-    };
-    let key =
-        SOURCE.with_borrow(|source| source.as_ref().filter(|entry| is_same(entry)).map(|entry| entry.key.clone()));
+    let is_namesake = |entry: &Entry| entry.work.as_ref().is_ok_and(|old| old.draft.name == work.draft.name);
+    let key = source().filter(is_namesake).map(|entry| entry.key);
     let is_update = key.is_some();
     if let Some(entry) = put(app, key, &work) {
-        SOURCE.set(Some(entry));
+        set_source(&entry);
         confirm(app, move || if is_update { t!(library_updated) } else { t!(library_saved) });
     }
 }

@@ -161,7 +161,6 @@ fn watch(app: App, exercise: &Exercise) -> impl Fn() + use<> {
         if matches!(work.setup.method, Method::Given(_)) {
             app.go_to(1);
         }
-        browser::focus_soon(".player .primary");
     }
 }
 

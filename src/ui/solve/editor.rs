@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::Attention;
 use crate::explain::{Board, Frame, Look, Place, Shape, Stage, Window, drawing};
 use crate::formats::rounding;
-use crate::problem::{Fault, NumberFault, Spot};
+use crate::problem::{Fault, Literal, NumberFault, Spot};
 use crate::ui::app::App;
 use crate::ui::files;
 use crate::ui::grid::{Input, Tableau};
@@ -69,8 +69,9 @@ impl Tableau for Editor {
 
     fn pasted(&self, place: Place, text: &str) -> bool {
         let Some(spot) = place.spot() else { return false };
-        let has_columns = !matches!(spot, Spot::Name(_)) && text.trim().contains([' ', ';']);
-        let is_block = has_columns || text.trim().contains(['\t', '\n', '\r']) || text.contains("\"costs\"");
+        let is_dressed = text.contains(|sign: char| sign.is_ascii_digit()) && Literal::parse(text).is_err();
+        let needs_reader = !matches!(spot, Spot::Name(_)) && (is_dressed || text.trim().contains([' ', ';']));
+        let is_block = needs_reader || text.trim().contains(['\t', '\n', '\r']) || text.contains("\"costs\"");
         is_block.then(|| files::paste(self.app, spot, text)).is_some()
     }
 
@@ -101,11 +102,16 @@ fn fault_line(app: App, fault: &Fault) -> AnyView {
     group("row", all![text(faults::cell(&app.draft.read(), fault)), forbid])
 }
 
-/// Each fault with its mend, or an offer to absorb a difference that looks like rounding.
+/// Each fault with its mend, or a doubt about a point, or an offer to absorb a difference that looks like rounding.
 pub(super) fn faults(app: App) -> AnyView {
     let content = live(move || {
         let outcome = app.outcome.read();
         if outcome.faults.is_empty() {
+            if let Some(typed) = app.draft.read().doubtful_point() {
+                let (whole, decimal) = (typed.replace('.', ""), Literal::parse(typed).ok()?.number()?);
+                let doubt = t!(point_doubt, text = typed, decimal = decimal, whole = whole);
+                return Some(group("banner warning", all![text(doubt)]));
+            }
             outcome.run.as_ref()?.table.dummy()?;
             let (spot, mended) = rounding::absorbed(&app.draft.read())?;
             let offer = t!(rounding_offer, place = faults::spot(&app.draft.read(), spot), amount = mended);

@@ -28,8 +28,16 @@ pub(super) fn view(app: App) -> AnyView {
 fn figure(label: String, test_id: Option<&'static str>, value: Option<&Number>, otherwise: String) -> AnyView {
     let shown = value.map_or(otherwise, notation::grouped);
     let class = if shown.chars().count() > LONG_FIGURE { "figure long" } else { "figure" };
+    let near = value.filter(|_| shown.contains('/')).map(|value| notation::grouped(&notation::rounded(value, 2)));
     let content = all![span("value", shown)];
-    group(class, all![span("muted", label), tagged(value.and(test_id), value.map(Number::to_string), content)])
+    group(
+        class,
+        all![
+            span("muted", label),
+            tagged(value.and(test_id), value.map(Number::to_string), content),
+            near.map(|near| span("muted", format!("≈ {near}")))
+        ],
+    )
 }
 
 fn figures(app: App, run: &Run, frame: Frame) -> AnyView {

@@ -61,7 +61,9 @@ fn resize(app: App, side: Side, count: usize) {
         Err(fault) => {
             // Puts the true size back in its field.
             app.draft.notify();
-            app.notify(Topic::File, Tone::Error, move || all![text(fault.to_string())]);
+            app.notify(Topic::File, Tone::Error, move || {
+                all![text(if count == 0 { t!(size_unread) } else { fault.to_string() })]
+            });
         }
     }
 }
