@@ -12,7 +12,7 @@ use lexopt::prelude::*;
 const USAGE: &str = "usage: solve FILE [--method ID] [--improve]
   to settle what a file leaves open:
     [--table N|SHEET|all] [--decimal point|comma] [--empty forbidden|zero] [--objective min|max]
-    [--margins last] [--names distinct]
+    [--margins last] [--first-row header|source] [--names distinct]
   to print a file in place of the JSON:
     [--export json|csv|plan-csv|xlsx|latex|markdown|svg|lp] [--lang en|es]";
 
@@ -34,7 +34,7 @@ fn run() -> Result<(), Box<dyn Error>> {
             Long("improve") => improve = true,
             Long("export") => export = Some(arguments.value()?.string()?),
             Long("lang") => language = arguments.value()?.string()?,
-            Long(flag @ ("table" | "decimal" | "empty" | "margins" | "names" | "objective")) => {
+            Long(flag @ ("table" | "decimal" | "empty" | "margins" | "first-row" | "names" | "objective")) => {
                 let flag = flag.to_owned();
                 options.set(&flag, &arguments.value()?.string()?)?;
             }

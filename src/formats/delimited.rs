@@ -21,24 +21,34 @@ pub(super) fn separators(text: &str) -> Vec<u8> {
         .take(SAMPLE_LINES)
         .map(|line| line.char_indices().nth(SAMPLE_CHARACTERS).map_or(line, |(end, _)| &line[..end]))
         .collect();
-    let values = |line: &&str, separator: u8| match separator {
-        b' ' => 2 * line.split_whitespace().filter(|word| Kind::of(word).is_number()).count(),
-        _ if !line.contains(char::from(separator)) => 0,
-        _ => {
-            let mut quoted = false;
-            let cells = line.split(|sign| {
-                quoted ^= sign == '"';
-                !quoted && sign == char::from(separator)
-            });
-            // Between decimal commas, `4,5 200,5` would pass for 4, 5 200 and 5.
-            let whole = |cell: &&str| separator != b',' || !cell.contains(' ') || !cell.starts_with(char::is_numeric);
-            let cells = cells.map(str::trim).filter(whole);
-            3 * cells.filter(|cell| Kind::of(cell.trim_matches('"').trim()).is_number()).count()
-        }
-    };
-    let mut scores = SEPARATORS.map(|separator| (sample.iter().map(|line| values(line, separator)).sum(), separator));
+    let mut scores = SEPARATORS.map(|separator| (sample.iter().map(|line| fit(line, separator)).sum(), separator));
     scores.sort_by_key(|&(score, _): &(usize, u8)| std::cmp::Reverse(score));
     scores.iter().filter(|(score, _)| *score > 0).map(|(_, separator)| *separator).collect()
+}
+
+/// How well a separator accounts for a line's numbers. Any line splits at its spaces, so those count for less.
+fn fit(line: &str, separator: u8) -> usize {
+    let loose_numbers = |text: &str| text.split_whitespace().filter(|word| Kind::of(word).is_number()).count();
+    if separator == b' ' {
+        return 2 * loose_numbers(line);
+    }
+    if !line.contains(char::from(separator)) {
+        return 0;
+    }
+    let mut quoted = false;
+    let cells = line.split(|sign| {
+        quoted ^= sign == '"';
+        !quoted && sign == char::from(separator)
+    });
+    let score = |cell: &str| match loose_numbers(cell) {
+        // Between decimal commas, `4,5 200,5` would pass for 4, 5 200 and 5.
+        2.. if separator == b',' => 0,
+        _ if Kind::of(cell).is_number() => 3,
+        // A name such as "Plant 2".
+        1 if cell.starts_with(char::is_alphabetic) => 2,
+        _ => 0,
+    };
+    cells.map(|cell| score(cell.trim().trim_matches('"').trim())).sum()
 }
 
 /// Excel's `sep=;` line.
@@ -98,7 +108,7 @@ fn has_open_quote(written: &str, record: &csv::StringRecord) -> bool {
 
 /// Finds each cell again in the line as it was written, so that the sheet need not copy it.
 fn push_record(sheet: &mut Sheet, line: u32, record: &csv::StringRecord, written: &str) -> Result<(), ReadFault> {
-    let mut at = 0;
+    let (mut at, is_markdown) = (0, written.starts_with('|'));
     for (column, cell) in record.iter().enumerate() {
         let quote = usize::from(written.as_bytes().get(at) == Some(&b'"'));
         let found = written.get(at + quote..at + quote + cell.len()).filter(|found| *found == cell);
@@ -106,7 +116,8 @@ fn push_record(sheet: &mut Sheet, line: u32, record: &csv::StringRecord, written
         let cell = found.unwrap_or(cell);
         // After `, ` the quotes are still there.
         let inner = cell.strip_prefix(" \"").and_then(|rest| rest.trim_end().strip_suffix('"')).filter(|_| quote == 0);
-        sheet.push(line, column, inner.unwrap_or(cell))?;
+        let bold = cell.trim().strip_prefix("**").and_then(|rest| rest.strip_suffix("**")).filter(|_| is_markdown);
+        sheet.push(line, column, bold.or(inner).unwrap_or(cell))?;
     }
     Ok(())
 }

@@ -115,7 +115,7 @@ pub(super) fn draft(
         let chosen = if style.decimal == Decimal::Point { "point" } else { "comma" };
         findings.ask(Doubt::Decimal(field.place(), field.text.to_owned()), chosen);
     }
-    if let Some((doubt, confirmed)) = &layout.doubt {
+    for (doubt, confirmed) in &layout.doubts {
         findings.ask(doubt.clone(), confirmed);
     }
     if let Some(field) = first_empty {

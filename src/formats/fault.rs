@@ -67,6 +67,8 @@ pub(crate) enum Doubt {
     EmptyCosts(Place, usize),
     /// Nothing shows that the last row and column are amounts. The place is their corner.
     Margins(Place),
+    /// The first row counts 0, 1, 2…, and the totals differ if it is a source.
+    FirstRow(Place),
     /// Two names of a route list that may be one.
     Spelling(Place, [String; 2]),
     /// A title that speaks of profit.
@@ -97,6 +99,7 @@ impl Doubt {
             Self::Decimal(..) => "decimal",
             Self::EmptyCosts(..) => "empty",
             Self::Margins(_) => "margins",
+            Self::FirstRow(_) => "first-row",
             Self::Spelling(..) => "names",
             Self::Objective(_) => "objective",
         }

@@ -13,11 +13,12 @@ use crate::setup::{Params, SetupFault, Work, bad_value};
 use crate::wording::{self, faults, files};
 
 /// Each flag with its values. `table` takes a number, a sheet's name or `all`.
-pub(crate) const FLAGS: [(&str, &[&str]); 6] = [
+pub(crate) const FLAGS: [(&str, &[&str]); 7] = [
     ("table", &[]),
     ("decimal", &["point", "comma"]),
     ("empty", &["forbidden", "zero"]),
     ("margins", &["last"]),
+    ("first-row", &["header", "source"]),
     ("names", &["distinct"]),
     ("objective", &["min", "max"]),
 ];
@@ -158,7 +159,10 @@ fn from_json(text: &str, options: &ReadOptions) -> Result<Vec<Work>, ReadFault> 
 
 fn from_sheets(sheets: &[Sheet], options: &ReadOptions, findings: &mut Findings) -> Result<Vec<Work>, ReadFault> {
     let style = Style::of(sheets, options.decimal());
-    let candidates = layout::find(sheets, style.decimal)?;
+    let mut candidates = layout::find(sheets, style.decimal)?;
+    for layout in candidates.iter_mut().flat_map(|candidate| &mut candidate.layout) {
+        layout.settle_counting_row(options.value("first-row") == Some("source"), style.decimal);
+    }
     let count = candidates.len();
     let is_sound = |candidate| extract::draft(candidate, style, options, &mut Findings::default()).is_ok();
     let chosen = match options.value("table") {

@@ -186,6 +186,15 @@ impl<'s> Row<'s> {
         next.filter(|next| self.sheet.name.is_none() && header.get(next.column).is_empty())
     }
 
+    /// A line such as "Total supply, 165".
+    pub(super) fn states_total(self) -> bool {
+        let label = self.first();
+        self.len() == 2
+            && self.has_number()
+            && label.amount_side().is_some()
+            && words::mentions(label.text, Role::Total)
+    }
+
     /// The first cell that is a label of supplies or demands.
     pub(super) fn amount_label(self) -> Option<(Field<'s>, Side)> {
         self.words().find_map(|word| Some((word, word.amount_side()?)))
@@ -226,6 +235,10 @@ impl Field<'_> {
 pub(super) fn approximate(kind: Kind, text: &str, decimal: Decimal) -> f64 {
     let literal = kind.is_number().then(|| Literal::parse(&kind.clean(text, decimal)).ok()).flatten();
     literal.and_then(|literal| literal.number()).map_or(0.0, |number| number.to_f64())
+}
+
+pub(super) fn sum<'s>(fields: impl Iterator<Item = Field<'s>>, decimal: Decimal) -> f64 {
+    fields.map(|field| field.approximate(decimal)).sum()
 }
 
 pub(super) fn is_near(a: f64, b: f64) -> bool {

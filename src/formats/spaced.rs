@@ -136,8 +136,9 @@ fn tableau_length(lines: &[TextLine]) -> usize {
     };
     let mut count = 1;
     for line in &lines[1..] {
+        let is_note = first.name.is_empty() && line.text.starts_with(char::is_alphabetic);
         let is_damaged_row =
-            line.values > 0 && line.text.split_whitespace().filter(|w| size(w) != 0.0).nth(2).is_some();
+            !is_note && line.values > 0 && line.text.split_whitespace().filter(|w| size(w) != 0.0).nth(2).is_some();
         if line.values < first.values.min(3) - 1 && !line.is_labelled() && !is_damaged_row {
             break;
         }
@@ -219,7 +220,10 @@ fn push_header(sheet: &mut Sheet, line: &TextLine, count: usize, notes: &mut Vec
             _ => None,
         }
     });
-    match found {
+    let is_title = |names: &[&str]| {
+        label.is_empty() && (1..names.len()).contains(&names.iter().filter(|name| Kind::of(name).is_number()).count())
+    };
+    match found.filter(|(_, names)| !is_title(names)) {
         Some((corner, names)) => {
             sheet.push(line.number, 0, corner)?;
             (1..).zip(names).try_for_each(|(column, name)| sheet.push(line.number, column, name))?;
@@ -265,7 +269,7 @@ fn push_loose(sheet: &mut Sheet, line: &TextLine) -> Result<(), ReadFault> {
         tokens.into_iter().filter(|word| !words::is_filler(word)).collect()
     } else if line.name.is_empty() {
         tokens
-    } else if let Some((last, name)) = tokens.split_last().filter(|_| line.values > 0) {
+    } else if let Some((last, name)) = tokens.split_last().filter(|_| line.values > 0 && !line.name.contains(": ")) {
         let names = if name.len() <= 2 && line.values <= 2 && !is_numbered(name) { name.to_vec() } else { Vec::new() };
         [if names.is_empty() { phrases(joined(line.text, name)) } else { names }, vec![last]].concat()
     } else {

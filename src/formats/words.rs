@@ -87,13 +87,17 @@ pub(crate) fn unaccented(text: &str) -> impl Iterator<Item = char> {
 
 /// The text's words in lower case with no accents, less what stands in brackets. Returns their length.
 fn fold(text: &str, folded: &mut [u8; LONGEST]) -> usize {
-    let (mut length, mut bracketed) = (0, false);
-    for sign in unaccented(text).take(LONGEST) {
+    let (mut length, mut bracketed, mut after_lower) = (0, false, false);
+    // A capital inside a word starts another: "UnitCost".
+    let signs = unaccented(text).flat_map(|sign| {
+        let starts_word = std::mem::replace(&mut after_lower, sign.is_ascii_lowercase()) && sign.is_ascii_uppercase();
+        starts_word.then_some(' ').into_iter().chain([sign])
+    });
+    for sign in signs.take(LONGEST) {
         bracketed = matches!(sign, '(' | '[') || (bracketed && !matches!(sign, ')' | ']'));
         folded[length] = match sign {
             _ if bracketed => b' ',
             'a'..='z' | 'A'..='Z' | '0'..='9' => (sign as u8).to_ascii_lowercase(),
-
             '\0'..='¿' | '\u{1d00}'..='\u{2fff}' => b' ',
             _ => b'?',
         };
@@ -144,14 +148,28 @@ pub(super) fn hint(text: &str) -> Option<Role> {
     weigh(text).map(|(role, _)| role)
 }
 
+/// Whether any one word of the text has this role.
+pub(super) fn mentions(text: &str, wanted: Role) -> bool {
+    text.split(|sign: char| sign.is_whitespace() || sign == '/').any(|word| role(word) == Some(wanted))
+}
+
 pub(super) fn side(role: Option<Role>) -> Option<Side> {
     if let Some(Role::Amount(side)) = role { Some(side) } else { None }
 }
 
-pub(super) fn is_filler(word: &str) -> bool {
+fn is_word(word: &str, test: fn(&[u8]) -> bool) -> bool {
     let mut folded = [0; LONGEST];
     let length = fold(word, &mut folded);
-    meaning(folded[..length].trim_ascii()) == Some(Role::Filler)
+    test(folded[..length].trim_ascii())
+}
+
+pub(super) fn is_filler(word: &str) -> bool {
+    is_word(word, |word| meaning(word) == Some(Role::Filler))
+}
+
+/// Heads amounts, without saying of which side.
+pub(super) fn is_quantity(word: &str) -> bool {
+    is_word(word, |word| matches!(word, b"amount" | b"quantity" | b"qty" | b"units" | b"cantidad" | b"unidades"))
 }
 
 /// The signs between a plan's sums and its limits in a Solver model.

@@ -83,6 +83,7 @@ pub(crate) fn question(doubt: &Doubt) -> String {
         Doubt::Decimal(place, text) => t!(file_ask_decimal, place = place, text = excerpt(text)),
         Doubt::EmptyCosts(place, count) => t!(file_ask_empty, place = place, count = count),
         Doubt::Margins(place) => t!(file_ask_margins, place = place),
+        Doubt::FirstRow(place) => t!(file_ask_first_row, place = place),
         Doubt::Spelling(place, [name, other]) => {
             t!(file_ask_names, place = place, name = excerpt(name), other = excerpt(other))
         }
@@ -104,6 +105,7 @@ pub(crate) fn answers(doubt: &Doubt) -> Vec<(String, String)> {
         Doubt::Decimal(..) => vec![("point", t!(file_decimal_point)), ("comma", t!(file_decimal_comma))],
         Doubt::EmptyCosts(..) => vec![("forbidden", t!(file_empty_forbidden)), ("zero", t!(file_empty_zero))],
         Doubt::Margins(_) => vec![("last", t!(file_margins_last))],
+        Doubt::FirstRow(_) => vec![("header", t!(file_first_row_header)), ("source", t!(file_first_row_source))],
         Doubt::Spelling(..) => vec![("distinct", t!(file_names_distinct))],
         Doubt::Objective(_) => vec![("max", t!(file_are_profits)), ("min", t!(file_are_costs))],
     };

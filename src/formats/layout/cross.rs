@@ -48,6 +48,9 @@ pub(super) fn find<'s>(rows: &mut Vec<Row<'s>>, decimal: Decimal) -> Vec<Tableau
 
 /// Whether the row of demands stops at this column, or just before it.
 fn ends_foot(foot: Row, header: Row, column: u32) -> bool {
+    if foot.states_total() && column > foot.last().column + 1 {
+        return false;
+    }
     let goes_on = foot.get(column + 1).kind.is_number() || header.get(column + 1).amount_side().is_some();
     !(foot.get(column).kind.is_number() && goes_on)
 }

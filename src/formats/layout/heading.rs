@@ -29,10 +29,6 @@ pub(in crate::formats) struct Heading {
     pub(in crate::formats) support: Support,
 }
 
-fn mentions_profit(text: &str) -> bool {
-    text.split(|sign: char| sign.is_whitespace() || sign == '/').any(|word| words::role(word) == Some(Role::Profit))
-}
-
 impl Heading {
     /// `label` is the cell that says what the numbers are, and `end` the column after the table's last.
     pub(super) fn above(start: Field, end: u32, label: &str, support: Support) -> Self {
@@ -56,7 +52,7 @@ impl Heading {
                 _ => {}
             }
         }
-        let mention = texts.into_iter().find(|text| mentions_profit(text));
+        let mention = texts.into_iter().find(|text| words::mentions(text, Role::Profit));
         let goal = match (stated, mention) {
             (Some(objective), _) => Goal::Stated(objective),
             _ if words::role(label) == Some(Role::Profit) => Goal::Profits,

@@ -64,24 +64,53 @@ pub(super) fn find<'s>(
     known: &Known,
     reserved: &[(u32, u32)],
 ) -> Vec<Entry<'s>> {
-    let search = |at_home: bool| -> Vec<Entry> {
+    let search = |labels: Labels, at_home: bool| -> Vec<Entry> {
         let sheets =
             sheets.iter().filter(|rows| rows.first().is_some_and(|row| (row.sheet.name == home.name) == at_home));
-        sheets.flat_map(|rows| in_sheet(rows, side, known, if at_home { reserved } else { &[] })).collect()
+        sheets.flat_map(|rows| in_sheet(rows, side, labels, known, if at_home { reserved } else { &[] })).collect()
     };
-    Some(search(true)).filter(|entries| !entries.is_empty()).unwrap_or_else(|| search(false))
+    let mut searches = LABELS.into_iter().flat_map(|labels| [true, false].map(|at_home| (labels, at_home)));
+    searches
+        .find_map(|(labels, at_home)| Some(search(labels, at_home)).filter(|found| !found.is_empty()))
+        .unwrap_or_default()
 }
+
+/// The side whose amounts a word heads.
+type Labels = fn(Row, Field) -> Option<Side>;
+/// The surest first.
+const LABELS: [Labels; 2] = [label_side, quantity_side];
 
 /// Beside a number only a plain label counts, since a name may hold any word.
 fn label_side(row: Row, word: Field) -> Option<Side> {
     words::side(if row.has_number() { word.role() } else { words::hint(word.text) })
 }
 
+/// "Amount" heads supplies beside "Source", or on a sheet of sources.
+fn quantity_side(row: Row, word: Field) -> Option<Side> {
+    let header = row.between(word.column.checked_sub(1)?, word.column + 1);
+    let stands_alone = header.len() == 2 && row.between(word.column.saturating_sub(2), word.column + 2).len() == 2;
+    if !stands_alone || !words::is_quantity(word.text) {
+        return None;
+    }
+    [Some(header.first().text), row.sheet.name.as_deref()].into_iter().flatten().find_map(|text| {
+        match words::role(text)? {
+            Role::Names(side) => Some(side),
+            _ => None,
+        }
+    })
+}
+
 /// `reserved` holds the row of a route list's header with each of its columns to keep off.
-fn in_sheet<'s>(rows: &[Row<'s>], side: Side, known: &Known, reserved: &[(u32, u32)]) -> Vec<Entry<'s>> {
+fn in_sheet<'s>(
+    rows: &[Row<'s>],
+    side: Side,
+    labels: Labels,
+    known: &Known,
+    reserved: &[(u32, u32)],
+) -> Vec<Entry<'s>> {
     let mut entries = Vec::new();
     for (index, &row) in rows.iter().enumerate() {
-        for label in row.words().filter(|word| label_side(row, *word) == Some(side)) {
+        for label in row.words().filter(|word| labels(row, *word) == Some(side)) {
             let above = index.checked_sub(1).map(|above| rows[above]);
             let beside = beside_label(row, label, above, known);
             let keeps_off =
@@ -93,9 +122,11 @@ fn in_sheet<'s>(rows: &[Row<'s>], side: Side, known: &Known, reserved: &[(u32, u
             });
         }
     }
-    let is_named_for_side =
-        rows[0].sheet.name.as_deref().is_some_and(|name| words::side(words::hint(name)) == Some(side));
-    if entries.is_empty() && is_named_for_side { below(rows, None, known, &|_| false) } else { entries }
+    if entries.is_empty() && is_named_for(rows[0].sheet, side) { below(rows, None, known, &|_| false) } else { entries }
+}
+
+fn is_named_for(sheet: &Sheet, side: Side) -> bool {
+    sheet.name.as_deref().is_some_and(|name| words::side(words::hint(name)) == Some(side))
 }
 
 /// `supply, A, 50` in any order, or a row of amounts under a row of names.
@@ -130,10 +161,16 @@ fn below<'s>(
     let starts_another = |row: &Row| {
         row.between(column.saturating_sub(1), column + 2)
             .words()
-            .any(|word| label_side(*row, word).is_some() && !known.has(word) && head.is_some())
+            .any(|word| LABELS.iter().any(|labels| labels(*row, word).is_some()) && !known.has(word) && head.is_some())
     };
     let rows = &rows[..rows.iter().position(starts_another).unwrap_or(rows.len())];
-    let columns = rows.iter().take(REACH).find_map(|row| {
+    // A list with its own heading of names may begin with lines that no route uses.
+    let own_names = head.zip(column.checked_sub(1)).filter(|&((header, _), left)| {
+        matches!(words::hint(header.get(left).text), Some(Role::Names(_) | Role::Node))
+            && !keeps_off(left)
+            && rows.iter().take(REACH).any(|row| known.has(row.get(left)))
+    });
+    let find_columns = |row: &Row| {
         let names = row.fields().filter(|field| known.has(*field));
         if heads_amounts {
             let names = names.filter(|name| !keeps_off(name.column) && name.column != column);
@@ -144,7 +181,8 @@ fn below<'s>(
         let near = if head.is_some() { row.between(name.column, name.column + 2) } else { *row };
         let mut numbers = near.numbers().filter(|number| number.column != name.column);
         numbers.next().filter(|_| numbers.next().is_none()).map(|amount| (name.column, amount.column))
-    });
+    };
+    let columns = own_names.map(|(_, left)| (left, column)).or_else(|| rows.iter().take(REACH).find_map(find_columns));
     let Some((names, amounts)) = columns else { return Vec::new() };
     let (mut entries, mut next_row): (Vec<Entry>, _) = (Vec::new(), None);
     for (index, row) in rows.iter().enumerate() {
@@ -202,14 +240,22 @@ pub(super) fn by_name<'s>(entries: &[Entry<'s>], side: Side, names: &[Field]) ->
     names.iter().map(|name| listed.place(name.text).map(|at| lines[at].amount).ok_or_else(|| missing(name))).collect()
 }
 
-/// A label and then exactly `count` amounts with no names, in its row or in the next.
+/// Amounts with no names at the start of these rows: a column of them, or else the first row.
+fn unnamed<'s>(rows: &[Row<'s>]) -> Option<Vec<Field<'s>>> {
+    let column = rows.iter().take_while(|row| row.len() == 1 && row.has_number()).map(|row| row.first());
+    Some(if rows.first()?.len() == 1 { column.collect() } else { rows[0].fields().collect() })
+}
+
+/// Exactly `count` amounts with no names: after their label, below it, or alone on a sheet that is named for them.
 pub(super) fn in_order<'s>(sheets: &[Vec<Row<'s>>], side: Side, count: usize) -> Option<Vec<Field<'s>>> {
     let mut lists = sheets.iter().flat_map(|rows| {
         let labelled = rows.iter().enumerate().filter(|(_, row)| row.first().amount_side() == Some(side));
-        labelled.filter_map(|(index, row)| match row.len() {
-            1 => Some(rows.get(index + 1)?.fields().collect::<Vec<_>>()),
+        let is_bare = rows.first().is_some_and(|row| is_named_for(row.sheet, side) && row.first().kind.is_number());
+        let lists = labelled.filter_map(|(index, row)| match row.len() {
+            1 => unnamed(&rows[index + 1..]),
             _ => Some(row.fields().skip(1).collect()),
-        })
+        });
+        lists.chain(is_bare.then(|| unnamed(rows)).flatten())
     });
     lists.next().filter(|list| list.len() == count && lists.next().is_none())
 }

@@ -120,6 +120,6 @@ impl<'s> Matrix<'s> {
         }
         let costs = Costs::Grid { rows: self.rows.clone(), columns: self.columns.clone(), transposed };
         let notes = transposed.then_some(Note::Transposed).into_iter().collect();
-        Layout { names, amounts, costs, support: Support::Labels, doubt: None, notes }
+        Layout { names, amounts, costs, support: Support::Labels, doubts: Vec::new(), notes }
     }
 }

@@ -14,12 +14,12 @@ mod tableau;
 
 pub(super) use heading::{Goal, Heading};
 use lists::Known;
-use matrix::Matrix;
+use matrix::{Matrix, is_numbering};
 use tableau::Tableau;
 
 use super::fault::{Doubt, Note, Place, ReadFault};
 use super::numeral::Decimal;
-use super::sheet::{Field, Row, Sheet};
+use super::sheet::{Field, Row, Sheet, is_near, sum};
 use crate::problem::Side;
 
 /// Why the last row and column are taken for amounts, from the weakest reason to the strongest.
@@ -54,8 +54,8 @@ pub(super) struct Layout<'s> {
     pub(super) amounts: [Vec<Field<'s>>; 2],
     costs: Costs<'s>,
     pub(super) support: Support,
-    /// What the user must confirm, with the value of its flag that does so.
-    pub(super) doubt: Option<(Doubt, &'static str)>,
+    /// What the user must confirm, each with the value of its flag that does so.
+    pub(super) doubts: Vec<(Doubt, &'static str)>,
     pub(super) notes: Vec<Note>,
 }
 
@@ -77,6 +77,32 @@ impl<'s> Layout<'s> {
         }
     }
 
+    /// The first cell of a first row that may only number the columns, as a table saved from pandas does.
+    fn counting_row(&self, decimal: Decimal) -> Option<Place> {
+        let Costs::Grid { rows, columns, transposed: false } = &self.costs else { return None };
+        let is_unnamed = self.names.iter().flatten().all(String::is_empty);
+        let counts =
+            rows.len() > 1 && columns.len() > 1 && rows[0].first().text == "0" && is_numbering(rows[0].fields());
+        let is_balanced = || {
+            let [supply, demand] = self.amounts.each_ref().map(|side| sum(side.iter().copied(), decimal));
+            is_near(supply, demand)
+        };
+        (is_unnamed && counts && !is_balanced()).then(|| rows[0].first().place())
+    }
+
+    /// Asks about such a row, and leaves it out unless `is_source`.
+    pub(super) fn settle_counting_row(&mut self, is_source: bool, decimal: Decimal) {
+        let Some(place) = self.counting_row(decimal) else { return };
+        self.doubts.push((Doubt::FirstRow(place), if is_source { "source" } else { "header" }));
+        if let Costs::Grid { rows, .. } = &mut self.costs
+            && !is_source
+        {
+            rows.remove(0);
+            self.names[0].remove(0);
+            self.amounts[0].remove(0);
+        }
+    }
+
     /// Whether it has at least two sources and two destinations, which stray numbers seldom have by chance.
     pub(super) fn is_substantial(&self) -> bool {
         self.amounts.iter().all(|amounts| amounts.len() > 1)
@@ -87,21 +113,23 @@ impl<'s> Layout<'s> {
 pub(super) fn find<'s>(sheets: &'s [Sheet<'s>], decimal: Decimal) -> Result<Vec<Candidate<'s>>, ReadFault> {
     let mut free: Vec<Vec<Row>> = sheets.iter().map(|sheet| sheet.rows().collect()).collect();
     let mut tableaus: Vec<Tableau> = free.iter_mut().flat_map(|rows| cross::find(rows, decimal)).collect();
+    free.iter_mut().for_each(|rows| rows.retain(|row| !row.states_total()));
     let (mut found, mut last_resort) = (Vec::new(), None);
     let mut matrices = Vec::new();
     for rows in &free {
-        let lists = routes::find(rows, tableaus.is_empty());
-        for run in runs::find(rows, |row| lists.iter().any(|list| list.claims(row)), decimal) {
+        let mut sure_lists = Vec::new();
+        for list in routes::find(rows, tableaus.is_empty()) {
+            let candidate = list.candidate(&free);
+            let is_sure = list.has_header() || candidate.layout.is_ok();
+            match candidate.layout {
+                Err(fault @ ReadFault::NoAmounts(..)) => last_resort = last_resort.or(is_sure.then_some(fault)),
+                _ => found.push(candidate),
+            }
+            sure_lists.extend(is_sure.then_some(list));
+        }
+        for run in runs::find(rows, |row| sure_lists.iter().any(|list| list.covers(row)), decimal) {
             matrices.extend(run.matrix);
             tableaus.extend(run.tableau);
-        }
-        for list in lists {
-            match list.candidate(&free) {
-                Candidate { layout: Err(fault @ ReadFault::NoAmounts(..)), .. } => {
-                    last_resort = last_resort.or(list.has_header().then_some(fault));
-                }
-                candidate => found.push(candidate),
-            }
         }
     }
     found.extend(matrices.iter().filter_map(|matrix| with_lists(matrix, &free)));
@@ -164,5 +192,7 @@ fn with_lists<'s>(matrix: &Matrix<'s>, free: &[Vec<Row<'s>>]) -> Option<Candidat
     };
     let (supply, demand) = amounts(Side::Source).zip(amounts(Side::Destination))?;
     let layout = supply.and_then(|supply| Ok(matrix.layout([supply, demand?], false)));
-    Some(Candidate { heading: matrix.heading(Support::Labels), layout })
+    // Notes such as "Supply, 165" would make a problem of any lone number.
+    let support = if names.iter().all(|names| names.len() == 1) { Support::Corner } else { Support::Labels };
+    Some(Candidate { heading: matrix.heading(support), layout })
 }

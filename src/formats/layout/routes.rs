@@ -68,7 +68,7 @@ pub(super) fn find<'r, 's>(rows: &'r [Row<'s>], eager: bool) -> Vec<RouteList<'r
     let mut found: Vec<RouteList> = Vec::new();
     for (index, pair) in rows.windows(2).enumerate() {
         let Some((ends, costs)) = columns(pair[0], pair[1]) else { continue };
-        if !found.last().is_some_and(|list| list.claims(pair[0])) {
+        if !found.last().is_some_and(|list| list.covers(pair[0])) {
             found.extend(costs.into_iter().map(|cost| RouteList::new(Some(pair[0]), ends, cost, &rows[index + 1..])));
         }
     }
@@ -93,10 +93,10 @@ impl<'r, 's> RouteList<'r, 's> {
             let texts = [ends[0], ends[1], cost].map(|column| below[index].get(column).text);
             // A route that lacks its cost may have a name such as "Supply depot".
             let routes_go_on = || below.get(index + 1).is_some_and(|next| next.get(cost).kind.is_value());
+            let is_heading =
+                |text: &str| is_label(words::role(text)) || words::is_quantity(text) && texts[2].is_empty();
             !below[index].get(cost).kind.is_value()
-                && texts
-                    .iter()
-                    .any(|text| is_label(words::role(text)) || is_label(words::hint(text)) && !routes_go_on())
+                && texts.iter().any(|text| is_heading(text) || is_label(words::hint(text)) && !routes_go_on())
         };
         Self { header, ends, cost, rows: &below[..(0..below.len()).find(is_past_end).unwrap_or(below.len())] }
     }
@@ -105,15 +105,16 @@ impl<'r, 's> RouteList<'r, 's> {
         self.header.is_some()
     }
 
-    /// Whether a row is surely this list's.
-    pub(super) fn claims(&self, row: Row) -> bool {
-        self.header
-            .zip(self.rows.last())
-            .is_some_and(|(header, last)| (header.number..=last.number).contains(&row.number))
+    fn top(&self) -> Row<'s> {
+        self.header.unwrap_or_else(|| self.rows[0])
+    }
+
+    pub(super) fn covers(&self, row: Row) -> bool {
+        self.rows.last().is_some_and(|last| (self.top().number..=last.number).contains(&row.number))
     }
 
     pub(super) fn candidate(&self, sheets: &[Vec<Row<'s>>]) -> Candidate<'s> {
-        let top = self.header.unwrap_or_else(|| self.rows[0]);
+        let top = self.top();
         let start = top.get(self.ends[0].min(self.ends[1]).min(self.cost));
         let label = self.header.map_or("", |header| header.get(self.cost).text);
         let mut heading = Heading::above(start, top.last().column + 1, label, Support::Labels);
@@ -183,13 +184,12 @@ impl<'r, 's> RouteList<'r, 's> {
         let lines = [sources, destinations];
         let beside_routes = Side::BOTH.into_iter().filter(|&side| is_route(lines[side as usize][0].name));
         let doubt = beside_routes.filter(|_| unlisted > 0).find_map(|side| misspelt(side, &lines, &slots));
-        let doubt = doubt.map(|doubt| (doubt, "distinct"));
         Ok(Layout {
             names: lines.each_ref().map(|lines| lines.iter().map(|line| line.name.name()).collect()),
             amounts: lines.map(|lines| lines.iter().map(|line| line.amount).collect()),
             costs: Costs::Routes { rows, column: self.cost, slots },
             support: Support::Labels,
-            doubt,
+            doubts: doubt.map(|doubt| (doubt, "distinct")).into_iter().collect(),
             notes: (unlisted > 0).then_some(Note::Unlisted(unlisted)).into_iter().collect(),
         })
     }

@@ -6,6 +6,7 @@ use super::tableau::{Tableau, Window};
 use crate::formats::numeral::{Decimal, Kind};
 use crate::formats::sheet::{Row, is_near};
 use crate::formats::words::{self, Role};
+use crate::problem::Side;
 
 /// The two things that some rows may be.
 pub(super) struct Run<'s> {
@@ -58,16 +59,24 @@ impl Open<'_> {
     }
 }
 
+/// For each row, the side whose amounts it lists: after their label, or on the line below it.
+fn listed_sides<'r>(rows: &'r [Row]) -> impl Iterator<Item = Option<Side>> + 'r {
+    rows.iter().enumerate().map(|(index, row)| {
+        let lone_label = || rows[..index].last().filter(|above| above.len() == 1 && row.first().kind.is_number());
+        row.first().amount_side().filter(|_| row.has_number()).or_else(|| lone_label()?.first().amount_side())
+    })
+}
+
 pub(super) fn find<'s>(rows: &[Row<'s>], is_taken: impl Fn(Row) -> bool, decimal: Decimal) -> Vec<Run<'s>> {
     // A row of supplies and a row of demands are lists, and no part of the costs beside them.
-    let listed = |row: &Row| row.first().amount_side().filter(|_| row.has_number());
-    let mut sides = rows.iter().filter_map(listed);
+    let listed: Vec<Option<Side>> = listed_sides(rows).collect();
+    let mut sides = listed.iter().flatten();
     let has_lists = sides.next().is_some_and(|side| sides.any(|other| other != side));
     let (mut runs, mut open) = (Vec::new(), Open::default());
-    for &row in rows {
+    for (&row, side) in rows.iter().zip(&listed) {
         let is_data = row.has_number() || row.len() > 2 && row.kinds().skip(1).all(|(_, kind)| kind != Kind::Word);
         let is_numbered_header = open.rows.is_empty() && row.len() > 1 && row.last().amount_side().is_some();
-        if is_taken(row) || (has_lists && listed(&row).is_some()) {
+        if is_taken(row) || (has_lists && side.is_some()) {
             runs.extend(close(std::mem::take(&mut open), decimal));
         } else if is_data && !is_numbered_header {
             if open.ends_before(row, decimal) {
@@ -98,9 +107,18 @@ pub(super) fn find<'s>(rows: &[Row<'s>], is_taken: impl Fn(Row) -> bool, decimal
     runs
 }
 
+/// Whether the first row and the first column count from 0, around an empty corner.
+fn numbers_both_sides(rows: &[Row]) -> bool {
+    let (top, left) = (rows[0], rows[1].first());
+    top.first().column > left.column
+        && [top.first().text, left.text] == ["0", "0"]
+        && is_numbering(top.fields())
+        && is_numbering(rows[1..].iter().map(|row| row.first()))
+}
+
 fn close(Open { mut header, mut rows, .. }: Open, decimal: Decimal) -> Option<Run> {
     if let [first, second, _, ..] = rows[..]
-        && reach(first) < reach(second)
+        && (reach(first) < reach(second) || numbers_both_sides(&rows))
         && first.amount_label().is_none()
         && (first.first().column > second.first().column || header.is_none() && is_numbering(first.numbers()))
     {

@@ -4,7 +4,7 @@ use super::matrix::{Column, Matrix, census, heads_names, is_numbering};
 use super::{Candidate, Layout, Support};
 use crate::formats::fault::{Doubt, ReadFault};
 use crate::formats::numeral::{Decimal, Kind};
-use crate::formats::sheet::{Field, Row, is_near};
+use crate::formats::sheet::{Field, Row, is_near, sum};
 use crate::formats::words::{self, Role};
 use crate::problem::{Draft, Side};
 
@@ -61,7 +61,12 @@ fn is_header_short(header: Row, rows: &[Row], foot: Row, margin: u32, is_labelle
 /// The columns that hold names or other text, and the one among them that names the rows.
 fn text_columns(window: &Window, all: &[Column], margin: u32, label: Option<Field>) -> (Vec<u32>, Option<u32>) {
     let Window { headers, rows, foot, .. } = window;
-    let first_value = foot.numbers().next().map_or(0, |first| first.column);
+    // An index with no heading may number the row of demands too.
+    let is_index = |column: u32| {
+        headers.first().is_some_and(|header| header.first().column > column)
+            && is_numbering(rows.iter().chain([foot]).map(|row| row.get(column)))
+    };
+    let first_value = foot.numbers().map(|number| number.column).find(|&column| !is_index(column)).unwrap_or(0);
     let holds_text = |column: &&Column| {
         let Column { index, words, numbers, .. } = **column;
         let looks_named =
@@ -214,16 +219,12 @@ impl<'s> Tableau<'s> {
     /// The problem with these amounts, and with its own costs or those of a matching table.
     pub(super) fn candidate(&self, costs: &Matrix<'s>) -> Candidate<'s> {
         let corner = self.foot.get(self.margin).place();
-        let doubt = (self.support == Support::Doubtful).then_some((Doubt::Margins(corner), "last"));
+        let doubts = Vec::from_iter((self.support == Support::Doubtful).then_some((Doubt::Margins(corner), "last")));
         let layout = match (Draft::check_size(costs.rows.len(), costs.columns.len()), &self.fault) {
             (Err(fault), _) => Err(fault.into()),
             (_, Some(fault)) => Err(fault.clone()),
-            _ => Ok(Layout { support: self.support, doubt, ..costs.layout(self.amounts(), self.transposed) }),
+            _ => Ok(Layout { support: self.support, doubts, ..costs.layout(self.amounts(), self.transposed) }),
         };
         Candidate { heading: costs.heading(self.support), layout }
     }
-}
-
-fn sum<'s>(fields: impl Iterator<Item = Field<'s>>, decimal: Decimal) -> f64 {
-    fields.map(|field| field.approximate(decimal)).sum()
 }

@@ -27,9 +27,18 @@ fn names_labels_and_the_total_are_optional() {
         "Cost,Plant A,Store B,Market C,Units\nA,4,2,1,50\nB,3,8,4,70\nC,6,5,2,45\n,40,65,60,",
         ",P,Q,R,ai\nA,4,2,1,50\nB,3,8,4,70\nC,6,5,2,45\nbj,40,65,60,165/165",
         "4,2,1,50\n3,8,4,70\n6,5,2,45\n40,65,60\nTrucks,5",
+        ",P,Q,R,Supply\n0,4,2,1,50\n1,3,8,4,70\n2,6,5,2,45\n3,40,65,60,",
+        ",0,1,2,3\n0,4,2,1,50.0\n1,3,8,4,70.0\n2,6,5,2,45.0\n3,40,65,60,",
         "P,Q,R,Supply\nA,4,2,1,50\nB,3,8,4,70\nC,6,5,2,45\nDemand,40,65,60",
     ]);
-    check_shown(&[(",P,Supply\nA,4,50\nDemand,40,", "4 | 50 | 40"), ("4,2,9\n5,6", "4,2 | 9 | 5,6")], numbers);
+    check_shown(
+        &[
+            (",P,Supply\nA,4,50\nDemand,40,", "4 | 50 | 40"),
+            (",P,Supply\nA,4,50\nTotal demand,40", "4 | 50 | 40"),
+            ("4,2,9\n5,6", "4,2 | 9 | 5,6"),
+        ],
+        numbers,
+    );
 }
 
 #[test]
@@ -72,6 +81,9 @@ fn encodings_line_ends_and_separators_change_nothing() {
         format!("sep=;\r\n{}", CLEAN.replace(',', ";")),
         format!("```csv\n{CLEAN}```\n"),
         format!("|{}", CLEAN.replace(',', " | ").replace('\n', " |\n|").replacen("\n", "\n|---|--:|--:|--:|--:|\n", 1)),
+        format!("|{}", CLEAN.replace(',', "|").replace('\n', "|\n|"))
+            .replace("70", "**70**")
+            .replace("Año", " **Año** "),
         quoted.join("\n"),
     ];
     let mut files = texts.map(String::into_bytes).to_vec();
@@ -92,6 +104,8 @@ fn what_lies_around_a_table_is_left_out() {
     check_btp(&[
         &format!("Exercise 3, week 2\nExported,2024\n\n{CLEAN}\nNote: costs in soles\nTotal cost,475\n"),
         &format!("{CLEAN}Total,53,80,67,165\n"),
+        "Transport costs 2024\n4 2 1 50\n3 8 4 70\n6 5 2 45\n40 65 60\nSource: chapter 5, 2017, p. 175",
+        &format!("Problem 3, 2024\n\n{CLEAN}\nOptimal cost,475\nTotal supply,165\nTotal demand,165\n"),
         ",,,,,,\n,,P,Q,,R,Supply\n,A,4,2,,1,50\n,,,,,,\n,B,3,8,,4,70,,,,,99\n,C,6,5,,2,45\n,Demand,40,65,,60\n\n\n,,,,,,,,,,,7",
         ",P,Q,R,Supply,Remarks\n,(USD),(USD),(USD),-,\nA,4,2,1,50,new\nB,3,8,4,70,12\nC,6,5,2,45,\nDemand,40,65,60,,",
         ",P,Q,R,Supply\nNorth\nA,4,2,1,50\nB,3,8,4,70\nSouth\nC,6,5,2,45\nTotal,13,15,7,165\nDemand,40,65,60,",
@@ -110,6 +124,8 @@ fn labelled_amounts_may_stand_elsewhere() {
         ",Supply,P,Q,R\nDemand,,40,65,60\nA,50,4,2,1\nB,70,3,8,4\nC,45,6,5,2",
         "Supply,P,Q,R,\n50,4,2,1,A\n70,3,8,4,B\n45,6,5,2,C\n,40,65,60,Demand",
         "Costs\n4,2,1\n3,8,4\n6,5,2\nSupply,50,70,45\nDemand,40,65,60",
+        "Costs\n4,2,1\n3,8,4\n6,5,2\n\nSupply\n50,70,45\n\nDemand\n40,65,60",
+        "Costos\n4;2;1\n3;8;4\n6;5;2\n\nOferta\n50\n70\n45\n\nDemanda\n40\n65\n60",
         "Oferta: 50 70 45\nDemanda: 40 65 60\nCostos:\n4 2 1\n3 8 4\n6 5 2",
         ",P,Q,R\nA,4,2,1\nB,3,8,4\nC,6,5,2\n\nPlant,Supply\nC,45\nA,50\nB,70\n\nStore,Demand\nP,40\nQ,65\nR,60",
     ]);
@@ -171,6 +187,7 @@ fn numbers_are_read_in_the_style_of_the_whole_file() {
             "$4.50\t2 €\tS/ 3\tS/. 1,200.00\t $ -  \t($2.00)\t1\u{a0}234\n1\t1\t1\t1\t1\t1",
             "4.5,2,3,1200,0,-2 | 1234 | 1,1,1,1,1,1",
         ),
+        ("4.5 €,270\n1.25 €,280\n550,", "4.5;1.25 | 270,280 | 550"),
         ("−2;1,5E+2;2e−1;1/3;１２;-$3;9\n1;1;1;1;1;1", "-2,150,0.2,1/3,12,-3 | 9 | 1,1,1,1,1,1"),
         ("M,-,x,inf,∞,INF,0.33333333333333331,9\n1,1,1,1,1,1,1", "M,M,M,M,M,M,0.33333333333333331 | 9 | 1,1,1,1,1,1,1"),
     ];
@@ -190,6 +207,8 @@ fn what_is_ambiguous_is_asked_and_a_flag_settles_it() {
         ("4,2,1\n3,8,4\n6,5,2", "margins=last", "4,2;3,8 | 1,4 | 6,5"),
         (",P,Q,Supply\nA,4,2,9\nB,3,8,7\nC,6,5", "margins=last", "4,2;3,8 | 9,7 | 6,5"),
         (",P,Q,Supply\nA,4,2,9\nDemand,3,1,500", "margins=last", "4,2 | 9 | 3,1"),
+        ("0,1,2,3\n4,2,1,50\n3,8,4,70\n6,5,2,45\n40,65,60,", "first-row=header", BTP),
+        ("0,1,2\n1,0,9\n4,5", "first-row=source", "0,1;1,0 | 2,9 | 4,5"),
         (&two, "table=1", BTP),
         (&two, "table=2", "1,2;4,5 | 3,6 | 7,2"),
         (beside, "table=all", "1,2;4,5 | 3,6 | 7,2 & 9,8;7,6 | 3,6 | 7,2"),
@@ -205,6 +224,7 @@ fn what_is_ambiguous_is_asked_and_a_flag_settles_it() {
         assert_eq!(format!("{}={}", settled[0].flag, settled[0].chosen), flag);
     }
     assert!(previewed(CLEAN, "").questions.is_empty());
+    assert_eq!(shown("0,1,2\n1,0,7\n4,5", "", numbers), "0,1;1,0 | 2,7 | 4,5");
     assert!(ReadOptions::default().set("decimal", "dot").unwrap_err().to_string().contains("--decimal point|comma"));
     assert!(shown(&two, "table=3", numbers).contains("from 1 to 2"));
 }

@@ -60,6 +60,17 @@ fn workbooks_from_libreoffice_open() {
 }
 
 #[test]
+fn a_sheets_name_tells_whose_amounts_it_holds() {
+    let costs = ("Costs", ",P,Q,R\nA,4,2,1\nB,3,8,4\nC,6,5,2");
+    for [supply, demand] in [
+        [("Supply", "50\n70\n45"), ("Demanda", "40,65,60")],
+        [("Sources", "Name,Quantity\nA,50\nB,70\nC,45"), ("Destinos", "Nombre,Cantidad\nR,60\nP,40\nQ,65")],
+    ] {
+        assert_eq!(shown(xlsx(&[costs, supply, demand], |_| ()), "", numbers), BTP);
+    }
+}
+
+#[test]
 fn formulas_notes_and_a_far_cell_change_nothing() {
     let file = xlsx(&[("Notes", "Read me\nYear,2024"), ("Data", TABLEAU)], |sheet| {
         sheet.write(3, 3, Formula::new("=2+2").set_result("4")).unwrap();
