@@ -35,6 +35,18 @@ const trapOnPanic = (file) => {
   writeFileSync(file, page.emitBinary());
 };
 
+/**
+ * Each import's name ends in a hash, which does not compress. A count of the same length keeps the wasm valid.
+ * @type {(files: string[]) => void}
+ */
+const numberImports = (files) => {
+  /** @type {Map<string, string>} */
+  const names = new Map();
+  /** @type {(name: string, stem: string) => string} */
+  const numbered = (name, stem) => names.get(name) ?? String(names.set(name, stem + String(names.size).padStart(16, "0")).get(name));
+  for (const file of files) writeFileSync(file, readFileSync(file, "latin1").replace(/(__wbg_\w+?_)[0-9a-f]{16}/g, numbered), "latin1");
+};
+
 /** @type {(index: string) => void} */
 const joinStyleSheets = (index) => {
   const [html, links] = [readFileSync(index, "utf8"), /<link[^>]*?([\w-]+\.css)[^>]*>/g];
@@ -51,4 +63,5 @@ const [wasm, script] = [pageFile(".wasm"), pageFile(".js")];
 trapOnPanic(wasm);
 execFileSync("wasm-opt", [...WASM_OPTIONS, wasm, "--output", wasm], { stdio: "inherit" });
 execFileSync("terser", [script, "--module", "--compress", "--mangle", "--output", script], { stdio: "inherit" });
+numberImports([wasm, script]);
 joinStyleSheets(join(site, "index.html"));
