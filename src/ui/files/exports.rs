@@ -95,9 +95,10 @@ pub(in crate::ui) fn printout(app: App) -> AnyView {
     ]);
     let pages = live(move || {
         app.printout.get().map(|Document { title, sections }| {
-            let parts = sections
-                .into_iter()
-                .map(|part| group("part", all![subheading(part.heading), blocks::printed(part.blocks)]));
+            let parts = sections.into_iter().map(|part| {
+                let content = group("part", all![subheading(part.heading.clone()), blocks::printed(part.blocks)]);
+                blocks::scrolling(part.heading, content)
+            });
             section("card printout", title, parts.collect())
         })
     });
