@@ -114,6 +114,13 @@ scenario("the language follows the browser, and can be switched for good", { loc
   assert.equal(await page.locator("html").getAttribute("lang"), "en");
 });
 
+scenario("long names wrap, so that the supplies stay in sight", async (page) => {
+  const names = "sources=Almacén Central Arequipa&destinations=Sacramento,Salt Lake City,Rapid City,Albuquerque,San Juan de Lurigancho,Ilo";
+  await page.visit(`costs=1,2,3,4,5,6&supply=6&demand=1,1,1,1,1,1&${names}`);
+  await figure(page, "plan-cost", 21);
+  assert.ok(await page.locator(".frame").evaluate((frame) => frame.scrollWidth <= frame.clientWidth));
+});
+
 scenario("typing still replaces after Escape and after undo", async (page) => {
   await page.visit();
   await tile(page, 1, 1).click();

@@ -107,6 +107,7 @@ pub(super) fn view(tableau: &dyn Tableau, tile: &Tile, is_cursor: bool, is_typed
             class=class
             aria-colindex=(column + 1).to_string()
             data-at=format!("{row},{column}")
+            data-name=(kind == "name" && input.is_some()).then(|| tile.given.clone())
             tabindex=input.is_none().then_some(tab_index)
             style:--heat=tile.heat.to_string()
             style:--travel=if tile.is(Look::Fresh) { (last_column + 1).saturating_sub(column) } else { 0 }.to_string()
