@@ -97,9 +97,14 @@ fn improvement(app: App, run: &Run, frame: Frame) -> Vec<AnyView> {
     let is_optimal = run
         .total(frame)
         .is_some_and(|total| total.finite().is_some_and(|z| Some(z) == run.optimum().map(|o| o.total())));
+    let label = match run.any_ending().map(|ending| &ending.verdict) {
+        Some(Verdict::NoPlan(_)) => t!(improve_in_vain),
+        _ if is_optimal => t!(prove),
+        _ => t!(improve),
+    };
     let offer = (run.plan().is_some() && !run.setup.improve).then(|| match run.table.size() > MOST_PIVOTED_CELLS {
         true => button(t!(show_optimal), move || app.configure(&|setup| setup.method = Method::Optimal)),
-        false => button(if is_optimal { t!(prove) } else { t!(improve) }, move || improve(app)),
+        false => button(label, move || improve(app)),
     });
     let offer = offer.map(|offer| offer.class("wide accent"));
     let chart = run.plan().and_then(|plan| drawing::total_chart(&plan.totals, run.pivots_made(frame))).map(picture);
