@@ -108,7 +108,7 @@ impl Run {
         let summary =
             if maximises(table) { t!(finished_profit, total = shown) } else { t!(finished_cost, total = shown) };
         let mut account = Account::new(t!(finished_title), summary);
-        account.blocks.push(result::sum(table, self.steps()));
+        account.blocks.extend(self.sum(Frame::Finished));
         account.blocks.extend(result::remarks(table, self.steps()));
         account
     }

@@ -16,7 +16,7 @@ mod worked;
 
 pub(crate) use account::{Account, Choice, Tie};
 pub(crate) use board::{Board, Look, Place, Position, Shape, Tile, Window};
-pub(crate) use run::{Best, Ending, Plan, PlanFault, Run, is_small};
+pub(crate) use run::{Best, Ending, Plan, PlanFault, Run, checked_total, is_small};
 pub(crate) use shipments::equation_line;
 pub(crate) use timeline::{Frame, Stage};
 pub(crate) use worked::worked_solution;

@@ -197,7 +197,7 @@ impl Run {
         let (theta, corners) = (shipment(table, other.theta), routes(table, &other.corners));
         let summary = t!(alternative_summary, theta = theta, routes = corners, total = total);
         let mut account = Account::new(t!(alternative_title), summary);
-        account.blocks.push(result::sum(table, &other.flows));
+        account.blocks.extend(self.sum(Frame::Alternative));
         account
     }
 }

@@ -5,20 +5,24 @@ use super::run::forbidden_rate;
 use crate::formats::document::Block;
 use crate::notation::{self, exact, operand};
 use crate::problem::checker::{LineCheck, Shortfall, check_plan};
-use crate::problem::{Cell, Figure, Flow, Line, Number, Side, Table};
+use crate::problem::{Cell, Figure, Flow, Line, Side, Table};
 use crate::simplex::Optimum;
 use crate::simplex::sensitivity::{self, CostRange};
 use crate::wording::names::{amount_title, line_name, line_names, maximises, route, routes};
 use crate::wording::{list, t};
 
-/// A longer sum is cut, and its total still given.
+/// A longer sum gives only its first few terms, and its total.
 const MOST_TERMS: usize = 60;
+const FIRST_TERMS: usize = 5;
 /// A wider or taller plan reads better as a list.
 const LARGEST_MATRIX: usize = 15;
 
 fn written_sum(mut terms: impl Iterator<Item = String>, total: &str) -> String {
     let mut shown: Vec<String> = terms.by_ref().take(MOST_TERMS).collect();
-    shown.extend(terms.next().map(|_| "…".to_owned()));
+    if terms.next().is_some() {
+        shown.truncate(FIRST_TERMS);
+        shown.push("…".to_owned());
+    }
     if shown.is_empty() { total.to_owned() } else { format!("{} = {total}", shown.join(" + ")) }
 }
 
@@ -30,18 +34,13 @@ fn real_lines(table: &Table) -> impl Iterator<Item = Line> {
     table.lines().filter(|&line| table.dummy() != Some(line))
 }
 
-/// `Z = 50 × 1 + … = 605`.
-pub(crate) fn sum(table: &Table, flows: &[Flow]) -> Block {
+/// `Z = 50 × 1 + … = 605`, where `total` is the checker's.
+pub(crate) fn sum(table: &Table, flows: &[Flow], total: &Figure) -> Block {
     let plan = table.plan(flows);
-    let mut total = Figure::from(Number::ZERO);
-    for shipment in &plan {
-        let part = unit_cost(table, shipment.cell).times(&shipment.amount);
-        total = Figure { m: total.m + part.m, value: total.value + part.value };
-    }
     let terms = plan
         .iter()
         .map(|s| format!("{} × {}", operand(&s.amount), notation::figure_operand(&unit_cost(table, s.cell))));
-    Block::Working(vec![format!("Z = {}", written_sum(terms, &notation::figure(&total)))])
+    Block::Working(vec![format!("Z = {}", written_sum(terms, &notation::figure(total)))])
 }
 
 /// What stays unshipped or unmet, and any forbidden route in use.

@@ -106,7 +106,7 @@ fn as_objective(table: &Table, change: Figure) -> Figure {
 }
 
 /// The checker's total, with M for what goes by forbidden routes; `None` if an amount is wrong.
-fn checked_total(table: &Table, flows: &[Flow]) -> Option<Figure> {
+pub(crate) fn checked_total(table: &Table, flows: &[Flow]) -> Option<Figure> {
     let check = check_plan(table.problem(), &table.plan(flows));
     let forbidden = flows.iter().filter(|flow| !table.allows(flow.cell)).map(|flow| flow.amount).sum();
     let penalty = forbidden_rate(table).times(&table.quantity(forbidden));

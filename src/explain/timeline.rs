@@ -1,6 +1,7 @@
 //! The frames of a run, and the plan that stands at each. Links count frames, so their order is part of the format.
 
-use super::Run;
+use super::{Run, result};
+use crate::formats::document::Block;
 use crate::problem::{Figure, Flow};
 use crate::simplex::Basis;
 use crate::simplex::modi::Pivot;
@@ -107,6 +108,11 @@ impl Run {
             (_, 0) => Frame::Finished,
             (_, pivots) => Frame::Pivot(pivots - 1, Stage::Shift),
         }
+    }
+
+    /// [`Self::total`], written out as its sum.
+    pub(crate) fn sum(&self, frame: Frame) -> Option<Block> {
+        Some(result::sum(&self.table, &self.flows(self.settled(frame)), &self.total(frame)?))
     }
 
     /// The cost or profit of the plan at [`Self::settled`]; `None` while there is none.

@@ -40,9 +40,9 @@ pub(crate) fn worked_solution(run: &Run) -> Document {
         sections.push(Section { heading: account.title, blocks });
     }
     let last = run.frame(None);
-    if run.total(last).is_some() {
+    if let Some(sum) = run.sum(last) {
         let flows = run.flows(last);
-        let mut blocks = vec![result::shipments(table, &flows), result::sum(table, &flows)];
+        let mut blocks = vec![result::shipments(table, &flows), sum];
         blocks.extend(result::constraints(table, &flows));
         sections.push(Section { heading: t!(result_title), blocks });
     }

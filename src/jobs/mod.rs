@@ -65,7 +65,7 @@ pub(crate) trait Job: Serialize + DeserializeOwned + 'static {
 
     fn run(self, host: &mut dyn Host) -> Self::Answer;
 
-    /// Every draft in the job. Their cost matrices travel apart, each as one block of memory.
+    /// Every draft in the job. Their cost matrices travel apart, as raw memory.
     fn drafts(&mut self) -> Vec<&mut Draft> {
         Vec::new()
     }

@@ -1,7 +1,7 @@
 //! The last word on an exercise: the findings on a typed plan, or the summary of an attempt.
 
 use super::{Ask, Exercise, given};
-use crate::explain::result;
+use crate::explain::{checked_total, result};
 use crate::formats::document::Block;
 use crate::notation::exact;
 use crate::problem::checker::check_plan;
@@ -68,9 +68,9 @@ impl Exercise {
     /// The finished plan's total, and what it leaves out.
     pub(crate) fn standing(&self) -> Vec<Block> {
         let (table, flows) = (&*self.attempt.table, &self.attempt.flows);
-        let mut blocks = vec![result::sum(table, flows)];
-        blocks.extend(result::remarks(table, flows));
-        if self.attempt.is_building() || flows.is_empty() { Vec::new() } else { blocks }
+        let total = checked_total(table, flows).filter(|_| !flows.is_empty());
+        let sum = total.map(|total| result::sum(table, flows, &total));
+        sum.map_or_else(Vec::new, |sum| [sum].into_iter().chain(result::remarks(table, flows)).collect())
     }
 
     /// Whether the typed plan is feasible, basic and optimal, and what it costs.

@@ -86,7 +86,7 @@ pub(crate) struct Draft {
     pub(crate) objective: Objective,
     lines: [Vec<DraftLine>; 2],
     next_ids: [usize; 2],
-    /// Travels to and from a worker apart from the rest, as one block of memory.
+    /// Travels to and from a worker apart from the rest, as raw memory.
     #[serde(skip)]
     base: Arc<Scaled>,
     base_size: [usize; 2],
@@ -299,7 +299,8 @@ impl Draft {
         if same_lines && self.typed.is_empty() {
             return Arc::clone(&self.base);
         }
-        let mut costs = self.base.select(self.base_size[1], &rows, &columns);
+        let mut costs =
+            if same_lines { Scaled::clone(&self.base) } else { self.base.select(self.base_size[1], &rows, &columns) };
         // Ids rise along each side, so a search finds a line's place, and `typed` is in row order.
         let place = |side: usize, id: usize| self.lines[side].binary_search_by_key(&id, |line| line.id).ok();
         for (&(row_id, column_id), text) in &self.typed {

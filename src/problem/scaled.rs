@@ -180,7 +180,10 @@ impl Scaled {
 
     fn widen(&mut self) {
         fn wider<Narrow: Lane, Wide: Lane + From<Narrow>>(values: &mut Vec<Narrow>) -> Vec<Wide> {
-            let mut wide = Vec::with_capacity(values.capacity());
+            let room = values.capacity();
+            // Wasm's memory never shrinks, so the wide list must be able to take over the narrow one's unused room.
+            values.shrink_to_fit();
+            let mut wide = Vec::with_capacity(room);
             wide.extend(values.drain(..).map(|value| value.allowed().map_or(Wide::FORBIDDEN, Wide::from)));
             wide
         }

@@ -13,7 +13,12 @@ use super::notices::{Tone, Topic};
 use super::widgets::{all, button, group, landmark, live, span, text};
 use crate::jobs::{Job, Progress};
 use crate::wording::t;
+use crate::worker::matrices::Matrices;
 use crate::worker::message::{self, BUILD, Message};
+use crate::worker::now;
+
+/// How long the page copies matrices before it draws again, in milliseconds.
+const TURN: f64 = 15.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Task {
@@ -43,9 +48,10 @@ type Receiver = Box<dyn FnOnce(Message) -> Option<Box<dyn FnOnce()>>>;
 
 struct Runner {
     task: Task,
-    worker: Worker,
-    /// Copying a large matrix in or out takes a turn of its own, so that the page can draw in between. This holds what
-    /// follows, and ends with the runner.
+    /// Started only once its first job is ready, so that it does not slow the redraw that came with the job.
+    worker: Option<Worker>,
+    /// Large matrices are copied in turns, so that the page can draw in between. This holds the next turn, and ends
+    /// with the runner.
     next_turn: Timer,
     /// `None` while the worker is idle.
     receiver: Option<Receiver>,
@@ -78,31 +84,41 @@ impl Task {
 impl Drop for Runner {
     fn drop(&mut self) {
         self.next_turn.clear();
-        self.worker.set_onmessage(None);
-        self.worker.set_onerror(None);
-        self.worker.terminate();
+        self.end_worker();
     }
 }
 
 impl Runner {
-    fn spawn(app: App, task: Task) -> Option<Self> {
-        let binary = if matches!(task, Task::ReadWorkbook | Task::WriteWorkbook) { "workbook" } else { "worker" };
-        let options = WorkerOptions::new();
-        options.set_name(binary);
-        // Relative, so that the site works under any path.
-        let worker = Worker::new_with_options(&format!("worker-loader.js?build={BUILD}"), &options).ok()?;
-        let listener = Closure::<dyn Fn(Event)>::new(move |event: Event| match event.dyn_into::<MessageEvent>() {
-            Ok(event) => receive(app, task, Message::unpack(&event.data())),
-            Err(error) => {
-                error.prevent_default();
-                fail(app, task, false);
-            }
-        });
-        let listener = listener.into_js_value();
-        worker.set_onmessage(Some(listener.unchecked_ref()));
-        worker.set_onerror(Some(listener.unchecked_ref()));
-        Some(Self { task, worker, next_turn: Timer::default(), receiver: None })
+    fn new(task: Task) -> Self {
+        Self { task, worker: None, next_turn: Timer::default(), receiver: None }
     }
+
+    fn end_worker(&mut self) {
+        if let Some(worker) = self.worker.take() {
+            worker.set_onmessage(None);
+            worker.set_onerror(None);
+            worker.terminate();
+        }
+    }
+}
+
+fn spawn(app: App, task: Task) -> Option<Worker> {
+    let binary = if matches!(task, Task::ReadWorkbook | Task::WriteWorkbook) { "workbook" } else { "worker" };
+    let options = WorkerOptions::new();
+    options.set_name(binary);
+    // Relative, so that the site works under any path.
+    let worker = Worker::new_with_options(&format!("worker-loader.js?build={BUILD}"), &options).ok()?;
+    let listener = Closure::<dyn Fn(Event)>::new(move |event: Event| match event.dyn_into::<MessageEvent>() {
+        Ok(event) => receive(app, task, Message::unpack(&event.data())),
+        Err(error) => {
+            error.prevent_default();
+            fail(app, task, false);
+        }
+    });
+    let listener = listener.into_js_value();
+    worker.set_onmessage(Some(listener.unchecked_ref()));
+    worker.set_onerror(Some(listener.unchecked_ref()));
+    Some(worker)
 }
 
 /// Replaces any running job of this task. `done` hears the answer and its file, unless the job is cancelled or fails.
@@ -125,29 +141,55 @@ pub(super) fn start<J: Job>(
 fn send(app: App, task: Task, request: Box<dyn FnOnce() -> Message>, receiver: Receiver) {
     cancel(app, task);
     app.dismiss(Topic::Worker);
-    let Some(mut runner) = take_runner(task).or_else(|| Runner::spawn(app, task)) else {
-        return fail(app, task, false);
-    };
-    let worker = runner.worker.clone();
-    let post = move || {
-        let (data, moved) = request().pack();
-        if worker.post_message_with_transfer(&data, &moved).is_err() {
+    let mut runner = take_runner(task).unwrap_or_else(|| Runner::new(task));
+    runner.receiver = Some(receiver);
+    let post = move |request: Message| {
+        if !post(app, task, request) {
             fail(app, task, false);
         }
     };
-    runner.next_turn.set(0, post);
-    runner.receiver = Some(receiver);
-    RUNNERS.with_borrow_mut(|runners| runners.push(runner));
+    runner.next_turn.set(0, move || copy_in_turns(task, request(), Matrices::cut_slice, Box::new(post)));
+    keep(runner);
     app.activities.write().push(Activity { task, progress: None });
+}
+
+fn copy_in_turns(task: Task, mut message: Message, copy: fn(&mut Matrices) -> bool, then: Box<dyn FnOnce(Message)>) {
+    let start = now();
+    while copy(&mut message.matrices) {
+        if now() - start > TURN {
+            return next_turn(task, Box::new(move || copy_in_turns(task, message, copy, then)));
+        }
+    }
+    then(message);
+}
+
+fn next_turn(task: Task, call: Box<dyn FnOnce()>) {
+    if let Some(runner) = take_runner(task) {
+        runner.next_turn.set(0, call);
+        keep(runner);
+    }
+}
+
+/// Starts the task's worker if it has none. Says whether the message left.
+fn post(app: App, task: Task, message: Message) -> bool {
+    let mut runner = take_runner(task).unwrap_or_else(|| Runner::new(task));
+    runner.worker = runner.worker.take().or_else(|| spawn(app, task));
+    let (data, moved) = message.pack();
+    let has_left =
+        runner.worker.as_ref().is_some_and(|worker| worker.post_message_with_transfer(&data, &moved).is_ok());
+    keep(runner);
+    has_left
 }
 
 /// Starts the exact solver's worker ahead of a large problem, unless it is there already.
 pub(super) fn warm_up(app: App) {
-    let runner = take_runner(Task::Optimum).or_else(|| {
-        let rehearsal = Message::about(message::REHEARSE).pack().0;
-        Runner::spawn(app, Task::Optimum).inspect(|runner| drop(runner.worker.post_message(&rehearsal)))
-    });
-    RUNNERS.with_borrow_mut(|runners| runners.extend(runner));
+    if take_runner(Task::Optimum).map(keep).is_none() {
+        post(app, Task::Optimum, Message::about(message::REHEARSE));
+    }
+}
+
+fn keep(runner: Runner) {
+    RUNNERS.with_borrow_mut(|runners| runners.push(runner));
 }
 
 fn take_runner(task: Task) -> Option<Runner> {
@@ -173,14 +215,19 @@ fn receive(app: App, task: Task, reply: Message) {
     }
     let Some(mut runner) = take_runner(task) else { return };
     let receiver = runner.receiver.take().filter(|_| reply.topic == message::ANSWER);
-    let Some(hand_over) = receiver.and_then(|receiver| receiver(reply)) else { return fail(app, task, true) };
-    runner.next_turn.set(0, move || {
-        let runner = take_runner(task).filter(|_| task.stays_loaded());
-        RUNNERS.with_borrow_mut(|runners| runners.extend(runner));
-        app.activities.write().retain(|activity| activity.task != task);
-        hand_over();
-    });
-    RUNNERS.with_borrow_mut(|runners| runners.push(runner));
+    if !task.stays_loaded() {
+        runner.end_worker();
+    }
+    keep(runner);
+    let open = move |reply: Message| {
+        let Some(hand_over) = receiver.and_then(|receiver| receiver(reply)) else { return fail(app, task, true) };
+        let finish = move || {
+            app.activities.write().retain(|activity| activity.task != task);
+            hand_over();
+        };
+        next_turn(task, Box::new(finish));
+    };
+    copy_in_turns(task, reply, Matrices::join_slice, Box::new(open));
 }
 
 fn fail(app: App, task: Task, is_outdated: bool) {

@@ -297,7 +297,7 @@ impl Part for Field {
     }
 }
 
-/// Folded content, which is computed only while it is open. Keep it outside a [`live`], or it forgets its state.
+/// Folded content, which is computed only while it is open. Inside a [`live`], a redraw resets it to `open`.
 pub(super) fn fold<P: Part>(title: String, open: bool, content: impl Fn() -> P + Send + Sync + 'static) -> AnyView {
     fn draw(title: String, open: bool, content: Render) -> AnyView {
         let is_open = RwSignal::new(open);
@@ -308,7 +308,7 @@ pub(super) fn fold<P: Part>(title: String, open: bool, content: impl Fn() -> P +
             }
         };
         let content = live(move || is_open.get().then(&*content));
-        view! { <details open=open on:toggle=toggle><summary>{title}</summary>{content}</details> }.into_any()
+        view! { <details prop:open=open on:toggle=toggle><summary>{title}</summary>{content}</details> }.into_any()
     }
     draw(title, open, Arc::new(move || content().into_part()))
 }

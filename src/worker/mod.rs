@@ -1,5 +1,6 @@
 //! A worker's side of the conversation with the page.
 
+pub(crate) mod matrices;
 pub(crate) mod message;
 
 use js_sys::{Array, Reflect, Uint8Array};

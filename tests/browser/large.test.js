@@ -6,9 +6,9 @@ import { button, choose, figure, holdWorkers, press, scenarios, see, tile, type,
 
 const scenario = scenarios();
 
-/** An assignment whose only cheap routes, at cost 1, lie one to the right of the diagonal. */
-function shiftedDiagonal(size) {
-  const cost = (row, column) => (column === (row + 1) % size ? 1 : 5 + ((row * 31 + column * 17) % 90));
+/** An assignment whose only cheap routes lie one to the right of the diagonal. */
+function shiftedDiagonal(size, cheap = 1) {
+  const cost = (row, column) => (column === (row + 1) % size ? cheap : 5 + ((row * 31 + column * 17) % 90));
   const rows = Array.from({ length: size }, (_, row) => `${Array.from({ length: size }, (_, column) => cost(row, column))},1`);
   return `${rows.join("\n")}\n${Array(size).fill(1)},\n`;
 }
@@ -44,6 +44,15 @@ scenario("a file that warms the solver up gets its own answer", async (page) => 
   await page.visit();
   await upload(page, "large.csv", shiftedDiagonal(900));
   await figure(page, "optimal-cost", 900);
+});
+
+scenario("costs of every width reach the workers whole, though they cross in slices", async (page) => {
+  for (const [places, optimum] of [[12, "300.0000000003"], [25, `300.${"0".repeat(22)}3`], [38, `300.${"0".repeat(35)}3`]]) {
+    await page.visit();
+    await upload(page, "fine.csv", shiftedDiagonal(300, `1.${"1".padStart(places, "0")}`));
+    await figure(page, "optimal-cost", optimum);
+    await figure(page, "plan-cost", optimum);
+  }
 });
 
 scenario("a million routes are two clicks away", async (page) => {

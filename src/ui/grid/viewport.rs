@@ -61,7 +61,8 @@ impl Viewport {
         on_cleanup(move || resizing.remove());
         Effect::new(move |_| {
             tile_width.track();
-            viewport.measure();
+            // Measuring lays the page out, which would lengthen the task that has just drawn a new table.
+            request_animation_frame(move || viewport.measure());
         });
         viewport
     }

@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 
 use super::Attention;
-use crate::explain::{Place, Run, result};
+use crate::explain::{Frame, Place, Run, result};
 use crate::formats::document::Block;
 use crate::jobs::FindRange;
-use crate::problem::{Flow, Table};
+use crate::problem::Table;
 use crate::simplex::Optimum;
 use crate::ui::app::App;
 use crate::ui::blocks;
@@ -16,13 +16,16 @@ use crate::ui::widgets::{Part, all, button, fold, group, live, paragraph, sectio
 use crate::wording::names::route;
 use crate::wording::t;
 
+/// Writing out a longer plan would hold the page up, so it waits until its fold is opened.
+const MOST_LISTED_LINES: usize = 4500;
+
 pub(super) fn view(app: App, attention: Attention) -> AnyView {
     // Playing the steps of one plan changes nothing here, so only a new plan redraws it.
     let settled = Memo::new(move |_| app.scene().map(|(run, frame)| run.settled(frame)));
-    let of_plan = move |title: String, open: bool, write: fn(&Table, &[Flow]) -> Vec<Block>| {
+    let of_plan = move |title: String, open: bool, write: fn(&Run, Frame) -> Vec<Block>| {
         fold(title.clone(), open, move || {
             let plan = app.run().zip(settled.get()).filter(|(run, frame)| run.total(*frame).is_some());
-            plan.map_or_else(no_result, |(run, frame)| blocks::browsable(&title, write(&run.table, &run.flows(frame))))
+            plan.map_or_else(no_result, |(run, frame)| blocks::browsable(&title, write(&run, frame)))
         })
     };
     let of_optimum = move |title: String, write: fn(&Run, &Optimum) -> Vec<Block>| {
@@ -31,26 +34,43 @@ pub(super) fn view(app: App, attention: Attention) -> AnyView {
             written.map_or_else(no_result, |blocks| blocks::browsable(&title, blocks))
         })
     };
-    let is_small = untrack(|| app.table()).is_none_or(|table| result::fits_matrix(&table));
-    let plan =
-        all![of_plan(t!(result_plan), true, plan_blocks), of_plan(t!(result_checks), is_small, result::constraints)];
+    let open_folds = Memo::new(move |before: Option<&usize>| {
+        app.table().map_or(before.copied().unwrap_or_default(), |table| open_folds(&table))
+    });
+    let plan = live(move || {
+        let open = open_folds.get();
+        all![of_plan(t!(result_plan), open > 0, plan_blocks), of_plan(t!(result_checks), open > 1, constraints)]
+    });
     let optimum = all![
         of_optimum(t!(result_proof), proof_blocks),
         of_optimum(t!(result_shadow_prices), |run, optimum| result::shadow_prices(&run.table, optimum)),
         of_optimum(t!(result_ranges), |run, optimum| result::cost_ranges(&run.table, optimum)),
         live(move || range_offer(app, attention)),
     ];
-    all![section("card", t!(result_title), all![group("columns", plan)]), section("card", t!(optimum_title), optimum)]
-        .into_part()
+    all![
+        section("card", t!(result_title), all![group("columns", all![plan])]),
+        section("card", t!(optimum_title), optimum)
+    ]
+    .into_part()
+}
+
+/// How many of the plan and its constraints show unasked.
+fn open_folds(table: &Table) -> usize {
+    usize::from(table.rows() + table.columns() <= MOST_LISTED_LINES) + usize::from(result::fits_matrix(table))
 }
 
 fn no_result() -> Vec<AnyView> {
     all![paragraph("muted", t!(result_none))]
 }
 
-fn plan_blocks(table: &Table, flows: &[Flow]) -> Vec<Block> {
+fn constraints(run: &Run, frame: Frame) -> Vec<Block> {
+    result::constraints(&run.table, &run.flows(frame))
+}
+
+fn plan_blocks(run: &Run, frame: Frame) -> Vec<Block> {
+    let (table, flows) = (&*run.table, &run.flows(frame));
     let plan = if result::fits_matrix(table) { result::matrix(table, flows) } else { result::shipments(table, flows) };
-    [plan, result::sum(table, flows)].into_iter().chain(result::remarks(table, flows)).collect()
+    [plan].into_iter().chain(run.sum(frame)).chain(result::remarks(table, flows)).collect()
 }
 
 fn proof_blocks(run: &Run, optimum: &Optimum) -> Vec<Block> {

@@ -11,9 +11,11 @@ const SIZE = 2000;
 const draw = seeded(2025);
 const line = (most) => Array.from({ length: SIZE }, () => draw(most));
 const [costs, supply, demand] = [line(1).map(() => line(1000)), line(100), line(100)];
+const csv = (costs) => `${costs.map((row, index) => `${row},${supply[index]}`).join("\n")}\n${demand},\n`;
 const FILES = {
-  csv: `${costs.map((row, index) => `${row},${supply[index]}`).join("\n")}\n${demand},\n`,
+  csv: csv(costs),
   json: JSON.stringify({ costs, supply, demand }),
+  "17-digits.csv": csv(costs.map((row) => row.map((cost) => cost / 7))),
 };
 
 /** Runs in the page and in each worker. Wasm memory only grows, so its size at the last message is its peak. */
