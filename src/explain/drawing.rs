@@ -15,6 +15,8 @@ const MOST_FIXED_LINES: usize = 12;
 const WIDTH: usize = 420;
 const LINE_HEIGHT: usize = 58;
 const LABEL_LENGTH: usize = 12;
+/// Long names often differ only in a last number.
+const NAME_ENDING: usize = 3;
 const WIDEST_FLOW: f64 = 22.0;
 const INK: &str = "#23201c";
 const ACCENT: &str = "#0b6b66";
@@ -40,9 +42,13 @@ fn label(svg: &mut String, class: &str, [x, y]: [usize; 2], anchor: &str, text: 
     );
 }
 
-fn shortened(text: &str) -> String {
-    let fits = text.chars().count() <= LABEL_LENGTH;
-    if fits { text.to_owned() } else { text.chars().take(LABEL_LENGTH - 1).chain(['…']).collect() }
+/// Keeps the last `ending` characters.
+fn shortened(text: &str, ending: usize) -> String {
+    let length = text.chars().count();
+    if length <= LABEL_LENGTH {
+        return text.to_owned();
+    }
+    text.chars().take(LABEL_LENGTH - 1 - ending).chain(['…']).chain(text.chars().skip(length - ending)).collect()
 }
 
 /// A point on a flow's curve with room for a label of this length. `taken` has the points and lengths used so far.
@@ -74,8 +80,9 @@ pub(crate) fn flow_diagram(table: &Table, flows: &[Flow], fresh: Option<Cell>) -
         let side = &lines[line.side as usize];
         (2 * side.iter().position(|&other| other == line).unwrap_or(0) + 1) * height / (2 * side.len())
     };
-    let names =
-        lines.each_ref().map(|side| side.iter().map(|&line| shortened(&line_name(table, line))).collect::<Vec<_>>());
+    let names = lines
+        .each_ref()
+        .map(|side| side.iter().map(|&line| shortened(&line_name(table, line), NAME_ENDING)).collect::<Vec<_>>());
     let [left, right] =
         names.each_ref().map(|side| 20 + 11 * side.iter().map(|name| name.chars().count()).max().unwrap_or(0));
     let (right, is_cut) = (WIDTH - right, shown.len() < used.len());
@@ -100,7 +107,7 @@ pub(crate) fn flow_diagram(table: &Table, flows: &[Flow], fresh: Option<Cell>) -
     }
     let mut taken = Vec::new();
     for flow in shown.iter().rev() {
-        let amount = shortened(&shipment(table, flow.amount));
+        let amount = shortened(&shipment(table, flow.amount), 0);
         let ends = [[left, y(flow.cell.source())], [right, y(flow.cell.destination())]];
         if let Some([x, y]) = free_point(ends, amount.len(), &mut taken) {
             label(&mut svg, "amount", [x, y + 5], "middle", &amount);

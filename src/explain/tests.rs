@@ -83,6 +83,12 @@ fn names_stay_text_in_the_diagram() {
 }
 
 #[test]
+fn a_long_name_keeps_its_ending_in_the_diagram() {
+    let run = run(&format!("{BTP_1}&sources=Planta de Juliaca 12,x,y"));
+    assert!(drawing::flow_diagram(&run.table, run.steps(), None).contains(">Planta d… 12<"));
+}
+
+#[test]
 fn every_frame_of_every_method_is_explained_and_adds_up() {
     testing::check_seeded(10, testing::awkward_problems(4), |problem| {
         for (index, method) in Method::all().enumerate() {

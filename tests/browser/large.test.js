@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 
-import { button, choose, figure, holdWorkers, press, scenarios, see, tile, type, upload } from "./harness.js";
+import { button, choose, figure, holdWorkers, PHONE, press, scenarios, see, tile, type, upload } from "./harness.js";
 
 const scenario = scenarios();
 
@@ -53,6 +53,12 @@ scenario("costs of every width reach the workers whole, though they cross in sli
     await figure(page, "optimal-cost", optimum);
     await figure(page, "plan-cost", optimum);
   }
+});
+
+scenario("on a phone, a large table's rows do not overlap", PHONE, async (page) => {
+  await page.visit(MEDIUM);
+  const [upper, lower] = [await tile(page, 1, 1).boundingBox(), await tile(page, 2, 1).boundingBox()];
+  assert.ok(upper.y + upper.height <= lower.y + 1.5, "more than their shared border");
 });
 
 scenario("a million routes are two clicks away", async (page) => {

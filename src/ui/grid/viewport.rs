@@ -44,6 +44,11 @@ pub(super) fn is_windowed(Shape { counts: [rows, columns], .. }: Shape) -> bool 
     rows * columns > MOST_CELLS || rows.max(columns) > MOST_LINES
 }
 
+/// A name may take two lines.
+fn line_length(text: &str) -> usize {
+    text.split(' ').map(|word| word.chars().count()).fold(text.chars().count().div_ceil(2), usize::max)
+}
+
 impl Viewport {
     pub(super) fn new(tableau: Arc<dyn Tableau>, scroller: NodeRef<Div>) -> Self {
         let sampled = Arc::clone(&tableau);
@@ -53,7 +58,7 @@ impl Viewport {
             let sample =
                 if is_windowed(shape) { untrack(|| sampled.board(shape, [0..4, 0..4])) } else { Board::default() };
             let lengths =
-                sample.rows.iter().flatten().filter(|tile| tile.spot.is_some()).map(|tile| tile.given.chars().count());
+                sample.rows.iter().flatten().filter(|tile| tile.spot.is_some()).map(|tile| line_length(&tile.given));
             (CHARACTER * (lengths.max().unwrap_or(0) + 2)).clamp(TILE_WIDTHS.0, TILE_WIDTHS.1)
         });
         let viewport = Self { shape, tile_width, sight: RwSignal::default(), scroller };
