@@ -185,6 +185,7 @@ fn below<'s>(
     let columns = own_names.map(|(_, left)| (left, column)).or_else(|| rows.iter().take(REACH).find_map(find_columns));
     let Some((names, amounts)) = columns else { return Vec::new() };
     let (mut entries, mut next_row): (Vec<Entry>, _) = (Vec::new(), None);
+    let mut counts = HashMap::new();
     for (index, row) in rows.iter().enumerate() {
         let extra = head.filter(|_| names < amounts).and_then(|(header, _)| row.slipped(header, amounts));
         let entry = Entry { name: row.get(names), amount: row.get(amounts), extra };
@@ -194,7 +195,10 @@ fn below<'s>(
         }
         let is_heading = entry.amount.kind == Kind::Word && !entry.name.is_empty() && !row.has_number();
         if known.has(entry.name) {
-            entries.push(entry);
+            // Beside the routes an amount comes again with each. One repeat is enough for `distinct` to judge.
+            let count: &mut usize = counts.entry((entry.name.text, entry.amount.text)).or_default();
+            *count += 1;
+            entries.extend((*count <= 2 || extra.is_some()).then_some(entry));
         } else if is_heading && !entries.is_empty() {
             break;
         } else if entry.amount.kind.is_number() && !entry.name.is_empty() && entry.name.role() != Some(Role::Total) {
