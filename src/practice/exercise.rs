@@ -156,6 +156,12 @@ impl Exercise {
         Self::new(link::to_work(params).map_err(|fault| fault.to_string())?, goal, false)
     }
 
+    /// Finds its stored progress. It must be the same in every release, which a compressor's output need not be.
+    pub(crate) fn id(&self) -> String {
+        let values: Vec<String> = self.link().values().cloned().collect();
+        format!("{:08x}", link::CHECKSUM.checksum(values.join("&").as_bytes()))
+    }
+
     /// The link's values and the record, in the compact form of links, which has a version and a checksum.
     pub(crate) fn stored(&self) -> Option<String> {
         let mut params = self.link();

@@ -331,6 +331,7 @@ fn version_1_links_and_progress_open() {
     let resumed = Exercise::restore(stored).unwrap();
     assert_eq!((fresh.attempt.ask, fresh.link()), (Ask::Potential(Side::Source.line(0)), resumed.link()));
     assert_eq!((resumed.attempt.ask, resumed.attempt.pivots), (Ask::Potential(Side::Source.line(0)), 1));
+    assert_eq!(resumed.id(), "9a8aff89");
     assert!(resumed.slips[0].contains("O1→D2 es básica"), "{:?}", resumed.slips);
     for broken in [&stored[..stored.len() - 1], &stored.replacen("z1", "z2", 1), "{}"] {
         assert!(Exercise::restore(broken).is_none());

@@ -2,7 +2,6 @@
 
 use leptos::prelude::*;
 
-use crate::formats::link;
 use crate::practice::Exercise;
 use crate::ui::app::App;
 use crate::ui::keep::store;
@@ -17,8 +16,7 @@ const OPEN_KEY: &str = "flete.exercise";
 /// The exercise's key, and the progress under it. An item that is unreadable, or another's, is passed over.
 fn slot(exercise: &Exercise) -> (String, Option<Exercise>) {
     let params = exercise.link();
-    let mut key =
-        format!("{PREFIX}{:08x}", link::CHECKSUM.checksum(link::encode(&params).unwrap_or_default().as_bytes()));
+    let mut key = format!("{PREFIX}{}", exercise.id());
     while let Some(stored) = store::get(&key) {
         if let Some(earlier) = Exercise::restore(&stored).filter(|earlier| earlier.link() == params) {
             return (key, Some(earlier));
