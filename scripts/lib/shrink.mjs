@@ -14,8 +14,10 @@ const WASM_OPTIONS = [
   ["--low-memory-unused", "--zero-filled-memory"],
   // Leptos links a streams crate that the page never calls.
   ["--remove-exports=*intounderlying*"],
+  // Building the control flow anew finds shorter forms of it.
+  ["--flatten", "--rereloop"],
   // Functions that stay whole and stand beside their namesakes compress better.
-  ["--one-caller-inline-max-function-size", "0", "-Oz", "--reorder-functions-by-name"],
+  ["--one-caller-inline-max-function-size", "0", "-Oz", "-Oz", "--reorder-functions-by-name"],
 ].flat();
 
 /** @type {(extension: string) => string} */
