@@ -61,6 +61,33 @@ scenario("on a phone, a large table's rows do not overlap", PHONE, async (page) 
   assert.ok(upper.y + upper.height <= lower.y + 1.5, "more than their shared border");
 });
 
+/** Whether the first and the last character of a tile's text are both drawn inside it. */
+function showsBothEnds(element) {
+  const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+  const texts = [];
+  while (walker.nextNode()) if (walker.currentNode.data.trim()) texts.push(walker.currentNode);
+  const frame = element.getBoundingClientRect();
+  return [[texts[0], 0], [texts.at(-1), texts.at(-1).length - 1]].every(([text, at]) => {
+    const range = new Range();
+    range.setStart(text, at);
+    range.setEnd(text, at + 1);
+    const { left, right, top, bottom } = range.getBoundingClientRect();
+    return left >= frame.left - 1 && right <= frame.right + 1 && top >= frame.top && bottom <= frame.bottom;
+  });
+}
+
+scenario("on a phone, a large table shows the start and the end of a long name", PHONE, async (page) => {
+  const stems = ["Planta de producción Arequipa Norte ", "almacén_central_de_reparto_lima_sur_", "ÑandúÑandúÑandúÑandúÑandúÑandú"];
+  const names = Array.from({ length: 30 }, (_, row) => stems[row % stems.length] + (row + 1));
+  await page.visit();
+  await upload(page, "names.csv", `,Lima,Cusco,Supply\n${names.map((name) => `${name},1,2,2\n`).join("")}Demand,30,30,\n`);
+  await figure(page, "optimal-cost", 90);
+  for (const row of [1, 2, 3]) {
+    assert.equal(await tile(page, row, 0).textContent(), names[row - 1]);
+    assert.ok(await tile(page, row, 0).evaluate(showsBothEnds), names[row - 1]);
+  }
+});
+
 scenario("a million routes are two clicks away", async (page) => {
   await page.visit();
   await press(page, "New");

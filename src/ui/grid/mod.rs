@@ -1,6 +1,7 @@
 //! The tableau as a grid. One view draws the visible tiles, and one set of listeners serves them all.
 
 mod keys;
+mod name;
 mod tile;
 mod viewport;
 

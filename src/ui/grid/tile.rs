@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use web_sys::Element;
 
-use super::{Input, Tableau};
+use super::{Input, Tableau, name};
 use crate::explain::{Look, Place, Position, Tile};
 use crate::problem::Side;
 use crate::ui::widgets::span;
@@ -91,6 +91,7 @@ pub(super) fn view(tableau: &dyn Tableau, tile: &Tile, is_cursor: bool, is_typed
             />
         }
         .into_any(),
+        _ if kind == "name" && part == Input::Given => name::label(text, false),
         _ => span(class, text.clone()),
     };
     let [row, column] = tile.position;
@@ -99,6 +100,7 @@ pub(super) fn view(tableau: &dyn Tableau, tile: &Tile, is_cursor: bool, is_typed
         text(Input::Main, "main", &tile.main),
         span("note", tile.note.clone()),
     ];
+    parts.extend((kind == "name" && input.is_some()).then(|| name::label(&tile.given, true)));
     parts.extend((!tile.converted.is_empty()).then(|| span("converted", format!("c={}", tile.converted))));
     parts.extend((!tile.sign().is_empty()).then(|| span("sign", tile.sign().to_owned())));
     view! {
@@ -107,7 +109,6 @@ pub(super) fn view(tableau: &dyn Tableau, tile: &Tile, is_cursor: bool, is_typed
             class=class
             aria-colindex=(column + 1).to_string()
             data-at=format!("{row},{column}")
-            data-name=(kind == "name" && input.is_some()).then(|| tile.given.clone())
             tabindex=input.is_none().then_some(tab_index)
             style:--heat=tile.heat.to_string()
             style:--travel=if tile.is(Look::Fresh) { (last_column + 1).saturating_sub(column) } else { 0 }.to_string()

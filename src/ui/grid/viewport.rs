@@ -7,8 +7,8 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use web_sys::{Element, MouseEvent};
 
-use super::{Tableau, tile};
-use crate::explain::{Board, Place, Shape, Window};
+use super::{Tableau, name, tile};
+use crate::explain::{Board, Place, Shape, Tile, Window};
 use crate::problem::Side;
 use crate::ui::widgets::{all, group, live, paragraph, picture};
 use crate::wording::t;
@@ -44,9 +44,9 @@ pub(super) fn is_windowed(Shape { counts: [rows, columns], .. }: Shape) -> bool 
     rows * columns > MOST_CELLS || rows.max(columns) > MOST_LINES
 }
 
-/// A name may take two lines.
-fn line_length(text: &str) -> usize {
-    text.split(' ').map(|word| word.chars().count()).fold(text.chars().count().div_ceil(2), usize::max)
+fn line_length(tile: &Tile) -> usize {
+    let [first, last] = if matches!(tile.place, Place::Name(_)) { name::lines(&tile.given) } else { [&tile.given, ""] };
+    first.trim_end().chars().count().max(last.chars().count())
 }
 
 impl Viewport {
@@ -57,8 +57,7 @@ impl Viewport {
             let shape = shape.get();
             let sample =
                 if is_windowed(shape) { untrack(|| sampled.board(shape, [0..4, 0..4])) } else { Board::default() };
-            let lengths =
-                sample.rows.iter().flatten().filter(|tile| tile.spot.is_some()).map(|tile| line_length(&tile.given));
+            let lengths = sample.rows.iter().flatten().filter(|tile| tile.spot.is_some()).map(line_length);
             (CHARACTER * (lengths.max().unwrap_or(0) + 2)).clamp(TILE_WIDTHS.0, TILE_WIDTHS.1)
         });
         let viewport = Self { shape, tile_width, sight: RwSignal::default(), scroller };
