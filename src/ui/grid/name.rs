@@ -8,7 +8,7 @@ use crate::ui::widgets::span;
 /// A single word is broken only beyond this many characters.
 const LONGEST_WORD: usize = 14;
 
-/// The name broken after the separator nearest its middle.
+/// The name broken after the separator nearest its middle, or at its middle if it is one long word.
 pub(super) fn lines(name: &str) -> [&str; 2] {
     let after_separator = name.char_indices().filter(|(_, sign)| " _-".contains(*sign)).map(|(at, _)| at + 1);
     let length = name.chars().count();
@@ -22,7 +22,7 @@ pub(super) fn label(name: &str, is_copy: bool) -> AnyView {
     let [start, end] = lines(name).map(str::to_owned);
     view! {
         <div class="name-lines" aria-hidden=is_copy.then_some("true")>
-            {span("first", start)}
+            {span("", start)}
             <span class="last">{span("", end)}</span>
         </div>
     }

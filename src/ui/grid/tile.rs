@@ -91,16 +91,14 @@ pub(super) fn view(tableau: &dyn Tableau, tile: &Tile, is_cursor: bool, is_typed
             />
         }
         .into_any(),
-        _ if kind == "name" && part == Input::Given => name::label(text, false),
         _ => span(class, text.clone()),
     };
     let [row, column] = tile.position;
-    let mut parts = vec![
-        text(Input::Given, "given", &tile.given),
-        text(Input::Main, "main", &tile.main),
-        span("note", tile.note.clone()),
-    ];
-    parts.extend((kind == "name" && input.is_some()).then(|| name::label(&tile.given, true)));
+    let (is_name, has_input) = (kind == "name", input.is_some());
+    let mut parts = Vec::new();
+    parts.extend((has_input || !is_name).then(|| text(Input::Given, "given", &tile.given)));
+    parts.extend(is_name.then(|| name::label(&tile.given, has_input)));
+    parts.extend([text(Input::Main, "main", &tile.main), span("note", tile.note.clone())]);
     parts.extend((!tile.converted.is_empty()).then(|| span("converted", format!("c={}", tile.converted))));
     parts.extend((!tile.sign().is_empty()).then(|| span("sign", tile.sign().to_owned())));
     view! {
