@@ -1,6 +1,5 @@
 //! A problem and its plan for other programs, in the thread's language. What holds the problem opens again as it.
 
-use std::borrow::Cow;
 use std::fmt::Write;
 
 use super::numeral::Kind;
@@ -20,9 +19,14 @@ const LP_LINE: usize = 100;
 struct Csv(csv::Writer<Vec<u8>>);
 
 impl Csv {
-    fn new() -> Self {
+    fn builder() -> csv::WriterBuilder {
         let mut builder = csv::WriterBuilder::new();
-        Self(builder.flexible(true).terminator(csv::Terminator::CRLF).from_writer(BYTE_ORDER_MARK.into()))
+        builder.flexible(true).terminator(csv::Terminator::CRLF);
+        builder
+    }
+
+    fn new() -> Self {
+        Self(Self::builder().from_writer(BYTE_ORDER_MARK.into()))
     }
 
     fn row(&mut self, cells: impl IntoIterator<Item = String>) {
@@ -90,21 +94,30 @@ pub(super) fn total(problem: &Problem, plan: &[Shipment]) -> Option<Number> {
     check.forbidden.is_empty().then_some(check.total)
 }
 
-/// Any table. A text that a spreadsheet would run gets an apostrophe, and a number stays a number.
+/// Any table. An empty record is a blank line.
 pub(crate) fn records_csv(records: &[Vec<String>]) -> String {
-    let is_figure = |text: &str| text[1..].bytes().all(|byte| byte.is_ascii_digit() || b"./%".contains(&byte));
-    let quoted = |text: &String| {
-        let runs = could_run(text) && !(text.starts_with(['-', '+']) && is_figure(text));
-        let text = if runs { Cow::Owned(format!("'{text}")) } else { Cow::Borrowed(text) };
-        if text.contains([',', ';', '\t', '"', '\r', '\n']) {
-            format!("\"{}\"", text.replace('"', "\"\""))
-        } else {
-            text.into_owned()
+    let mut text = BYTE_ORDER_MARK.to_owned();
+    for record in records {
+        if record.is_empty() {
+            text += "\r\n";
+            continue;
         }
-    };
-    // Written without the csv crate, which the page would otherwise have to load for this alone.
-    let line = |record: &Vec<String>| record.iter().map(quoted).collect::<Vec<_>>().join(",") + "\r\n";
-    records.iter().map(line).fold(BYTE_ORDER_MARK.to_owned(), |text, line| text + &line)
+        // A spreadsheet may split at semicolons and tabs too. The writer quotes a cell that holds its comment sign,
+        // which serves for the semicolon; for a tab it can only quote the whole record.
+        let has_tab = record.iter().any(|cell| cell.contains('\t'));
+        let style = if has_tab { csv::QuoteStyle::Always } else { csv::QuoteStyle::Necessary };
+        let mut csv = Csv(Csv::builder().comment(Some(b';')).quote_style(style).from_writer(Vec::new()));
+        csv.row(record.iter().map(|cell| csv_cell(cell)));
+        text += &csv.finish();
+    }
+    text
+}
+
+/// A text that a spreadsheet would run gets an apostrophe, and a number stays a number.
+fn csv_cell(text: &str) -> String {
+    let is_figure = |digits: &str| digits.bytes().all(|byte| byte.is_ascii_digit() || b"./%".contains(&byte));
+    let is_signed_figure = text.strip_prefix(['-', '+']).is_some_and(is_figure);
+    if could_run(text) && !is_signed_figure { format!("'{text}") } else { text.to_owned() }
 }
 
 /// A decimal: exact where there is one.

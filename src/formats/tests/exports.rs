@@ -105,6 +105,8 @@ fn csv_files_hold_no_formula() {
     assert_eq!(plan, expected.replace('\n', "\r\n"));
     let record = ["=1+1", " @x", "-2.5", "-2+3", "a,\"b\""].map(str::to_owned).to_vec();
     assert_eq!(export::records_csv(&[record]), "\u{feff}'=1+1,' @x,-2.5,'-2+3,\"a,\"\"b\"\"\"\r\n");
+    let records = [vec!["a;=1".into(), "2".into()], vec![], vec!["a\t=1".into(), "2".into()]];
+    assert_eq!(export::records_csv(&records), "\u{feff}\"a;=1\",2\r\n\r\n\"a\t=1\",\"2\"\r\n");
 }
 
 #[test]

@@ -1,9 +1,13 @@
 //! The cells of an OpenDocument spreadsheet, as a stream. calamine would fill in the whole box around a sheet's cells,
 //! which one stray cell makes gigabytes.
 
+use std::borrow::Cow;
 use std::io::BufRead;
 
 use calamine::DataRef;
+use quick_xml::Reader;
+use quick_xml::escape::unescape;
+use quick_xml::events::{BytesStart, Event};
 
 use super::{Sheets, broken, push};
 use crate::formats::fault::ReadFault;
@@ -38,99 +42,88 @@ struct Walk {
     is_whole: bool,
 }
 
-fn unescape(text: &str) -> String {
-    let mut pieces = text.split('&');
-    let mut plain = pieces.next().unwrap_or_default().to_owned();
-    for (entity, rest) in pieces.filter_map(|piece| piece.split_once(';')) {
-        let code = match entity.strip_prefix("#x") {
-            Some(digits) => u32::from_str_radix(digits, 16).ok(),
-            None => entity.strip_prefix('#').and_then(|digits| digits.parse().ok()),
-        };
-        let named = [("amp", '&'), ("lt", '<'), ("gt", '>'), ("quot", '"'), ("apos", '\'')];
-        plain.extend(
-            named.iter().find(|(name, _)| *name == entity).map(|(_, sign)| *sign).or(code.and_then(char::from_u32)),
-        );
-        plain.push_str(rest);
-    }
-    plain
+fn attribute<'t>(tag: &'t BytesStart, name: &str) -> Result<Option<Cow<'t, str>>, ReadFault> {
+    Ok(tag.try_get_attribute(name).map_err(broken)?.map(|attribute| attribute.value))
 }
 
-fn attribute<'t>(mut tag: &'t str, name: &str) -> Option<&'t str> {
+fn text_attribute(tag: &BytesStart, name: &str) -> Result<Option<String>, ReadFault> {
+    let Some(escaped) = attribute(tag, name)? else { return Ok(None) };
+    Ok(Some(unescape(&escaped).map_err(broken)?.into_owned()))
+}
+
+fn count(tag: &BytesStart, name: &str) -> Result<u32, ReadFault> {
+    Ok(attribute(tag, name)?.and_then(|count| count.parse().ok()).unwrap_or(1))
+}
+
+/// A cell's number or date. An error has neither, although LibreOffice saves it with the value 0.
+fn cell_value(tag: &BytesStart) -> Result<Option<DataRef<'static>>, ReadFault> {
+    let (mut number, mut date) = (None, None);
+    for attribute in tag.attributes().with_checks(false) {
+        let attribute = attribute.map_err(broken)?;
+        match attribute.key.0 {
+            "calcext:value-type" if attribute.value == "error" => return Ok(None),
+            "office:value" => number = attribute.value.parse().ok().map(DataRef::Float),
+            "office:date-value" | "office:time-value" => date = Some(DataRef::DateTimeIso(attribute.value.into())),
+            _ => {}
+        }
+    }
+    Ok(number.or(date))
+}
+
+fn is_aside(name: &str) -> bool {
+    name == "office:annotation" || name == "table:dde-links" || name.starts_with("draw:")
+}
+
+pub(super) fn sheets(content: impl BufRead) -> Result<Sheets, ReadFault> {
+    let mut reader = Reader::from_reader(content);
+    reader.config_mut().expand_empty_elements = true;
+    let (mut walk, mut buffer) = (Walk::default(), Vec::new());
     loop {
-        let (key, rest) = tag.split_once('=')?;
-        let rest = rest.trim_start();
-        let quote = rest.chars().next().filter(|sign| matches!(sign, '"' | '\''))?;
-        let (value, rest) = rest[1..].split_once(quote)?;
-        if key.split_ascii_whitespace().next_back() == Some(name) {
-            return Some(value);
+        match reader.read_event_into(&mut buffer).map_err(broken)? {
+            Event::Eof if walk.is_whole => return Ok(walk.sheets),
+            Event::Eof => return Err(ReadFault::BrokenWorkbook),
+            event => walk.visit(&event)?,
         }
-        tag = rest;
+        buffer.clear();
     }
-}
-
-fn count(tag: &str, name: &str) -> u32 {
-    attribute(tag, name).and_then(|count| count.parse().ok()).unwrap_or(1)
-}
-
-pub(super) fn sheets(mut content: impl BufRead) -> Result<Sheets, ReadFault> {
-    let (mut walk, mut piece) = (Walk::default(), Vec::new());
-    // XML escapes every other `<`, so each piece is one tag and the text after it.
-    while content.read_until(b'<', &mut piece).map_err(broken)? > 0 {
-        let text = str::from_utf8(&piece).map_err(broken)?.trim_end_matches('<');
-        let mut quote = None;
-        let ends_tag = |byte: u8| {
-            if matches!(byte, b'"' | b'\'') && quote.is_none_or(|open| open == byte) {
-                quote = quote.xor(Some(byte));
-            }
-            byte == b'>' && quote.is_none()
-        };
-        if let Some(end) = text.bytes().position(ends_tag) {
-            walk.visit(&text[..end], &text[end + 1..])?;
-        }
-        piece.clear();
-    }
-    if walk.is_whole { Ok(walk.sheets) } else { Err(ReadFault::BrokenWorkbook) }
 }
 
 impl Walk {
-    fn visit(&mut self, tag: &str, text: &str) -> Result<(), ReadFault> {
-        let (opens, closes) = (!tag.starts_with('/'), tag.starts_with('/') || tag.ends_with('/'));
-        let name = tag.trim_matches('/').split_ascii_whitespace().next().unwrap_or_default();
-        if name == "office:annotation" || name == "table:dde-links" || name.starts_with("draw:") {
-            self.aside = (self.aside + usize::from(opens)).saturating_sub(usize::from(closes));
-        } else if self.aside == 0 {
-            if opens {
-                self.open(name, tag);
-            }
-            if closes {
-                self.close(name)?;
-            }
-        }
-        if let Some(cell) =
-            self.open.as_mut().filter(|cell| self.in_paragraph && self.aside == 0 && cell.value.is_none())
-        {
-            cell.text.push_str(&unescape(text));
+    fn visit(&mut self, event: &Event) -> Result<(), ReadFault> {
+        match event {
+            Event::Start(tag) if is_aside(tag.name().0) => self.aside += 1,
+            Event::End(tag) if is_aside(tag.name().0) => self.aside = self.aside.saturating_sub(1),
+            _ if self.aside > 0 => {}
+            Event::Start(tag) => self.open(tag)?,
+            Event::End(tag) => self.close(tag.name().0)?,
+            Event::Text(text) => self.add_text(text),
+            Event::CData(text) => self.add_text(text),
+            Event::GeneralRef(entity) => self.add_text(&unescape(&format!("&{};", &**entity)).map_err(broken)?),
+            _ => {}
         }
         Ok(())
     }
 
-    fn open(&mut self, name: &str, tag: &str) {
-        match (name, &mut self.open) {
+    fn add_text(&mut self, text: &str) {
+        if let Some(cell) = &mut self.open
+            && self.in_paragraph
+            && cell.value.is_none()
+        {
+            cell.text.push_str(text);
+        }
+    }
+
+    fn open(&mut self, tag: &BytesStart) -> Result<(), ReadFault> {
+        match (tag.name().0, &mut self.open) {
             ("table:table", _) => {
-                let name = unescape(attribute(tag, "table:name").unwrap_or_default());
+                let name = text_attribute(tag, "table:name")?.unwrap_or_default();
                 self.sheets.push(Sheet::after(self.sheets.last(), name));
                 self.row = 0;
             }
-            ("table:table-row", _) => (self.row_repeats, self.column) = (count(tag, "table:number-rows-repeated"), 0),
+            ("table:table-row", _) => (self.row_repeats, self.column) = (count(tag, "table:number-rows-repeated")?, 0),
             ("table:table-cell" | "table:covered-table-cell", _) => {
-                let date = || attribute(tag, "office:date-value").or_else(|| attribute(tag, "office:time-value"));
-                let value = match attribute(tag, "office:value").and_then(|value| value.parse().ok()) {
-                    _ if tag.contains("calcext:value-type=\"error\"") => None,
-                    Some(number) => Some(DataRef::Float(number)),
-                    None => date().map(|date| DataRef::DateTimeIso(date.to_owned())),
-                };
-                let (column, repeats) = (self.column, count(tag, "table:number-columns-repeated"));
-                let formula = attribute(tag, "table:formula").map(unescape);
+                let (column, repeats) = (self.column, count(tag, "table:number-columns-repeated")?);
+                let (value, formula) = (cell_value(tag)?, text_attribute(tag, "table:formula")?);
                 self.open = Some(Cell { column, repeats, value, formula, text: String::new(), paragraphs: 0 });
                 self.column = column.saturating_add(repeats);
             }
@@ -138,11 +131,12 @@ impl Walk {
                 cell.text.extend((cell.paragraphs > 0).then_some('\n'));
                 (cell.paragraphs, self.in_paragraph) = (cell.paragraphs + 1, true);
             }
-            ("text:s", Some(cell)) => cell.text.extend((0..count(tag, "text:c").min(MAX_SPACES)).map(|_| ' ')),
+            ("text:s", Some(cell)) => cell.text.extend((0..count(tag, "text:c")?.min(MAX_SPACES)).map(|_| ' ')),
             ("text:tab", Some(cell)) => cell.text.push('\t'),
             ("text:line-break", Some(cell)) => cell.text.push('\n'),
             _ => {}
         }
+        Ok(())
     }
 
     fn close(&mut self, name: &str) -> Result<(), ReadFault> {
