@@ -32,7 +32,7 @@ fn message_source(key: &str, translations: &Translations) -> Result<String, Box<
     if templates.iter().any(|template| placeholders(template) != names) {
         return Err(format!("the languages of {key} use different placeholders").into());
     }
-    let templates = templates.iter().map(|template| numbered(template, &names)).collect::<Vec<_>>().join("\0");
+    let templates: Vec<String> = templates.iter().map(|template| numbered(template, &names)).collect();
     let lifetime = if names.is_empty() { "" } else { "<'a>" };
     let (mut fields, mut values) = (String::new(), String::new());
     for name in &names {
@@ -43,17 +43,13 @@ fn message_source(key: &str, translations: &Translations) -> Result<String, Box<
     Ok(format!(
         "pub(crate) struct {key}{lifetime} {{ {fields} }}
          impl{lifetime} From<{key}{lifetime}> for String {{
-             fn from({binding}: {key}{lifetime}) -> String {{ super::fill({templates:?}, &[{values}]) }}
+             fn from({binding}: {key}{lifetime}) -> String {{ super::fill(&{templates:?}, &[{values}]) }}
          }}\n"
     ))
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=locales");
-    if env::var("CARGO_CFG_TARGET_ARCH")? == "wasm32" {
-        // The page's data follows its stack, and each address below 1 MiB takes a byte less in the code.
-        println!("cargo::rustc-link-arg-bin=page=-zstack-size={}", 768 * 1024);
-    }
     let mut messages: BTreeMap<String, Translations> = BTreeMap::new();
     for entry in fs::read_dir("locales")? {
         let path = entry?.path();

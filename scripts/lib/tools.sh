@@ -7,7 +7,7 @@ FLETE_CACHE=${FLETE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/flete}
 WASM_TARGET=wasm32-unknown-unknown
 TRUNK_VERSION=0.21.14
 BINARYEN_VERSION=132
-TERSER_VERSION=5.44.0
+OLDEST_BINARYEN=121
 export PATH="$FLETE_CACHE/bin:$FLETE_CACHE/node_modules/.bin:$PATH"
 mkdir -p "$FLETE_CACHE"
 
@@ -78,7 +78,7 @@ need_wasm_rust() {
 need_node() { has npm || need_debian_packages nodejs npm; }
 
 need_build_tools() {
-  local bindgen_version
+  local bindgen_version binaryen_version
   need_command cc build-essential
   need_command git git
   need_node
@@ -93,9 +93,11 @@ need_build_tools() {
     say "installing wasm-bindgen $bindgen_version in $FLETE_CACHE (about two minutes, once)"
     cargo install --quiet --root "$FLETE_CACHE" --force "wasm-bindgen-cli@$bindgen_version" --bin wasm-bindgen
   fi
-  if [ ! -x "$FLETE_CACHE/node_modules/.bin/wasm-opt" ] || [ ! -x "$FLETE_CACHE/node_modules/.bin/terser" ]; then
-    say "installing binaryen $BINARYEN_VERSION (wasm-opt) and terser $TERSER_VERSION in $FLETE_CACHE"
-    npm install --silent --prefix "$FLETE_CACHE" "binaryen@$BINARYEN_VERSION" "terser@$TERSER_VERSION"
+  # A native wasm-opt is much faster than npm's, which runs anywhere.
+  binaryen_version=$(wasm-opt --version 2>/dev/null | cut -d' ' -f3) || true
+  if [ "${binaryen_version:-0}" -lt "$OLDEST_BINARYEN" ]; then
+    say "installing binaryen $BINARYEN_VERSION (wasm-opt) in $FLETE_CACHE"
+    npm install --silent --prefix "$FLETE_CACHE" "binaryen@$BINARYEN_VERSION"
   fi
 }
 

@@ -6,7 +6,7 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
+use crc::{CRC_32_ISO_HDLC, Crc};
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use percent_encoding::percent_decode_str;
 
@@ -20,8 +20,7 @@ pub(crate) const SAFE_LENGTH: usize = 2000;
 /// The most that a link may inflate to. It is read on the page's own thread, so this is far below a file's limit.
 pub(crate) const MAX_INFLATED_BYTES: usize = 2 << 20;
 const BEST_COMPRESSION: u8 = 9;
-/// With no table, which would add to the page's size.
-pub(crate) const CHECKSUM: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
+pub(crate) static CHECKSUM: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum LinkFault {

@@ -56,10 +56,9 @@ impl Lang {
     }
 }
 
-/// The build has joined the languages with NULs, and replaced each placeholder's name with its place in `values`.
-#[inline(never)]
-fn fill(templates: &str, values: &[&dyn Display]) -> String {
-    let mut pieces = templates.split('\0').nth(Lang::current() as usize).unwrap_or_default().split('{');
+/// There is a template for each language. The build has replaced each placeholder's name with its place in `values`.
+fn fill(templates: &[&str], values: &[&dyn Display]) -> String {
+    let mut pieces = templates[Lang::current() as usize].split('{');
     let mut text = pieces.next().unwrap_or_default().to_owned();
     for (placeholder, rest) in pieces.filter_map(|piece| piece.split_once('}')) {
         let mut parts = placeholder.split('|');
