@@ -5,6 +5,7 @@ mod files;
 mod lab;
 mod practice;
 mod solving;
+mod workbook;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -15,6 +16,7 @@ pub(crate) use files::{Export, Format, Paste, ReadFile, ReadOutcome, Tabulate, W
 pub(crate) use lab::{FindLoss, RunStudy, TryRule};
 pub(crate) use practice::MakeExercise;
 pub(crate) use solving::{FindOptimum, FindPlan, FindRange, Generate, rehearse};
+pub(crate) use workbook::{PlanWorkbook, WriteWorkbook};
 
 use crate::problem::Draft;
 

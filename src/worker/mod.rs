@@ -28,6 +28,7 @@ pub fn serve_all() {
                 handler::<jobs::ReadFile>(),
                 handler::<jobs::Paste>(),
                 handler::<jobs::Export>(),
+                handler::<jobs::PlanWorkbook>(),
                 handler::<jobs::WorkOut>(),
                 handler::<jobs::Tabulate>(),
                 handler::<jobs::TryRule>(),
@@ -41,7 +42,7 @@ pub fn serve_all() {
 
 /// Answers the jobs that may need the workbook code.
 pub fn serve_files() {
-    serve(&const { [handler::<jobs::ReadFile>(), handler::<jobs::Export>()] });
+    serve(&const { [handler::<jobs::ReadFile>(), handler::<jobs::WriteWorkbook>()] });
 }
 
 /// Milliseconds, in a worker or in the page.

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::explain;
 use crate::formats::document::Document;
-use crate::jobs::{Export, Format, WorkOut};
+use crate::jobs::{Export, Format, PlanWorkbook, WorkOut};
 use crate::setup::{Method, Work};
 use crate::ui::app::{App, Screen};
 use crate::ui::notices::{Tone, Topic};
@@ -66,11 +66,17 @@ fn refuse(app: App, reason: String) {
 }
 
 pub(in crate::ui) fn export(app: App, work: Work, format: Format) {
-    let task = if format == Format::Workbook { Task::WriteWorkbook } else { Task::Write };
     let title = if format == Format::PlanCsv { format!("{} plan", keep::title(&work)) } else { keep::title(&work) };
     app.dialog.set(None);
-    tasks::start(app, task, Export(work, format), None, move |outcome, file| match outcome {
+    let save = move |outcome, file| match outcome {
         Ok(()) => drop(browser::download(file, &title, format.extension())),
+        Err(reason) => refuse(app, reason),
+    };
+    if format != Format::Workbook {
+        return tasks::start(app, Task::Write, Export(work, format), None, save);
+    }
+    tasks::start(app, Task::Write, PlanWorkbook(work), None, move |outcome, _| match outcome {
+        Ok(job) => tasks::start(app, Task::WriteWorkbook, job, None, save.clone()),
         Err(reason) => refuse(app, reason),
     });
 }
