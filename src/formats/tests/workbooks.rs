@@ -85,6 +85,21 @@ fn formulas_notes_and_a_far_cell_change_nothing() {
 }
 
 #[test]
+fn an_ods_name_keeps_its_entities_and_spaces_but_not_its_comment() {
+    let cell = |xml: &str| format!("<table:table-cell>{xml}</table:table-cell>");
+    let row = |cells: [&str; 3]| {
+        let cells = cells.map(|text| cell(&format!("<text:p>{text}</text:p>"))).concat();
+        format!("<table:table-row>{cells}</table:table-row>")
+    };
+    let name = "R&amp;D<text:s/>Per&#250;<office:annotation><text:p>Ask</text:p></office:annotation><![CDATA[ <1>]]>";
+    let rows = [["", "Lima", "Supply"], [name, "4<!-- <text:p>9 -->", "5"], ["Demand", "5", ""]].map(row).concat();
+    let content = format!("<office:spreadsheet><table:table>{rows}</table:table></office:spreadsheet>");
+    let file = repacked(SAVED[1], "content.xml", |_| content.clone().into());
+    let problems = crate::read(&file, &crate::ReadOptions::default()).unwrap();
+    assert_eq!(problems[0].line_name(crate::problem::Side::Source.line(0)), "R&D Perú <1>");
+}
+
+#[test]
 fn a_problem_may_be_spread_over_sheets() {
     let routes = "To,From,Cost\nP,A,4\nQ,A,2\nR,A,1\nP,B,3\nQ,B,8\nR,B,4\nP,C,6\nQ,C,5\nR,C,2";
     for costs in [routes, ",P,Q,R\nA,4,2,1\nB,3,8,4\nC,6,5,2"] {
