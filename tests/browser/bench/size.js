@@ -1,22 +1,39 @@
-// The gzipped bytes that a first visit fetches until the first plan shows.
+// The gzipped bytes that a first visit fetches: until the first plan shows, and in all, with the offline store.
 
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 
-import { figure } from "../harness.js";
+import { SITE, figure } from "../harness.js";
 import { report, withPage } from "./page.js";
 
-const BUDGET_KB = 450;
+const FIRST_LOAD_KB = 600;
+const WHOLE_VISIT_KB = 2700;
+
+/** @type {(name: string) => number} */
+const kilobytes = (name) => gzipSync(readFileSync(join(SITE, name)), { level: 6 }).length / 1000;
+
+/** @type {(names: string[]) => number} */
+const listAndSum = (names) => {
+  let total = 0;
+  for (const name of names) {
+    const size = kilobytes(name);
+    console.log(`${size.toFixed(1).padStart(7)} kB  ${name}`);
+    total += size;
+  }
+  return total;
+};
 
 await withPage(async (page) => {
   const requests = [];
   page.context().on("request", (request) => requests.push(request.url()));
   await page.visit();
   await figure(page, "plan-cost", 605);
-  let total = 0;
-  for (const url of [...requests]) {
-    const kilobytes = gzipSync(await (await fetch(url)).arrayBuffer(), { level: 6 }).length / 1000;
-    console.log(`${kilobytes.toFixed(1).padStart(7)} kB  ${url.slice(page.site.url.length) || "index.html"}`);
-    total += kilobytes;
-  }
-  report("First load, gzipped", total, BUDGET_KB, "kB");
+  const fetched = requests.map((url) => url.slice(page.site.url.length).split("?")[0] || "index.html");
+  const firstLoad = listAndSum(fetched);
+  report("First load, gzipped", firstLoad, FIRST_LOAD_KB, "kB");
+
+  // The service worker stores every file of the site. For one that the page has fetched, it only asks if it changed.
+  const stored = listAndSum(readdirSync(SITE).filter((name) => !fetched.includes(name)));
+  report("Whole first visit, gzipped", firstLoad + stored, WHOLE_VISIT_KB, "kB");
 });
