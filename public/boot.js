@@ -45,14 +45,29 @@
     });
   };
 
+  /**
+   * A panic arrives as a trap that carries its message. Only the first is shown, since it causes the later ones.
+   * @type {(error: unknown) => void}
+   */
+  const showCrash = (error) => {
+    if (!(error instanceof WebAssembly.RuntimeError) || root.dataset.state === "crashed") return;
+    root.dataset.state = "crashed";
+    document.getElementById("crash-message")?.append(`${error.message} (Flete ${root.dataset.build || "development"})`);
+  };
+
+  /** @type {(error: unknown) => void} */
+  const showFailedStart = (error) => {
+    showCrash(error);
+    if (root.dataset.state !== "crashed") root.dataset.state = "failed";
+  };
+
   /** @type {() => Promise<void>} */
   const start = async () => {
+    addEventListener("error", (event) => showCrash(event.error));
+    addEventListener("unhandledrejection", (event) => showCrash(event.reason));
     const { script = "", wasm = "" } = document.getElementById("page-files")?.dataset ?? {};
     const page = await import(new URL(script, document.baseURI).href);
     await page.default({ module_or_path: wasm });
-    addEventListener("error", (event) => {
-      if (event.error instanceof WebAssembly.RuntimeError) root.dataset.state = "crashed";
-    });
     // Only a release has a service worker, and a browser may refuse it; the page then simply needs the network.
     if (root.dataset.build) workOffline().catch(() => {});
   };
@@ -60,5 +75,5 @@
   followPreferences();
   const isSupported = typeof WebAssembly === "object" && WebAssembly.validate(new Uint8Array(SIMD_PROBE));
   root.dataset.state = isSupported ? "loading" : "unsupported";
-  if (isSupported) addEventListener("DOMContentLoaded", () => start().catch(() => (root.dataset.state = "failed")));
+  if (isSupported) addEventListener("DOMContentLoaded", () => start().catch(showFailedStart));
 })();

@@ -2,5 +2,8 @@
 
 fn main() {
     #[cfg(target_arch = "wasm32")]
-    flete::ui::mount();
+    {
+        flete::worker::report_panics();
+        flete::ui::mount();
+    }
 }

@@ -112,7 +112,7 @@ fn spawn(app: App, task: Task) -> Option<Worker> {
         Ok(event) => receive(app, task, Message::unpack(&event.data())),
         Err(error) => {
             error.prevent_default();
-            fail(app, task, false);
+            fail(app, task, Failure::Stopped(error.dyn_ref().map(leptos::ev::ErrorEvent::message)));
         }
     });
     let listener = listener.into_js_value();
@@ -145,7 +145,7 @@ fn send(app: App, task: Task, request: Box<dyn FnOnce() -> Message>, receiver: R
     runner.receiver = Some(receiver);
     let post = move |request: Message| {
         if !post(app, task, request) {
-            fail(app, task, false);
+            fail(app, task, Failure::Stopped(None));
         }
     };
     runner.next_turn.set(0, move || copy_in_turns(task, request(), Matrices::cut_slice, Box::new(post)));
@@ -220,7 +220,9 @@ fn receive(app: App, task: Task, reply: Message) {
     }
     keep(runner);
     let open = move |reply: Message| {
-        let Some(hand_over) = receiver.and_then(|receiver| receiver(reply)) else { return fail(app, task, true) };
+        let Some(hand_over) = receiver.and_then(|receiver| receiver(reply)) else {
+            return fail(app, task, Failure::Outdated);
+        };
         let finish = move || {
             app.activities.write().retain(|activity| activity.task != task);
             hand_over();
@@ -230,13 +232,23 @@ fn receive(app: App, task: Task, reply: Message) {
     copy_in_turns(task, reply, Matrices::join_slice, Box::new(open));
 }
 
-fn fail(app: App, task: Task, is_outdated: bool) {
+enum Failure {
+    Outdated,
+    /// Holds the message of the worker's error or panic, if there is one.
+    Stopped(Option<String>),
+}
+
+fn fail(app: App, task: Task, failure: Failure) {
     cancel(app, task);
     take_runner(task);
-    app.notify(Topic::Worker, Tone::Error, move || match task {
-        _ if is_outdated => all![text(t!(worker_outdated))],
-        Task::Read | Task::ReadWorkbook => all![text(t!(worker_failed_reading))],
-        _ => all![text(t!(worker_failed))],
+    app.notify(Topic::Worker, Tone::Error, move || {
+        let Failure::Stopped(message) = &failure else { return all![text(t!(worker_outdated))] };
+        let is_reading = matches!(task, Task::Read | Task::ReadWorkbook);
+        let advice = if is_reading { t!(worker_failed_reading) } else { t!(worker_failed) };
+        match message {
+            Some(message) => all![text(t!(worker_failed_with, advice = advice, message = message))],
+            None => all![text(advice)],
+        }
     });
 }
 

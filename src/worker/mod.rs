@@ -53,6 +53,13 @@ pub(crate) fn now() -> f64 {
     CLOCK.with(|clock| clock.as_ref().map_or(0.0, Performance::now))
 }
 
+/// Makes a panic's trap carry its message, which `public/boot.js` shows for the page, and the page for a worker.
+pub fn report_panics() {
+    std::panic::set_hook(Box::new(|panic| {
+        wasm_bindgen::throw_val(js_sys::WebAssembly::RuntimeError::new(&panic.to_string()).into())
+    }));
+}
+
 fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
 }
@@ -64,6 +71,7 @@ fn post(message: Message) {
 }
 
 fn serve(handlers: &'static [Handler]) {
+    report_panics();
     let listener = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
         let request = Message::unpack(&event.data());
         if request.topic == message::REHEARSE {

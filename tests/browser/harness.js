@@ -34,7 +34,8 @@ export const serveSite = (folder = SITE) => serve(folder, { path: "/courses/flet
 /**
  * Gives `scenario(name, [options], async (page) => ...)`: a test with a browser profile of its own, which fails on any
  * uncaught error, breach of the content security policy or request to another host.
- * `options` are Playwright's for a context, and `skip`. `page.visit(fragment)` loads the page anew and waits for it.
+ * `options` are Playwright's for a context, `skip`, and `crashes`, which allows uncaught errors.
+ * `page.visit(fragment)` loads the page anew and waits for it.
  */
 export function scenarios() {
   let browser;
@@ -53,7 +54,7 @@ export function scenarios() {
       });
       const faults = [];
       context.setDefaultTimeout(Number(process.env.FLETE_TIMEOUT ?? 60_000));
-      context.on("weberror", (error) => faults.push(error.error().stack));
+      context.on("weberror", (error) => options?.crashes || faults.push(error.error().stack));
       context.on("console", (line) => /Content Security Policy/.test(line.text()) && faults.push(line.text()));
       context.on("request", (request) => /^http/.test(request.url()) && !request.url().startsWith(site.url) && faults.push(request.url()));
       context.on("page", (page) => equip(page, site));
