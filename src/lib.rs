@@ -24,10 +24,13 @@ mod heuristics;
 mod jobs;
 mod lab;
 mod notation;
+mod params;
 mod practice;
 mod problem;
+mod samples;
 mod setup;
 mod simplex;
+mod solve;
 #[cfg(test)]
 mod testing;
 #[cfg(all(target_arch = "wasm32", feature = "page"))]
@@ -38,6 +41,6 @@ mod wording;
 #[doc(hidden)]
 pub mod worker;
 
-pub use api::{Error, Solution, read, solve};
+pub use api::{Error, ErrorKind, Shipment, Solution, Status, read, solve};
 pub use formats::ReadOptions;
 pub use problem::Problem;

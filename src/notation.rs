@@ -1,8 +1,6 @@
 //! Numbers as a textbook sets them. The same in every language.
 
-use std::cmp::Ordering;
-
-use crate::problem::{Figure, Number};
+use crate::problem::{BigM, Number};
 
 /// Decimals in the factors of a calculation: enough to reproduce a score shown with two.
 const WORKING_PLACES: u32 = 4;
@@ -39,12 +37,12 @@ pub(crate) fn short_operand(number: &Number) -> String {
     bracketed(format!("{}…", exact(&near)))
 }
 
-fn with_m(figure: &Figure, value: &Number) -> String {
-    if figure.m.is_zero() {
+fn with_m(term: &BigM, value: &Number) -> String {
+    if term.m.is_zero() {
         return exact(value);
     }
-    let sign = if figure.m.is_negative() { "−" } else { "" };
-    let multiple = if figure.m.abs() == Number::ONE { String::new() } else { operand(&figure.m.abs()) };
+    let sign = if term.m.is_negative() { "−" } else { "" };
+    let multiple = if term.m.abs() == Number::ONE { String::new() } else { operand(&term.m.abs()) };
     if value.is_zero() {
         return format!("{sign}{multiple}M");
     }
@@ -52,13 +50,13 @@ fn with_m(figure: &Figure, value: &Number) -> String {
 }
 
 /// Exact, such as `2M − 3`.
-pub(crate) fn figure(figure: &Figure) -> String {
-    with_m(figure, &figure.value)
+pub(crate) fn big_m(term: &BigM) -> String {
+    with_m(term, &term.value)
 }
 
 /// Exact, with a plus sign if it is above zero.
-pub(crate) fn signed(value: &Figure) -> String {
-    let text = figure(value);
+pub(crate) fn signed(value: &BigM) -> String {
+    let text = big_m(value);
     if text == "0" || text.starts_with('−') { text } else { format!("+{text}") }
 }
 
@@ -73,25 +71,18 @@ pub(crate) fn grouped(number: &Number) -> String {
     text
 }
 
-/// The indices below `count`, sorted stably. Every caller shares this one copy of the sort, which keeps the page small.
-pub(crate) fn order_by(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..count).collect();
-    order.sort_unstable_by(|&a, &b| compare(a, b).then(a.cmp(&b)));
-    order
-}
-
-pub(crate) fn figure_operand(value: &Figure) -> String {
-    bracketed(figure(value))
+pub(crate) fn big_m_operand(value: &BigM) -> String {
+    bracketed(big_m(value))
 }
 
 /// As it fits in a cell.
-pub(crate) fn score(figure: &Figure) -> String {
-    with_m(figure, &rounded(&figure.value, SCORE_PLACES))
+pub(crate) fn score(term: &BigM) -> String {
+    with_m(term, &rounded(&term.value, SCORE_PLACES))
 }
 
 /// The end of an equation: `= 3`, `= 14/13 ≈ 1.08` or `≈ 2.64`.
-pub(crate) fn equals(value: &Figure) -> String {
-    let (full, near) = (figure(value), score(value));
+pub(crate) fn equals(value: &BigM) -> String {
+    let (full, near) = (big_m(value), score(value));
     match (full == near, full.len() <= SHORT_FRACTION, full.contains('/')) {
         (true, ..) | (_, true, false) => format!("= {full}"),
         (_, true, true) => format!("= {full} ≈ {near}"),

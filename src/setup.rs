@@ -4,22 +4,21 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::explain::PlanFault;
-use crate::formats::link;
-use crate::heuristics::{self, Heuristic, Options, TieRule};
-use crate::lab::formula::{Formula, FormulaFault};
-use crate::practice::given;
-use crate::problem::{Cell, Draft, Flow, Table};
+use crate::heuristics::formula::{Formula, FormulaFault};
+use crate::heuristics::{Heuristic, Options, TieRule};
+use crate::params::{self, Params};
+use crate::problem::{Cell, Draft};
 use crate::simplex::modi::Choices;
 
-pub(crate) type Params = BTreeMap<String, String>;
+/// A plan as the user typed it: the text of each amount, row by row. A missing one is zero.
+pub(crate) type PlanTexts = Vec<Vec<String>>;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Method {
     Heuristic(Heuristic),
     Optimal,
     /// The user's own finished plan, as typed. It stands for as long as it meets the problem's amounts.
-    Given(given::Texts),
+    Given(PlanTexts),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -40,7 +39,7 @@ pub(crate) struct Setup {
 pub(crate) struct Work {
     pub(crate) draft: Draft,
     pub(crate) setup: Setup,
-    /// A place on the timeline; `None` is the finished plan.
+    /// A step of the timeline; `None` is the finished plan.
     pub(crate) step: Option<usize>,
 }
 
@@ -96,7 +95,7 @@ impl Method {
     /// whose keys end in `suffix`, and the id `given` takes its plan.
     pub(crate) fn read(id: &str, params: &Params, suffix: &str) -> Result<Self, SetupFault> {
         if id.trim().eq_ignore_ascii_case(Self::GIVEN_ID) {
-            return Ok(Self::Given(link::split(params.get(PLAN_KEY).map_or("", String::as_str))));
+            return Ok(Self::Given(params::split(params.get(PLAN_KEY).map_or("", String::as_str))));
         }
         if !id.trim().eq_ignore_ascii_case(Heuristic::FORMULA_ID) {
             return Self::from_id(id);
@@ -139,17 +138,6 @@ impl Default for Setup {
 }
 
 impl Setup {
-    /// `None` for the exact method.
-    pub(crate) fn first_plan(&self, table: &Table) -> Option<Result<Vec<Flow>, PlanFault>> {
-        Some(match &self.method {
-            Method::Heuristic(rule) => {
-                heuristics::run(table, rule, &self.options, &mut |_| ()).map_err(PlanFault::Halted)
-            }
-            Method::Given(texts) => given::start(table, texts).map(|start| start.flows).ok_or(PlanFault::Misfit),
-            Method::Optimal => return None,
-        })
-    }
-
     /// Picks at ties belong to one run, and mean nothing once the problem or the method changes.
     pub(crate) fn forget_choices(&mut self) {
         self.options.choices.clear();
@@ -189,7 +177,7 @@ impl From<Setup> for Params {
         }
         for (key, value) in [
             ("method", setup.method.id().to_owned()),
-            (PLAN_KEY, if let Method::Given(texts) = &setup.method { given::write(texts) } else { String::new() }),
+            (PLAN_KEY, if let Method::Given(texts) = &setup.method { params::join_rows(texts) } else { String::new() }),
             ("ties", ties.map(|(id, _)| (*id).to_owned()).unwrap_or_default()),
             ("dummy", flag(setup.options.dummy_last, "last")),
             ("picks", write_choices(&setup.options.choices)),

@@ -7,9 +7,11 @@ use serde_json::Value;
 
 use crate::formats::{json, link};
 use crate::heuristics::{self, Heuristic, Options};
+use crate::params;
 use crate::problem::checker::check_plan;
 use crate::problem::{Cell, Flow, Objective, Problem, Side, Table};
 use crate::setup::{Method, Work};
+use crate::simplex::Verdict;
 
 pub const BTP_1: &str = "costs=4,2,1;3,8,4;6,5,2&supply=50,70,45&demand=40,65,60";
 
@@ -92,7 +94,8 @@ pub fn awkward_problems(largest_side: usize) -> impl Strategy<Value = Problem> {
                     if balanced {
                         *(if surplus > 0 { &mut demand[0] } else { &mut supply[0] }) += surplus.abs();
                     }
-                    let join = |amounts: Vec<i32>| link::join(amounts.iter().map(|amount| format!("{amount}/{unit}")));
+                    let join =
+                        |amounts: Vec<i32>| params::join(amounts.iter().map(|amount| format!("{amount}/{unit}")));
                     let costs: Vec<String> = costs.chunks(columns).map(|row| row.join(",")).collect();
                     let objective = if maximise { "max" } else { "min" };
                     let (costs, supply, demand) = (costs.join(";"), join(supply), join(demand));
@@ -140,4 +143,13 @@ pub fn linear_program(
 pub fn independent_optimum(problem: &Problem) -> Option<f64> {
     let (program, _) = linear_program(problem, |cell| problem.cost(cell).unwrap().to_f64());
     program.solve().ok().map(|solution| solution.objective())
+}
+
+/// Fails on a verdict that the checker refused, as well as on a wrong one.
+pub fn assert_agrees_with_oracle(table: &Table, verdict: &Verdict) {
+    match (verdict, independent_optimum(table.problem())) {
+        (Verdict::Optimal(optimum), Some(value)) => assert!((optimum.total().to_f64() - value).abs() < 1e-6),
+        (Verdict::NoPlan(_), None) => {}
+        (verdict, expected) => panic!("{verdict:?}, but the oracle has {expected:?}"),
+    }
 }

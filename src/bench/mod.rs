@@ -8,16 +8,16 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::heuristics::{self, Options};
-use crate::lab::generate::{Family, Recipe};
 use crate::problem::{Flow, Lane, Problem, Side, Table};
+use crate::samples::{Family, Recipe};
 use crate::setup::Method;
-use crate::simplex::{self, Solved, Verdict, engine, sensitivity};
+use crate::simplex::{self, Claim, Verdict, engine, sensitivity};
 
 /// A seeded problem, and how far its solution has come.
 #[cfg_attr(target_arch = "wasm32", wasm_bindgen)]
 pub struct Instance {
     table: Table,
-    solved: Option<Solved>,
+    claim: Option<Claim>,
     verdict: Verdict,
 }
 
@@ -35,7 +35,7 @@ impl Instance {
         let recipe = Recipe { rows, columns, family: Family::from_id(family)?, balanced: true, seed: seed.into() };
         let twist = |problem: Problem, name| twist::twisted(&problem, name, recipe.seed);
         let problem = twists.split_terminator('+').try_fold(recipe.draft().ok()?.problem().ok()?, twist)?;
-        Some(Self { table: Table::new(problem), solved: None, verdict: Verdict::Refused })
+        Some(Self { table: Table::new(problem), claim: None, verdict: Verdict::Refused })
     }
 
     pub fn has_simd() -> bool {
@@ -45,23 +45,23 @@ impl Instance {
     /// The supplies, the demands and the costs of a problem of whole numbers, for another solver.
     pub fn numbers(&self) -> Vec<f64> {
         let amounts = Side::BOTH.into_iter().flat_map(|side| self.table.amounts(side)).map(|a| a.approximate());
-        amounts.chain(self.table.cells().map(|cell| self.table.approximate_price(cell))).collect()
+        amounts.chain(self.table.cells().map(|cell| self.table.approximate_cost(cell))).collect()
     }
 
     /// From the problem to a plan, which this returns the fingerprint of.
     pub fn solve(&mut self) -> String {
-        let solved = simplex::solve(&Table::new(self.table.problem().clone()));
-        fingerprint(&self.solved.insert(solved).flows)
+        let claim = engine::solve(&Table::new(self.table.problem().clone()), &mut |_| ());
+        fingerprint(&self.claim.insert(claim).flows)
     }
 
     /// [`Self::solve`], with plain arrays in the place of SIMD registers.
     pub fn solve_scalar(&mut self) -> String {
-        fingerprint(&self.solved.insert(engine::solve::<[f32; 4]>(&self.table, &mut |_| ())).flows)
+        fingerprint(&self.claim.insert(engine::solve_with::<[f32; 4]>(&self.table, &mut |_| ())).flows)
     }
 
     /// The checker's word on the last solve: the total, `no plan` or `refused`.
     pub fn verify(&mut self) -> String {
-        self.verdict = self.solved.clone().map_or(Verdict::Refused, |solved| Verdict::of(&self.table, solved));
+        self.verdict = self.claim.clone().map_or(Verdict::Refused, |claim| Verdict::of(&self.table, claim));
         match &self.verdict {
             Verdict::Optimal(optimum) => optimum.total().to_string(),
             Verdict::NoPlan(_) => "no plan".to_owned(),

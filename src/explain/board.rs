@@ -14,7 +14,7 @@ pub(crate) type Window = [Range<usize>; 2];
 pub(crate) type Position = [usize; 2];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Place {
+pub(crate) enum Slot {
     Route(Cell),
     Name(Line),
     Amount(Line),
@@ -58,7 +58,7 @@ pub(crate) enum Look {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Tile {
-    pub(crate) place: Place,
+    pub(crate) slot: Slot,
     pub(crate) position: Position,
     /// Where typing goes; `None` for what is computed.
     pub(crate) spot: Option<Spot>,
@@ -96,49 +96,49 @@ impl Shape {
         self.counts.map(|count| count + 2 + usize::from(self.has_margins))
     }
 
-    pub(crate) fn place(self, position: Position) -> Place {
+    pub(crate) fn slot(self, position: Position) -> Slot {
         let line = |side: Side| {
             position[side as usize].checked_sub(1).filter(|&i| i < self.counts[side as usize]).map(|i| side.line(i))
         };
         // 0 for the names, 1 for the amounts, 2 for the margins.
         let band = |side: Side| position[side as usize].saturating_sub(self.counts[side as usize]);
         match (line(Side::Source), line(Side::Destination)) {
-            (Some(source), Some(destination)) => Place::Route(source.cell(destination.index)),
+            (Some(source), Some(destination)) => Slot::Route(source.cell(destination.index)),
             (Some(line), None) | (None, Some(line)) => match band(line.side.other()) {
-                0 => Place::Name(line),
-                1 => Place::Amount(line),
-                _ => Place::Margin(line),
+                0 => Slot::Name(line),
+                1 => Slot::Amount(line),
+                _ => Slot::Margin(line),
             },
             (None, None) => match Side::BOTH.map(band) {
-                [0, 1] => Place::AmountTitle(Side::Source),
-                [1, 0] => Place::AmountTitle(Side::Destination),
-                [0, 2] => Place::MarginTitle(Side::Source),
-                [2, 0] => Place::MarginTitle(Side::Destination),
-                [1, 1] => Place::Totals,
-                _ => Place::Blank(position),
+                [0, 1] => Slot::AmountTitle(Side::Source),
+                [1, 0] => Slot::AmountTitle(Side::Destination),
+                [0, 2] => Slot::MarginTitle(Side::Source),
+                [2, 0] => Slot::MarginTitle(Side::Destination),
+                [1, 1] => Slot::Totals,
+                _ => Slot::Blank(position),
             },
         }
     }
 
-    pub(crate) fn position(self, place: Place) -> Position {
+    pub(crate) fn position(self, slot: Slot) -> Position {
         let beside = |side: Side, along: usize, band: usize| {
             let across = if band == 0 { 0 } else { self.counts[side.other() as usize] + band };
             if side == Side::Source { [along, across] } else { [across, along] }
         };
-        match place {
-            Place::Route(cell) => [cell.row + 1, cell.column + 1],
-            Place::Name(line) => beside(line.side, line.index + 1, 0),
-            Place::Amount(line) => beside(line.side, line.index + 1, 1),
-            Place::Margin(line) => beside(line.side, line.index + 1, 2),
-            Place::AmountTitle(side) => beside(side, 0, 1),
-            Place::MarginTitle(side) => beside(side, 0, 2),
-            Place::Totals => self.counts.map(|count| count + 1),
-            Place::Blank(position) => position,
+        match slot {
+            Slot::Route(cell) => [cell.row + 1, cell.column + 1],
+            Slot::Name(line) => beside(line.side, line.index + 1, 0),
+            Slot::Amount(line) => beside(line.side, line.index + 1, 1),
+            Slot::Margin(line) => beside(line.side, line.index + 1, 2),
+            Slot::AmountTitle(side) => beside(side, 0, 1),
+            Slot::MarginTitle(side) => beside(side, 0, 2),
+            Slot::Totals => self.counts.map(|count| count + 1),
+            Slot::Blank(position) => position,
         }
     }
 }
 
-impl Place {
+impl Slot {
     pub(crate) fn spot(self) -> Option<Spot> {
         match self {
             Self::Route(cell) => Some(Spot::Cost(cell)),
@@ -158,7 +158,7 @@ impl Place {
     }
 }
 
-impl From<Spot> for Place {
+impl From<Spot> for Slot {
     fn from(spot: Spot) -> Self {
         match spot {
             Spot::Cost(cell) => Self::Route(cell),
@@ -170,28 +170,28 @@ impl From<Spot> for Place {
 
 impl Tile {
     fn new(draft: &Draft, table: Option<&Table>, shape: Shape, position: Position) -> Self {
-        let place = shape.place(position);
-        let spot = place.spot().filter(|&spot| draft.contains(spot));
-        let given = match (spot, place, table) {
+        let slot = shape.slot(position);
+        let spot = slot.spot().filter(|&spot| draft.contains(spot));
+        let given = match (spot, slot, table) {
             (Some(spot), ..) => draft.text(spot),
-            (_, Place::AmountTitle(side), _) => amount_title(side),
-            (_, Place::Route(_), _) => "0".to_owned(),
-            (_, Place::Name(line), Some(table)) => line_name(table, line),
-            (_, Place::Amount(line), Some(table)) => {
+            (_, Slot::AmountTitle(side), _) => amount_title(side),
+            (_, Slot::Route(_), _) => "0".to_owned(),
+            (_, Slot::Name(line), Some(table)) => line_name(table, line),
+            (_, Slot::Amount(line), Some(table)) => {
                 notation::exact(&table.quantity(table.amounts(line.side)[line.index]))
             }
-            (_, Place::Totals, Some(table)) => {
+            (_, Slot::Totals, Some(table)) => {
                 notation::exact(&table.quantity(table.amounts(Side::Source).iter().sum()))
             }
             _ => String::new(),
         };
         let mut looks = Vec::new();
-        looks.extend((spot.is_none() && place.spot().is_some()).then_some(Look::Dummy));
+        looks.extend((spot.is_none() && slot.spot().is_some()).then_some(Look::Dummy));
         looks.extend(
-            matches!((place, table), (Place::Route(cell), Some(t)) if !t.allows(cell)).then_some(Look::Forbidden),
+            matches!((slot, table), (Slot::Route(cell), Some(t)) if !t.allows(cell)).then_some(Look::Forbidden),
         );
         let [main, note, converted] = Default::default();
-        Self { place, position, spot, given, main, note, converted, heat: 0, looks }
+        Self { slot, position, spot, given, main, note, converted, heat: 0, looks }
     }
 
     pub(crate) fn is(&self, look: Look) -> bool {
@@ -205,9 +205,9 @@ impl Tile {
 
     fn entry(&self) -> Entry {
         let first = |texts: [&String; 2]| texts.into_iter().find(|text| !text.is_empty()).cloned().unwrap_or_default();
-        let (corner, main) = match self.place {
-            Place::Route(_) if self.is(Look::Forbidden) => ("M".to_owned(), self.main.clone()),
-            Place::Route(_) => (first([&self.converted, &self.given]), self.main.clone()),
+        let (corner, main) = match self.slot {
+            Slot::Route(_) if self.is(Look::Forbidden) => ("M".to_owned(), self.main.clone()),
+            Slot::Route(_) => (first([&self.converted, &self.given]), self.main.clone()),
             _ if self.is(Look::Spent) => (self.given.clone(), self.main.clone()),
             _ => (String::new(), first([&self.main, &self.given])),
         };
@@ -232,8 +232,8 @@ impl Board {
     }
 
     /// `None` outside the window.
-    pub(crate) fn tile(&mut self, place: Place) -> Option<&mut Tile> {
-        let position = self.shape.position(place);
+    pub(crate) fn tile(&mut self, slot: Slot) -> Option<&mut Tile> {
+        let position = self.shape.position(slot);
         let [row, column] = [0, 1].map(|axis| match position[axis].checked_sub(1) {
             None => Some(0),
             Some(index) if index >= self.shape.counts[axis] => {
@@ -248,22 +248,22 @@ impl Board {
         self.rows.iter_mut().flatten()
     }
 
-    pub(crate) fn mark(&mut self, place: Place, look: Look) {
-        if let Some(tile) = self.tile(place) {
+    pub(crate) fn mark(&mut self, slot: Slot, look: Look) {
+        if let Some(tile) = self.tile(slot) {
             tile.looks.push(look);
         }
     }
 
     /// Sets a tile's main text.
-    pub(crate) fn write(&mut self, place: Place, text: String) {
-        if let Some(tile) = self.tile(place) {
+    pub(crate) fn write(&mut self, slot: Slot, text: String) {
+        if let Some(tile) = self.tile(slot) {
             tile.main = text;
         }
     }
 
     /// For a document, where margins with nothing in them are left out.
     pub(crate) fn block(&self) -> Block {
-        let used = |side| self.rows.iter().flatten().any(|t| t.place == Place::MarginTitle(side) && !t.main.is_empty());
+        let used = |side| self.rows.iter().flatten().any(|t| t.slot == Slot::MarginTitle(side) && !t.main.is_empty());
         let [rows, columns] =
             Side::BOTH.map(|side| self.window[side as usize].len() + 2 + usize::from(used(side.other())));
         Block::Tableau(

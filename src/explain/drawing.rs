@@ -4,7 +4,7 @@
 use std::fmt::Write;
 
 use crate::notation;
-use crate::problem::{Cell, Figure, Flow, Lane, Line, Side, Table};
+use crate::problem::{BigM, Cell, Flow, Lane, Line, Side, Table};
 use crate::wording::names::{line_name, route, shipment};
 use crate::wording::t;
 
@@ -42,13 +42,17 @@ fn label(svg: &mut String, class: &str, [x, y]: [usize; 2], anchor: &str, text: 
     );
 }
 
-/// Keeps the last `ending` characters.
-fn shortened(text: &str, ending: usize) -> String {
+/// Keeps the last `conclusion` characters.
+fn shortened(text: &str, conclusion: usize) -> String {
     let length = text.chars().count();
     if length <= LABEL_LENGTH {
         return text.to_owned();
     }
-    text.chars().take(LABEL_LENGTH - 1 - ending).chain(['…']).chain(text.chars().skip(length - ending)).collect()
+    text.chars()
+        .take(LABEL_LENGTH - 1 - conclusion)
+        .chain(['…'])
+        .chain(text.chars().skip(length - conclusion))
+        .collect()
 }
 
 /// A point on a flow's curve with room for a label of this length. `taken` has the points and lengths used so far.
@@ -65,10 +69,12 @@ fn free_point([from, to]: [[usize; 2]; 2], length: usize, taken: &mut Vec<([usiz
 
 /// Sources on the left, destinations on the right, and each flow as wide as its amount. `fresh` is drawn arriving.
 pub(crate) fn flow_diagram(table: &Table, flows: &[Flow], fresh: Option<Cell>) -> String {
-    let used: Vec<&Flow> = flows.iter().filter(|flow| flow.amount > 0).collect();
-    let weight = |index: usize| (Some(used[index].cell) == fresh, used[index].amount);
-    let largest = notation::order_by(used.len(), &|a, b| weight(b).cmp(&weight(a)));
-    let shown: Vec<&Flow> = largest.iter().take(MOST_FLOWS).rev().map(|&index| used[index]).collect();
+    let mut shown: Vec<&Flow> = flows.iter().filter(|flow| flow.amount > 0).collect();
+    let used = shown.len();
+    shown.sort_by_key(|flow| std::cmp::Reverse((Some(flow.cell) == fresh, flow.amount)));
+    shown.truncate(MOST_FLOWS);
+    // What is drawn last lies on top.
+    shown.reverse();
     let lines = Side::BOTH.map(|side| -> Vec<Line> {
         let is_drawn =
             |line: &Line| table.count(side) <= MOST_FIXED_LINES || shown.iter().any(|f| f.cell.line(side) == *line);
@@ -85,9 +91,8 @@ pub(crate) fn flow_diagram(table: &Table, flows: &[Flow], fresh: Option<Cell>) -
         .map(|side| side.iter().map(|&line| shortened(&line_name(table, line), NAME_ENDING)).collect::<Vec<_>>());
     let [left, right] =
         names.each_ref().map(|side| 20 + 11 * side.iter().map(|name| name.chars().count()).max().unwrap_or(0));
-    let (right, is_cut) = (WIDTH - right, shown.len() < used.len());
-    let mut svg =
-        opening("flows", [WIDTH, height + if is_cut { 28 } else { 0 }], &t!(diagram_label, count = used.len()), "");
+    let (right, is_cut) = (WIDTH - right, shown.len() < used);
+    let mut svg = opening("flows", [WIDTH, height + if is_cut { 28 } else { 0 }], &t!(diagram_label, count = used), "");
     let full = table.largest_amount(Side::Source).min(table.largest_amount(Side::Destination)).approximate();
     for flow in &shown {
         let (from, to, middle) = (y(flow.cell.source()), y(flow.cell.destination()), (left + right) / 2);
@@ -125,7 +130,7 @@ pub(crate) fn flow_diagram(table: &Table, flows: &[Flow], fresh: Option<Cell>) -
             "name",
             [WIDTH / 2, height + 20],
             "middle",
-            &t!(diagram_cut, shown = shown.len(), count = used.len()),
+            &t!(diagram_cut, shown = shown.len(), count = used),
         );
     }
     svg + "</svg>"
@@ -142,7 +147,7 @@ pub(crate) fn overview(table: &Table, flows: &[Flow]) -> String {
 }
 
 /// The total after each pivot, with `current` marked. Totals that hold M are off the scale, and left out.
-pub(crate) fn total_chart(totals: &[Figure], current: usize) -> Option<String> {
+pub(crate) fn total_chart(totals: &[BigM], current: usize) -> Option<String> {
     const SIZE: [usize; 2] = [WIDTH, 96];
     const MOST_DOTS: usize = 40;
     let first = totals.iter().position(|total| total.finite().is_some()).filter(|first| first + 1 < totals.len())?;

@@ -1,10 +1,10 @@
 //! Why MODI, or the stepping-stone method, made each pivot, and what its end proves.
 
 use super::shipments::MOST_SCORED_CELLS;
-use super::{Account, Choice, Frame, Run, Stage, Tie, result};
+use super::{Choice, Explanation, Frame, Run, Stage, Tie, result};
 use crate::formats::document::Block;
-use crate::notation::{self, figure_operand};
-use crate::problem::{Cell, Number, Price, Side};
+use crate::notation::{self, big_m_operand};
+use crate::problem::{Cell, Number, ScaledCost, Side};
 use crate::simplex::modi::{self, Pivot};
 use crate::simplex::{Basis, Potentials, Verdict};
 use crate::wording::names::{maximises, potential_symbol, route, routes, shipment};
@@ -28,19 +28,19 @@ impl Run {
     }
 
     /// In the sign convention of the setup.
-    fn shown_reduced_cost(&self, reduced: Price) -> String {
-        notation::signed(&self.table.figure(if self.setup.reversed_sign { -reduced } else { reduced }))
+    fn shown_reduced_cost(&self, reduced: ScaledCost) -> String {
+        notation::signed(&self.table.unscaled(if self.setup.reversed_sign { -reduced } else { reduced }))
     }
 
     /// An empty cell's reduced cost with the numbers put in: from the potentials, or round its loop.
     pub(crate) fn reduced_cost_line(&self, basis: &Basis, potentials: &Potentials, cell: Cell) -> String {
         let table = &*self.table;
-        let shown = |price| figure_operand(&table.figure(price));
+        let shown = |price| big_m_operand(&table.unscaled(price));
         let [u, v] = Side::BOTH.map(|side| shown(potentials.of(cell.line(side))));
-        let (cost, reversed) = (shown(table.price(cell)), self.setup.reversed_sign);
+        let (cost, reversed) = (shown(table.cost(cell)), self.setup.reversed_sign);
         let filled = if self.setup.stepping_stone {
             let sign = |turn: usize| if turn.is_multiple_of(2) != reversed { "+" } else { "−" };
-            let term = |(turn, corner)| format!("{} {}", sign(turn), shown(table.price(corner)));
+            let term = |(turn, corner)| format!("{} {}", sign(turn), shown(table.cost(corner)));
             basis.closed_loop(cell).into_iter().enumerate().map(term).collect::<Vec<_>>().join(" ")
         } else if reversed {
             format!("{u} + {v} − {cost}")
@@ -56,47 +56,47 @@ impl Run {
         vec![line, t!(loop_of, routes = routes(&self.table, &basis.closed_loop(cell)))]
     }
 
-    pub(super) fn completion_account(&self) -> Account {
+    pub(super) fn completion_explanation(&self) -> Explanation {
         let (table, flows) = (&*self.table, self.flows(Frame::Completion));
         let zeros: Vec<Cell> = flows.iter().filter(|flow| flow.amount == 0).map(|flow| flow.cell).collect();
         let summary = t!(completion, used = flows.len() - zeros.len(), needed = flows.len());
-        let mut account = Account::new(t!(completion_title), summary);
-        account.say(t!(completion_cells, routes = routes(table, &zeros), count = zeros.len()));
-        account
+        let mut explanation = Explanation::new(t!(completion_title), summary);
+        explanation.say(t!(completion_cells, routes = routes(table, &zeros), count = zeros.len()));
+        explanation
     }
 
-    pub(super) fn pivot_account(&self, round: usize, stage: Stage) -> Account {
-        let Some(basis) = self.basis(round) else { return Account::default() };
-        let mut account = match (stage, self.pivot(round)) {
-            (Stage::Potentials, _) => self.potentials_account(&basis),
-            (Stage::ReducedCosts, _) | (_, None) => self.reduced_costs_account(&basis, self.pivot(round).is_none()),
-            (Stage::Entering, Some(pivot)) => self.entering_account(round, pivot),
-            (Stage::Loop, Some(pivot)) => self.loop_account(round, &basis, pivot),
-            (Stage::Shift, Some(pivot)) => self.shift_account(round, pivot),
+    pub(super) fn pivot_explanation(&self, round: usize, stage: Stage) -> Explanation {
+        let Some(basis) = self.basis(round) else { return Explanation::default() };
+        let mut explanation = match (stage, self.pivot(round)) {
+            (Stage::Potentials, _) => self.potentials_explanation(&basis),
+            (Stage::ReducedCosts, _) | (_, None) => self.reduced_costs_explanation(&basis, self.pivot(round).is_none()),
+            (Stage::Entering, Some(pivot)) => self.entering_explanation(round, pivot),
+            (Stage::Loop, Some(pivot)) => self.loop_explanation(round, &basis, pivot),
+            (Stage::Shift, Some(pivot)) => self.shift_explanation(round, pivot),
         };
-        account.title = match self.pivot(round) {
-            Some(_) => t!(pivot_title, number = round + 1, stage = account.title),
-            None => t!(last_round_title, stage = account.title),
+        explanation.title = match self.pivot(round) {
+            Some(_) => t!(pivot_title, number = round + 1, stage = explanation.title),
+            None => t!(last_round_title, stage = explanation.title),
         };
-        account
+        explanation
     }
 
-    fn potentials_account(&self, basis: &Basis) -> Account {
+    fn potentials_explanation(&self, basis: &Basis) -> Explanation {
         let (table, potentials) = (&*self.table, basis.potentials(&self.table));
         let equations = potentials.derivation.iter().map(|&(line, cell)| {
             let known = cell.line(line.side.other());
             let [u, v] = Side::BOTH.map(|side| potential_symbol(cell.line(side)));
             let [cost, other] =
-                [table.price(cell), potentials.of(known)].map(|price| figure_operand(&table.figure(price)));
-            let value = notation::figure(&table.figure(potentials.of(line)));
+                [table.cost(cell), potentials.of(known)].map(|price| big_m_operand(&table.unscaled(price)));
+            let value = notation::big_m(&table.unscaled(potentials.of(line)));
             format!("{u} + {v} = {cost}  →  {} = {cost} − {other} = {value}", potential_symbol(line))
         });
-        let mut account = Account::new(t!(potentials_title), t!(potentials_summary));
-        account.blocks.push(working(["u₁ = 0".to_owned()].into_iter().chain(equations)));
-        account
+        let mut explanation = Explanation::new(t!(potentials_title), t!(potentials_summary));
+        explanation.blocks.push(working(["u₁ = 0".to_owned()].into_iter().chain(equations)));
+        explanation
     }
 
-    fn reduced_costs_account(&self, basis: &Basis, is_last: bool) -> Account {
+    fn reduced_costs_explanation(&self, basis: &Basis, is_last: bool) -> Explanation {
         let (table, potentials) = (&*self.table, basis.potentials(&self.table));
         let (title, summary) = match (self.setup.stepping_stone, self.setup.reversed_sign) {
             (true, false) => (t!(stones_title), t!(stones_summary)),
@@ -104,100 +104,100 @@ impl Run {
             (false, false) => (t!(reduced_title), t!(reduced_summary)),
             (false, true) => (t!(reduced_title), t!(reduced_summary_reversed)),
         };
-        let mut account = Account::new(title, summary);
+        let mut explanation = Explanation::new(title, summary);
         let empty = table.cells().filter(|&cell| basis.amount(cell).is_none());
-        account.blocks.push(working(empty.map(|cell| self.reduced_cost_line(basis, &potentials, cell))));
+        explanation.blocks.push(working(empty.map(|cell| self.reduced_cost_line(basis, &potentials, cell))));
         if is_last {
-            account.say(if self.setup.reversed_sign { t!(none_positive) } else { t!(none_negative) });
+            explanation.say(if self.setup.reversed_sign { t!(none_positive) } else { t!(none_negative) });
         }
-        account
+        explanation
     }
 
-    fn entering_account(&self, round: usize, pivot: &Pivot) -> Account {
+    fn entering_explanation(&self, round: usize, pivot: &Pivot) -> Explanation {
         let (taken, value) = (route(&self.table, pivot.entering()), self.shown_reduced_cost(pivot.reduced_cost));
         let summary = match (pivot.by_blands_rule, self.setup.reversed_sign) {
             (true, _) => t!(entering_bland, route = taken, value = value),
             (false, false) => t!(entering_negative, route = taken, value = value),
             (false, true) => t!(entering_positive, route = taken, value = value),
         };
-        let mut account = Account::new(t!(entering_title), summary);
+        let mut explanation = Explanation::new(t!(entering_title), summary);
         let tie = Tie { choice: Choice::Entering(round), cells: self.entering_ties(round), taken: pivot.entering() };
-        account.note_tie(&self.table, tie);
-        account
+        explanation.note_tie(&self.table, tie);
+        explanation
     }
 
-    fn loop_account(&self, round: usize, basis: &Basis, pivot: &Pivot) -> Account {
+    fn loop_explanation(&self, round: usize, basis: &Basis, pivot: &Pivot) -> Explanation {
         let table = &*self.table;
         let summary = t!(loop_summary, route = route(table, pivot.entering()), corners = pivot.corners.len());
-        let mut account = Account::new(t!(loop_title), summary);
+        let mut explanation = Explanation::new(t!(loop_title), summary);
         let side = |first: usize| pivot.corners.iter().skip(first).step_by(2).copied().collect::<Vec<_>>();
         let held: Vec<String> =
             side(1).iter().map(|&cell| shipment(table, basis.amount(cell).unwrap_or_default())).collect();
-        account.blocks.push(Block::Working(vec![
+        explanation.blocks.push(Block::Working(vec![
             format!("(+) {}", routes(table, &side(0))),
             format!("(−) {}", routes(table, &side(1))),
             format!("θ = min({}) = {}", held.join(", "), shipment(table, pivot.theta)),
         ]));
-        account.say(t!(loop_leaving, route = route(table, pivot.leaving)));
+        explanation.say(t!(loop_leaving, route = route(table, pivot.leaving)));
         if !pivot.by_blands_rule {
             let cells = basis.bottleneck(&pivot.corners).1;
-            account.note_tie(table, Tie { choice: Choice::Leaving(round), cells, taken: pivot.leaving });
+            explanation.note_tie(table, Tie { choice: Choice::Leaving(round), cells, taken: pivot.leaving });
         }
-        account
+        explanation
     }
 
-    fn shift_account(&self, round: usize, pivot: &Pivot) -> Account {
+    fn shift_explanation(&self, round: usize, pivot: &Pivot) -> Explanation {
         let table = &*self.table;
-        let (theta, rate) = (table.quantity(pivot.theta), table.figure(-pivot.reduced_cost));
+        let (theta, rate) = (table.quantity(pivot.theta), table.unscaled(-pivot.reduced_cost));
         let (moved, saving) = (notation::exact(&theta), rate.times(&theta));
-        let summary = match notation::figure(&saving) {
+        let summary = match notation::big_m(&saving) {
             _ if theta.is_zero() => t!(shift_nothing),
             saving if maximises(table) => t!(shift_profit, theta = moved, saving = saving),
             saving => t!(shift_cost, theta = moved, saving = saving),
         };
-        let mut account = Account::new(t!(shift_title), summary);
+        let mut explanation = Explanation::new(t!(shift_title), summary);
         let [before, after] = [Stage::Loop, Stage::Shift].map(|stage| self.total(Frame::Pivot(round, stage)));
         if let Some((before, after)) = before.zip(after) {
-            let [before, after] = [before, after].map(|total| notation::figure(&total));
+            let [before, after] = [before, after].map(|total| notation::big_m(&total));
             let (sign, theta) = (if maximises(table) { '+' } else { '−' }, notation::operand(&theta));
-            account.blocks.push(Block::Working(vec![format!(
+            explanation.blocks.push(Block::Working(vec![format!(
                 "Z = {before} {sign} {theta} × {} = {after}",
-                figure_operand(&rate)
+                big_m_operand(&rate)
             )]));
         }
         if self.flows(Frame::Pivot(round, Stage::Shift)).iter().any(|flow| flow.amount == 0) {
-            account.say(t!(shift_epsilon));
+            explanation.say(t!(shift_epsilon));
         }
-        account
+        explanation
     }
 
-    pub(super) fn proof_account(&self) -> Account {
+    pub(super) fn proof_explanation(&self) -> Explanation {
         let table = &*self.table;
-        let Some(ending) = self.ending() else { return Account::default() };
-        match &ending.verdict {
+        let Some(conclusion) = self.conclusion() else { return Explanation::default() };
+        match &conclusion.verdict {
             Verdict::Optimal(optimum) => {
                 let summary = t!(proof_summary, total = notation::exact(optimum.total()));
-                let mut account = Account::new(t!(proof_title), summary);
-                account.blocks.extend(result::proof(table, optimum));
-                account.say(result::uniqueness(table, ending));
-                account.blocks.extend(result::remarks(table, optimum.flows()));
-                account
+                let mut explanation = Explanation::new(t!(proof_title), summary);
+                explanation.blocks.extend(result::proof(table, optimum));
+                explanation.say(result::uniqueness(table, conclusion));
+                explanation.blocks.extend(result::remarks(table, optimum.flows()));
+                explanation
             }
-            Verdict::NoPlan(shortfall) => Account::new(t!(no_plan_title), result::shortfall(table, shortfall)),
-            Verdict::Refused => Account::new(t!(no_result_title), t!(checker_refused)),
+            Verdict::NoPlan(cut) => Explanation::new(t!(no_plan_title), result::cut(table, cut)),
+            Verdict::Refused => Explanation::new(t!(no_result_title), t!(checker_refused)),
         }
     }
 
-    pub(super) fn alternative_account(&self) -> Account {
+    pub(super) fn alternative_explanation(&self) -> Explanation {
         let table = &*self.table;
-        let Some(other) = self.ending().and_then(|ending| ending.alternative.as_ref()) else {
-            return Account::default();
+        let Some(other) = self.conclusion().and_then(|conclusion| conclusion.alternative.as_ref()) else {
+            return Explanation::default();
         };
         let total = notation::exact(self.optimum().map_or(&Number::ZERO, |optimum| optimum.total()));
         let (theta, corners) = (shipment(table, other.theta), routes(table, &other.corners));
         let summary = t!(alternative_summary, theta = theta, routes = corners, total = total);
-        let mut account = Account::new(t!(alternative_title), summary);
-        account.blocks.extend(self.sum(Frame::Alternative));
-        account
+        let mut explanation = Explanation::new(t!(alternative_title), summary);
+        explanation.blocks.extend(self.sum(Frame::Alternative));
+        explanation
     }
 }

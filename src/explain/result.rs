@@ -1,13 +1,14 @@
 //! A finished plan written out, with the checker's findings, the proof and the sensitivity figures.
 
-use super::Ending;
-use super::run::forbidden_rate;
 use crate::formats::document::Block;
 use crate::notation::{self, exact, operand};
-use crate::problem::checker::{LineCheck, Shortfall, check_plan};
-use crate::problem::{Cell, Figure, Flow, Line, Side, Table};
+use crate::problem::checker::{InfeasibleCut, LineCheck, check_plan};
+use crate::problem::{BigM, Cell, Flow, Line, Side, Table};
 use crate::simplex::Optimum;
 use crate::simplex::sensitivity::{self, CostRange};
+use crate::solve;
+use crate::solve::Conclusion;
+use crate::solve::forbidden_rate;
 use crate::wording::names::{amount_title, line_name, line_names, maximises, route, routes};
 use crate::wording::{list, t};
 
@@ -26,8 +27,8 @@ fn written_sum(mut terms: impl Iterator<Item = String>, total: &str) -> String {
     if shown.is_empty() { total.to_owned() } else { format!("{} = {total}", shown.join(" + ")) }
 }
 
-fn unit_cost(table: &Table, cell: Cell) -> Figure {
-    table.problem().cost(cell).map_or_else(|| forbidden_rate(table), Figure::from)
+fn unit_cost(table: &Table, cell: Cell) -> BigM {
+    table.problem().cost(cell).map_or_else(|| forbidden_rate(table), BigM::from)
 }
 
 fn real_lines(table: &Table) -> impl Iterator<Item = Line> {
@@ -35,12 +36,11 @@ fn real_lines(table: &Table) -> impl Iterator<Item = Line> {
 }
 
 /// `Z = 50 × 1 + … = 605`, where `total` is the checker's.
-pub(crate) fn sum(table: &Table, flows: &[Flow], total: &Figure) -> Block {
+pub(crate) fn sum(table: &Table, flows: &[Flow], total: &BigM) -> Block {
     let plan = table.plan(flows);
-    let terms = plan
-        .iter()
-        .map(|s| format!("{} × {}", operand(&s.amount), notation::figure_operand(&unit_cost(table, s.cell))));
-    Block::Working(vec![format!("Z = {}", written_sum(terms, &notation::figure(total)))])
+    let terms =
+        plan.iter().map(|s| format!("{} × {}", operand(&s.amount), notation::big_m_operand(&unit_cost(table, s.cell))));
+    Block::Working(vec![format!("Z = {}", written_sum(terms, &notation::big_m(total)))])
 }
 
 /// What stays unshipped or unmet, and any forbidden route in use.
@@ -91,7 +91,7 @@ pub(crate) fn shipments(table: &Table, flows: &[Flow]) -> Block {
     for shipment in table.plan(flows) {
         let [source, destination] = Side::BOTH.map(|side| line_name(table, shipment.cell.line(side)));
         let cost = unit_cost(table, shipment.cell);
-        let [cost, total] = [&cost, &cost.times(&shipment.amount)].map(notation::figure);
+        let [cost, total] = [&cost, &cost.times(&shipment.amount)].map(notation::big_m);
         rows.push(vec![source, destination, exact(&shipment.amount), cost, total]);
     }
     Block::Table(rows)
@@ -125,7 +125,7 @@ pub(crate) fn constraints(table: &Table, flows: &[Flow]) -> Vec<Block> {
 }
 
 pub(crate) fn proof(table: &Table, optimum: &Optimum) -> Vec<Block> {
-    let (problem, proof) = (table.problem(), optimum.proof());
+    let (problem, proof) = (table.problem(), optimum.duals());
     let terms = real_lines(table)
         .map(|line| format!("{} × {}", operand(&problem.amount(line)), operand(proof.potential(line))));
     let dual = written_sum(terms, &exact(&proof.dual_total(problem)));
@@ -137,7 +137,7 @@ pub(crate) fn proof(table: &Table, optimum: &Optimum) -> Vec<Block> {
     blocks
 }
 
-pub(crate) fn uniqueness(table: &Table, ending: &Ending) -> String {
+pub(crate) fn uniqueness(table: &Table, conclusion: &Conclusion) -> String {
     let has_idle_zero = |optimum: &Optimum| {
         let in_use = |cell: &Cell| optimum.flows().binary_search_by_key(cell, |flow| flow.cell).is_ok();
         let mut idle =
@@ -145,19 +145,18 @@ pub(crate) fn uniqueness(table: &Table, ending: &Ending) -> String {
         // The cells that hold ε have zeros too, and are not empty.
         idle.nth(table.rows() + table.columns() - 1 - optimum.flows().len()).is_some()
     };
-    match ending.verdict.optimum() {
-        _ if ending.alternative.is_some() => t!(optimum_not_unique),
-        Some(optimum) if super::is_small(table) && has_idle_zero(optimum) => t!(optimum_unique_despite_zero),
+    match conclusion.verdict.optimum() {
+        _ if conclusion.alternative.is_some() => t!(optimum_not_unique),
+        Some(optimum) if solve::is_small(table) && has_idle_zero(optimum) => t!(optimum_unique_despite_zero),
         _ => t!(optimum_unique),
     }
 }
 
-pub(crate) fn shortfall(table: &Table, shortfall: &Shortfall) -> String {
-    let (names, partners) = (line_names(table, &shortfall.lines), line_names(table, &shortfall.partners));
-    let [needed, reach, gap] =
-        [&shortfall.needed, &shortfall.reachable, &(&shortfall.needed - &shortfall.reachable)].map(exact);
-    let (count, of_sources) = (shortfall.lines.len(), shortfall.lines.iter().any(|line| line.side == Side::Source));
-    let cause = match (of_sources, shortfall.partners.is_empty()) {
+pub(crate) fn cut(table: &Table, cut: &InfeasibleCut) -> String {
+    let (names, partners) = (line_names(table, &cut.lines), line_names(table, &cut.partners));
+    let [needed, reach, gap] = [&cut.needed, &cut.reachable, &(&cut.needed - &cut.reachable)].map(exact);
+    let (count, of_sources) = (cut.lines.len(), cut.lines.iter().any(|line| line.side == Side::Source));
+    let cause = match (of_sources, cut.partners.is_empty()) {
         (true, true) => t!(short_sources_cut_off, names = names, count = count, needed = needed),
         (false, true) => t!(short_destinations_cut_off, names = names, count = count, needed = needed),
         (true, false) => t!(
@@ -183,7 +182,7 @@ pub(crate) fn shortfall(table: &Table, shortfall: &Shortfall) -> String {
 }
 
 pub(crate) fn shadow_prices(table: &Table, optimum: &Optimum) -> Vec<Block> {
-    let price = |line| optimum.proof().potential(line);
+    let price = |line| optimum.duals().potential(line);
     let meaning = |line: Line| {
         let (name, change) = (line_name(table, line), notation::signed(&price(line).clone().into()));
         match (table.dummy(), line.side) {
@@ -226,7 +225,7 @@ pub(crate) fn cost_ranges(table: &Table, optimum: &Optimum) -> Vec<Block> {
         rows.push(vec![
             route(table, range.cell),
             amount,
-            notation::figure(&unit_cost(table, range.cell)),
+            notation::big_m(&unit_cost(table, range.cell)),
             lowest,
             highest,
         ]);

@@ -1,10 +1,10 @@
 //! Why a heuristic made each shipment. Scores are computed here, for the one step on screen.
 
-use super::{Account, Choice, Run, Tie};
+use super::{Choice, Explanation, Run, Tie};
 use crate::formats::document::Block;
-use crate::heuristics::{self, Appraisal, Equation, Open, Pick};
+use crate::heuristics::{self, Equation, Open, Pick, Scoring};
 use crate::notation;
-use crate::problem::{Cell, Figure, Line, Side};
+use crate::problem::{BigM, Cell, Line, Side};
 use crate::wording::names::{line_name, line_names, route, shipment};
 use crate::wording::{methods, t};
 
@@ -13,14 +13,14 @@ pub(super) const MOST_SCORED_CELLS: usize = 10_000;
 const RANKED_CANDIDATES: usize = 5;
 
 /// Indices from the best score to the worst, ties in the order given.
-pub(super) fn ranking(scores: &[Figure], highest_wins: bool) -> Vec<usize> {
-    notation::order_by(scores.len(), &|a, b| {
-        if highest_wins { scores[b].cmp(&scores[a]) } else { scores[a].cmp(&scores[b]) }
-    })
+pub(super) fn ranking(scores: &[BigM], highest_wins: bool) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..scores.len()).collect();
+    order.sort_by(|&a, &b| if highest_wins { scores[b].cmp(&scores[a]) } else { scores[a].cmp(&scores[b]) });
+    order
 }
 
 /// The start of [`ranking`], without sorting thousands of scores at each step.
-fn leaders(scores: &[Figure], highest_wins: bool) -> Vec<usize> {
+fn leaders(scores: &[BigM], highest_wins: bool) -> Vec<usize> {
     let mut best: Vec<usize> = Vec::new();
     for (index, score) in scores.iter().enumerate() {
         let beats = |other: usize| if highest_wins { *score > scores[other] } else { *score < scores[other] };
@@ -51,9 +51,9 @@ impl Run {
     }
 
     /// Lends the rule's view of a step, unless there is no rule or too much to score.
-    pub(super) fn appraising(&self, step: usize, read: &mut dyn FnMut(&Open, &dyn Appraisal)) {
+    pub(super) fn with_scoring(&self, step: usize, read: &mut dyn FnMut(&Open, &dyn Scoring)) {
         if let Some((heuristic, open)) = self.setup.method.heuristic().zip(self.open_to_score(step)) {
-            read(&open, &*heuristic.appraise(&open));
+            read(&open, &*heuristic.scoring(&open));
         }
     }
 
@@ -67,22 +67,22 @@ impl Run {
 
     pub(super) fn shipment_working(&self, step: usize, cell: Cell) -> Vec<String> {
         let mut lines = Vec::new();
-        self.appraising(step, &mut |open, appraisal| {
+        self.with_scoring(step, &mut |open, scoring| {
             if open.has_cell(cell) {
-                lines.extend(appraisal.working(cell).iter().map(|equation| equation_line(equation, &t!(score))));
+                lines.extend(scoring.working(cell).iter().map(|equation| equation_line(equation, &t!(score))));
                 if lines.is_empty() {
-                    lines.extend(Side::BOTH.iter().filter_map(|&side| self.margin_line(appraisal, cell.line(side))));
+                    lines.extend(Side::BOTH.iter().filter_map(|&side| self.margin_line(scoring, cell.line(side))));
                 }
             }
         });
         lines
     }
 
-    fn margin_line(&self, appraisal: &dyn Appraisal, line: Line) -> Option<String> {
-        Some(equation_line(&appraisal.margin(line)?, &t!(penalty_of, name = line_name(&self.table, line))))
+    fn margin_line(&self, scoring: &dyn Scoring, line: Line) -> Option<String> {
+        Some(equation_line(&scoring.margin(line)?, &t!(penalty_of, name = line_name(&self.table, line))))
     }
 
-    pub(super) fn shipment_account(&self, step: usize) -> Account {
+    pub(super) fn shipment_explanation(&self, step: usize) -> Explanation {
         let (table, flow, open) = (&*self.table, self.steps()[step], self.open_before(step));
         let ends = Side::BOTH.map(|side| flow.cell.line(side));
         let [supply, demand] = ends.map(|line| notation::exact(&open.quantity(line)));
@@ -90,11 +90,11 @@ impl Run {
         let picks = self.ties(step);
         let line = picks.iter().find(|pick| pick.cell == flow.cell).and_then(|pick| pick.line);
         let title = t!(ship_title, step = step + 1, amount = amount, route = taken);
-        let mut account = Account::new(title, t!(ship_unscored, route = taken, cells = MOST_SCORED_CELLS));
-        self.appraising(step, &mut |open, appraisal| account.blocks = self.reasons(open, appraisal, step, line));
+        let mut explanation = Explanation::new(title, t!(ship_unscored, route = taken, cells = MOST_SCORED_CELLS));
+        self.with_scoring(step, &mut |open, scoring| explanation.blocks = self.reasons(open, scoring, step, line));
         let closed: Vec<Line> = ends.into_iter().filter(|&line| open.remaining(line) == flow.amount).collect();
         let names = line_names(table, &closed);
-        account.say(t!(
+        explanation.say(t!(
             ship_amount,
             supply = supply,
             demand = demand,
@@ -103,18 +103,18 @@ impl Run {
             count = closed.len()
         ));
         if closed.len() == 2 && step + 1 < self.steps().len() {
-            account.say(t!(ship_degenerate));
+            explanation.say(t!(ship_degenerate));
         }
         let cells = picks.iter().map(|pick| pick.cell).collect();
-        account.note_tie(table, Tie { choice: Choice::Shipment(step), cells, taken: flow.cell });
-        account
+        explanation.note_tie(table, Tie { choice: Choice::Shipment(step), cells, taken: flow.cell });
+        explanation
     }
 
     /// A sentence, the calculation, and the ranked candidates.
-    fn reasons(&self, open: &Open, appraisal: &dyn Appraisal, step: usize, line: Option<Line>) -> Vec<Block> {
+    fn reasons(&self, open: &Open, scoring: &dyn Scoring, step: usize, line: Option<Line>) -> Vec<Block> {
         let (table, done, cell) = (&*self.table, &self.steps()[..step], self.steps()[step].cell);
-        let (taken, working) = (route(table, cell), appraisal.working(cell));
-        let penalty = line.and_then(|line| self.margin_line(appraisal, line));
+        let (taken, working) = (route(table, cell), scoring.working(cell));
+        let penalty = line.and_then(|line| self.margin_line(scoring, line));
         let summary = match line.map(|line| line_name(table, line)) {
             Some(name) => t!(ship_by_penalty, name = name, route = taken),
             None if self.setup.method.id() == "northwest" => t!(ship_first, route = taken),
@@ -122,14 +122,14 @@ impl Run {
             None if self.highest_wins() => t!(ship_highest, route = taken),
             None => t!(ship_lowest, route = taken),
         };
-        let remark = appraisal.remark().map(|remark| methods::remark(table, done, &remark));
+        let remark = scoring.remark().map(|remark| methods::remark(table, done, &remark));
         let mut blocks: Vec<Block> = remark.unwrap_or_else(|| vec![summary]).into_iter().map(Block::Text).collect();
         let lines: Vec<String> =
             penalty.into_iter().chain(working.iter().map(|e| equation_line(e, &t!(score)))).collect();
         blocks.extend((!lines.is_empty()).then_some(Block::Working(lines)));
-        let (names, values): (Vec<Result<Line, Cell>>, Vec<Figure>) = match line {
-            Some(_) => open.lines().filter_map(|line| Some((Ok(line), appraisal.margin(line)?.value))).unzip(),
-            None => open.cells().filter_map(|cell| Some((Err(cell), appraisal.score(cell)?))).unzip(),
+        let (names, values): (Vec<Result<Line, Cell>>, Vec<BigM>) = match line {
+            Some(_) => open.lines().filter_map(|line| Some((Ok(line), scoring.margin(line)?.value))).unzip(),
+            None => open.cells().filter_map(|cell| Some((Err(cell), scoring.score(cell)?))).unzip(),
         };
         let header =
             if line.is_some() { [t!(column_line), t!(column_penalty)] } else { [t!(column_route), t!(column_score)] };

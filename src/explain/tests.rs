@@ -12,7 +12,7 @@ fn run(readable: &str) -> Run {
 }
 
 fn said(run: &Run, frame: Frame) -> String {
-    let lines = run.account(frame).blocks.into_iter().flat_map(|block| match block {
+    let lines = run.explanation(frame).blocks.into_iter().flat_map(|block| match block {
         Block::Text(text) => vec![text],
         Block::Working(lines) => lines,
         Block::Table(rows) => rows.iter().map(|row| row.join(" ")).collect(),
@@ -36,7 +36,7 @@ fn btp_1_shows_the_published_steps_and_scores() {
         [(0, 2, "50", "1.08"), (2, 2, "10", "0.55"), (1, 0, "40", "2.64"), (2, 1, "35", "7.31"), (1, 1, "30", "3.69")];
     for (step, (row, column, amount, score)) in steps.into_iter().enumerate() {
         let mut board = painted(&run, Frame::Ship(step));
-        let tile = board.tile(Place::Route(Cell::new(row, column))).unwrap();
+        let tile = board.tile(Slot::Route(Cell::new(row, column))).unwrap();
         assert_eq!((tile.main.as_str(), tile.note.as_str(), tile.is(Look::Chosen)), (amount, score, true));
     }
 }
@@ -97,9 +97,9 @@ fn every_frame_of_every_method_is_explained_and_adds_up() {
             let work = Work { draft: Draft::from(&problem), setup, step: None };
             let run = finished_run(work, &mut Direct::default()).unwrap();
             for &frame in run.frames() {
-                assert!(!run.account(frame).title.is_empty() && !said(&run, frame).is_empty());
+                assert!(!run.explanation(frame).title.is_empty() && !said(&run, frame).is_empty());
                 let (flows, mut board) = (run.flows(frame), painted(&run, frame));
-                assert!(flows.iter().all(|flow| !board.tile(Place::Route(flow.cell)).unwrap().main.is_empty()));
+                assert!(flows.iter().all(|flow| !board.tile(Slot::Route(flow.cell)).unwrap().main.is_empty()));
                 if let Some(total) =
                     run.total(frame).filter(|total| frame >= Frame::Finished && total.finite().is_some())
                 {

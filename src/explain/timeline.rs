@@ -2,7 +2,7 @@
 
 use super::{Run, result};
 use crate::formats::document::Block;
-use crate::problem::{Figure, Flow};
+use crate::problem::{BigM, Flow};
 use crate::simplex::Basis;
 use crate::simplex::modi::Pivot;
 
@@ -46,26 +46,26 @@ pub(super) fn frames(run: &Run) -> Vec<Frame> {
             frames.extend(stages[first..end].iter().map(|&stage| Frame::Pivot(round, stage)));
         }
     }
-    if let Some(ending) = run.ending() {
+    if let Some(conclusion) = run.conclusion() {
         frames.push(Frame::Proof);
-        frames.extend(ending.alternative.as_ref().map(|_| Frame::Alternative));
+        frames.extend(conclusion.alternative.as_ref().map(|_| Frame::Alternative));
     }
     frames
 }
 
 impl Run {
-    /// The place of a link's or the player's step; `None` is the finished plan.
-    pub(crate) fn place(&self, step: Option<usize>) -> usize {
+    /// The step that a link or the player asks for, kept within the timeline. `None` asks for the finished plan.
+    pub(crate) fn step(&self, step: Option<usize>) -> usize {
         let last = self.frames().len() - 1;
         step.map_or(last - usize::from(self.frames()[last] == Frame::Alternative), |step| step.min(last))
     }
 
     pub(crate) fn frame(&self, step: Option<usize>) -> Frame {
-        self.frames()[self.place(step)]
+        self.frames()[self.step(step)]
     }
 
-    /// The place of this frame, or of the next if the timeline lacks it.
-    pub(crate) fn place_of(&self, frame: Frame) -> usize {
+    /// The step of this frame, or of the next if the timeline lacks it.
+    pub(crate) fn step_of(&self, frame: Frame) -> usize {
         self.frames().partition_point(|&other| other < frame)
     }
 
@@ -95,7 +95,9 @@ impl Run {
             Frame::Finished => Some(self.steps().to_vec()),
             Frame::Completion | Frame::Pivot(..) => in_basis(),
             Frame::Proof => self.optimum().map(|optimum| optimum.flows().to_vec()).or_else(in_basis),
-            Frame::Alternative => self.ending().and_then(|ending| Some(ending.alternative.as_ref()?.flows.clone())),
+            Frame::Alternative => {
+                self.conclusion().and_then(|conclusion| Some(conclusion.alternative.as_ref()?.flows.clone()))
+            }
         }
         .unwrap_or_default()
     }
@@ -116,8 +118,8 @@ impl Run {
     }
 
     /// The cost or profit of the plan at [`Self::settled`]; `None` while there is none.
-    pub(crate) fn total(&self, frame: Frame) -> Option<Figure> {
-        let proven = || Some(self.ending()?.verdict.total()?.clone().into());
+    pub(crate) fn total(&self, frame: Frame) -> Option<BigM> {
+        let proven = || Some(self.conclusion()?.verdict.total()?.clone().into());
         let planned = || self.plan()?.totals.get(self.pivots_made(frame)).cloned();
         if self.settled(frame) >= Frame::Proof { proven().or_else(planned) } else { planned() }
     }

@@ -27,8 +27,8 @@ pub(crate) fn worked_solution(run: &Run) -> Document {
     for &frame in
         run.frames().iter().filter(|frame| fits || matches!(frame, Frame::Start | Frame::Finished | Frame::Proof))
     {
-        let account = run.account(frame);
-        let mut blocks = account.blocks;
+        let explanation = run.explanation(frame);
+        let mut blocks = explanation.blocks;
         if fits && needs_tableau(frame) {
             let mut board = Board::new(&draft, Some(table), shape, shape.whole());
             let as_given = (frame == Frame::Start && maximises(table)).then(|| board.block());
@@ -37,7 +37,7 @@ pub(crate) fn worked_solution(run: &Run) -> Document {
             blocks.insert(if as_given.is_some() { blocks.len() } else { 0 }, board.block());
             blocks.splice(..0, as_given);
         }
-        sections.push(Section { heading: account.title, blocks });
+        sections.push(Section { heading: explanation.title, blocks });
     }
     let last = run.frame(None);
     if let Some(sum) = run.sum(last) {

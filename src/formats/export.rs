@@ -2,13 +2,14 @@
 
 use std::fmt::Write;
 
+use super::messages;
 use super::numeral::Kind;
 use super::words::{could_mislead, could_run};
 #[cfg(feature = "workbook")]
 pub(crate) use super::workbook::write::workbook;
 use crate::problem::checker::check_plan;
 use crate::problem::{Cell, Int, Line, Number, Objective, Problem, Shipment, Side};
-use crate::wording::{files, t};
+use crate::wording::t;
 
 /// Excel reads a CSV file as UTF-8 only after this.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -42,7 +43,7 @@ impl Csv {
         let name = |line| csv_name(problem.line_name(line));
         let amount = |line| csv_number(Some(problem.amount(line)));
         let destinations = || problem.lines(Side::Destination);
-        for [key, value] in files::preamble(problem) {
+        for [key, value] in messages::preamble(problem) {
             self.row([key, csv_name(&value)]);
         }
         self.row([String::new()].into_iter().chain(destinations().map(name)).chain([t!(file_supply)]));
@@ -74,7 +75,7 @@ pub(crate) fn problem_csv(problem: &Problem) -> String {
 /// The shipments and their total, with the problem below them.
 pub(crate) fn plan_csv(problem: &Problem, plan: &[Shipment]) -> String {
     let mut csv = Csv::new();
-    csv.row(files::shipment_headers(problem.objective()));
+    csv.row(messages::shipment_headers(problem.objective()));
     for Shipment { cell, amount } in plan {
         let cost = problem.cost(*cell);
         let figures = [Some(amount.clone()), cost.clone(), cost.map(|cost| &cost * amount)];

@@ -7,7 +7,7 @@ use crate::problem::{NumberFault, ShapeFault, Side};
 
 /// A cell of a file, counted from 0.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Place {
+pub(crate) struct Location {
     /// `None` in a text file.
     pub(crate) sheet: Option<String>,
     pub(crate) row: u32,
@@ -35,24 +35,24 @@ pub(crate) enum ReadFault {
         count: usize,
     },
     /// A table of shipments, with no costs anywhere.
-    OnlyShipments(Place),
+    OnlyShipments(Location),
     Cell {
-        place: Place,
+        place: Location,
         text: String,
         kind: NumberFault,
         is_cost: bool,
     },
-    Date(Place),
-    UnsavedFormula(Place),
-    ExtraValue(Place, String),
-    NoAmounts(Place, Side),
-    NoAmountFor(Place, Side, String),
-    NoCostsFor(Place, String),
-    NoName(Place),
+    Date(Location),
+    UnsavedFormula(Location),
+    ExtraValue(Location, String),
+    NoAmounts(Location, Side),
+    NoAmountFor(Location, Side, String),
+    NoCostsFor(Location, String),
+    NoName(Location),
     /// A route or an amount is given twice.
     Twice {
-        first: Place,
-        second: Place,
+        first: Location,
+        second: Location,
         what: String,
     },
     Unsettled(Doubt),
@@ -62,15 +62,15 @@ pub(crate) enum ReadFault {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Doubt {
     /// Where each table starts, and its title.
-    Table(Vec<(Place, String)>),
-    Decimal(Place, String),
-    EmptyCosts(Place, usize),
+    Table(Vec<(Location, String)>),
+    Decimal(Location, String),
+    EmptyCosts(Location, usize),
     /// Nothing shows that the last row and column are amounts. The place is their corner.
-    Margins(Place),
+    Margins(Location),
     /// The first row counts 0, 1, 2…, and the totals differ if it is a source.
-    FirstRow(Place),
+    FirstRow(Location),
     /// Two names of a route list that may be one.
-    Spelling(Place, [String; 2]),
+    Spelling(Location, [String; 2]),
     /// A title that speaks of profit.
     Objective(String),
 }
@@ -82,7 +82,7 @@ pub(crate) enum Note {
     Profits,
     Windows1252,
     MixedDecimals,
-    ShipmentsLeftOut(Place),
+    ShipmentsLeftOut(Location),
     NamesNotSplit { line: u32 },
 }
 

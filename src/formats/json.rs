@@ -8,8 +8,9 @@ use serde::de::{SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::value::RawValue;
 
+use crate::params::Params;
 use crate::problem::{CostList, Draft, Literal, MAX_LINES, Objective, ShapeFault, Side, Spot};
-use crate::setup::{Params, SetupFault, Work, bad_value};
+use crate::setup::{SetupFault, Work, bad_value};
 
 pub(crate) const VERSION: u32 = 1;
 
@@ -40,8 +41,19 @@ impl From<SetupFault> for JsonFault {
 
 /// One problem, or a set of them. A bad cell is no fault here: it stays in the draft, as it was written.
 pub(crate) fn read(text: &str) -> Result<Vec<Work>, JsonFault> {
+    Ok(read_items(text)?.into_iter().map(|item| item.work).collect())
+}
+
+/// One problem of a file.
+pub(super) struct Item {
+    pub(super) work: Work,
+    /// Whether it has a `view`, as all that the page saves does.
+    pub(super) is_saved_work: bool,
+}
+
+pub(super) fn read_items(text: &str) -> Result<Vec<Item>, JsonFault> {
     if !text.trim_start().starts_with('[') {
-        return Ok(vec![read_one(text)?]);
+        return Ok(vec![read_item(text)?]);
     }
     let mut items = Vec::new();
     each_item(serde_json::from_str(text).map_err(syntax)?, "", |item| {
@@ -52,7 +64,7 @@ pub(crate) fn read(text: &str) -> Result<Vec<Work>, JsonFault> {
         return Err(JsonFault::NotAProblem);
     }
     let in_set = |index, fault| JsonFault::InSet { index, count: items.len(), fault: Box::new(fault) };
-    items.iter().enumerate().map(|(index, item)| read_one(item.get()).map_err(|fault| in_set(index, fault))).collect()
+    items.iter().enumerate().map(|(index, item)| read_item(item.get()).map_err(|fault| in_set(index, fault))).collect()
 }
 
 fn syntax(error: serde_json::Error) -> JsonFault {
@@ -66,6 +78,10 @@ fn syntax(error: serde_json::Error) -> JsonFault {
 type Fields<'a> = BTreeMap<String, &'a RawValue>;
 
 pub(crate) fn read_one(text: &str) -> Result<Work, JsonFault> {
+    Ok(read_item(text)?.work)
+}
+
+fn read_item(text: &str) -> Result<Item, JsonFault> {
     let fields: Fields = serde_json::from_str(text).map_err(syntax)?;
     let field = |key: &str| fields.get(key).copied().filter(|value| value.get() != "null");
     let required = |key: &str| field(key).ok_or_else(|| JsonFault::Missing(key.to_owned()));
@@ -95,12 +111,11 @@ pub(crate) fn read_one(text: &str) -> Result<Work, JsonFault> {
     }
     [draft.name, draft.credit] = ["name", "credit"].map(|key| field(key).map(scalar).unwrap_or_default().into_owned());
     draft.objective = field("objective").map_or(Ok(Objective::Min), |value| objective(&scalar(value)))?;
-    let view: Fields = field("view").and_then(|view| serde_json::from_str(view.get()).ok()).unwrap_or_default();
-    let mut params = Params::new();
-    for (key, value) in view {
-        params.insert(key, scalar(value).into_owned());
-    }
-    Ok(Work::with_view(draft, params)?)
+    // Other programs' files may use this key for something that is no object.
+    let view = field("view").filter(|view| view.get().starts_with('{'));
+    let values: Fields = view.map_or(Ok(Fields::new()), |view| serde_json::from_str(view.get())).map_err(syntax)?;
+    let params: Params = values.into_iter().map(|(key, value)| (key, scalar(value).into_owned())).collect();
+    Ok(Item { work: Work::with_view(draft, params)?, is_saved_work: view.is_some() })
 }
 
 pub(super) const NAME_KEYS: [(Side, &str); 2] = [(Side::Source, "sources"), (Side::Destination, "destinations")];
@@ -163,7 +178,7 @@ fn each_item<'a>(
 }
 
 fn quoted(text: &str) -> String {
-    serde_json::to_string(text).unwrap_or_default()
+    serde_json::Value::from(text).to_string()
 }
 
 /// A JSON number where that is exact, and a string for a fraction or for text that is no number.
@@ -195,7 +210,7 @@ pub(crate) fn write(work: &Work) -> String {
     for (side, key) in AMOUNT_KEYS {
         add(key, &list(draft.lines(side).map(|line| value(draft, Spot::Amount(line)))));
     }
-    add("view", &serde_json::to_string(&work.view()).unwrap_or_default());
+    add("view", &serde_json::Value::from_iter(work.view()).to_string());
     add("costs", "[");
     for source in draft.lines(Side::Source) {
         let row = list((0..draft.count(Side::Destination)).map(|column| value(draft, Spot::Cost(source.cell(column)))));

@@ -11,8 +11,9 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use percent_encoding::percent_decode_str;
 
 use super::json::{AMOUNT_KEYS, NAME_KEYS, objective};
+use crate::params::{Params, join, split};
 use crate::problem::{CostList, Draft, Literal, Objective, ShapeFault, Side, Spot};
-use crate::setup::{Params, SetupFault, Work};
+use crate::setup::{SetupFault, Work};
 
 const VERSION: u32 = 1;
 /// Chat apps cut links at about this many characters.
@@ -105,28 +106,6 @@ fn unwrap(compact: &str) -> Result<String, LinkFault> {
             if error.status == TINFLStatus::HasMoreOutput { LinkFault::TooBig } else { LinkFault::Altered }
         })?;
     String::from_utf8(text).map_err(|_| LinkFault::Altered)
-}
-
-/// A backslash protects a separator inside an item.
-pub(crate) fn join(items: impl Iterator<Item = String>) -> String {
-    items.map(|item| item.replace('\\', "\\\\").replace(',', "\\,").replace(';', "\\;")).collect::<Vec<_>>().join(",")
-}
-
-/// Rows apart at semicolons, and items at commas.
-pub(crate) fn split(text: &str) -> Vec<Vec<String>> {
-    let (mut rows, mut row, mut item) = (Vec::new(), Vec::new(), String::new());
-    let mut characters = text.chars().chain([';']);
-    while let Some(character) = characters.next() {
-        match character {
-            '\\' => item.extend(characters.next()),
-            ',' | ';' => row.push(std::mem::take(&mut item)),
-            _ => item.push(character),
-        }
-        if character == ';' {
-            rows.push(std::mem::take(&mut row));
-        }
-    }
-    rows
 }
 
 pub(crate) fn from_work(work: &Work) -> Params {

@@ -13,6 +13,7 @@ pub(crate) mod latex;
 mod layout;
 pub(crate) mod link;
 pub(crate) mod markdown;
+pub(crate) mod messages;
 mod numeral;
 pub(crate) mod paste;
 mod reader;

@@ -5,12 +5,14 @@ use serde::{Deserialize, Serialize};
 use super::extract::{self, Style};
 use super::fault::{Doubt, Note, ReadFault};
 use super::layout::{self, Candidate};
+use super::messages;
 use super::numeral::Decimal;
 use super::sheet::Sheet;
 use super::{MAX_INPUT_BYTES, delimited, json, text};
+use crate::params::Params;
 use crate::problem::Objective;
-use crate::setup::{Params, SetupFault, Work, bad_value};
-use crate::wording::{self, faults, files};
+use crate::setup::{SetupFault, Work, bad_value};
+use crate::wording::{self, faults};
 
 /// Each flag with its values. `table` takes a number, a sheet's name or `all`.
 pub(crate) const FLAGS: [(&str, &[&str]); 7] = [
@@ -107,11 +109,11 @@ pub(crate) fn preview(bytes: &[u8], options: &ReadOptions) -> Result<Reading, Re
     let works = open(bytes, options, &mut findings)?;
     let question = |(doubt, chosen): (Doubt, String)| Question {
         flag: doubt.flag().to_owned(),
-        text: files::question(&doubt),
-        answers: files::answers(&doubt),
+        text: messages::question(&doubt),
+        answers: messages::answers(&doubt),
         chosen,
     };
-    let mut notes: Vec<String> = findings.notes.iter().map(files::note).collect();
+    let mut notes: Vec<String> = findings.notes.iter().map(messages::note).collect();
     notes.dedup();
     Ok(Reading { works, questions: findings.doubts.into_iter().map(question).collect(), notes })
 }
@@ -145,16 +147,16 @@ fn open(bytes: &[u8], options: &ReadOptions, findings: &mut Findings) -> Result<
 }
 
 fn from_json(text: &str, options: &ReadOptions) -> Result<Vec<Work>, ReadFault> {
-    let mut works = json::read(text).map_err(ReadFault::Json)?;
-    let count = works.len();
-    for (index, Work { draft, .. }) in works.iter_mut().enumerate() {
+    let mut items = json::read_items(text).map_err(ReadFault::Json)?;
+    let count = items.len();
+    for (index, json::Item { work: Work { draft, .. }, is_saved_work }) in items.iter_mut().enumerate() {
         draft.objective = options.objective().unwrap_or(draft.objective);
         // Work that the page saved comes back as it was left, mistakes included.
-        if let Some(found) = draft.problem().err().filter(|_| !text.contains("\"view\": {")) {
+        if let Some(found) = draft.problem().err().filter(|_| !*is_saved_work) {
             return Err(ReadFault::JsonCell(wording::in_set(index, count, faults::cell(draft, &found[0]))));
         }
     }
-    Ok(works)
+    Ok(items.into_iter().map(|item| item.work).collect())
 }
 
 fn from_sheets(sheets: &[Sheet], options: &ReadOptions, findings: &mut Findings) -> Result<Vec<Work>, ReadFault> {

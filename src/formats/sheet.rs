@@ -1,7 +1,7 @@
 //! The filled cells of a text file or of one sheet, at eight bytes each. A cell far from the rest costs no more.
 
 use super::MAX_INPUT_BYTES;
-use super::fault::{Place, ReadFault};
+use super::fault::{Location, ReadFault};
 use super::numeral::{Decimal, Kind};
 use super::words::{self, Role};
 use crate::problem::{Literal, MAX_CELLS, MAX_LINES, ShapeFault, Side};
@@ -206,8 +206,8 @@ impl Field<'_> {
         self.kind == Kind::Empty
     }
 
-    pub(super) fn place(self) -> Place {
-        Place { sheet: self.sheet.name.clone(), row: self.row, column: self.column }
+    pub(super) fn place(self) -> Location {
+        Location { sheet: self.sheet.name.clone(), row: self.row, column: self.column }
     }
 
     pub(super) fn extra_value(self) -> ReadFault {

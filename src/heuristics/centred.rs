@@ -4,10 +4,10 @@
 use std::cell::OnceCell;
 
 use super::effort::{Widths, operation};
-use super::scoring::{all_lowest, picks, screen};
-use super::{Appraisal, Builtin, Equation, Open, Pick, RuleFault};
+use super::lowest::{all_lowest, picks, screen};
+use super::{Builtin, Equation, Open, Pick, RuleFault, Scoring};
 use crate::notation::{operand, short_operand};
-use crate::problem::{Cell, Figure, Int, Lane, Line, Number, Side};
+use crate::problem::{BigM, Cell, Int, Lane, Line, Number, Side};
 
 pub(super) static RULE: Builtin = Builtin::new("centred", |open| Box::new(Centred::new(open))).with_effort(effort);
 
@@ -46,7 +46,7 @@ impl<'a> Centred<'a> {
     fn terms(&self, line: Line) -> impl Iterator<Item = (Int, Int)> + Clone {
         let (open, table) = (self.open, self.open.table());
         let allowed = open.cells_of(line).filter(|&cell| table.allows(cell));
-        allowed.map(move |cell| (table.price(cell).value, open.remaining(cell.line(line.side.other()))))
+        allowed.map(move |cell| (table.cost(cell).value, open.remaining(cell.line(line.side.other()))))
     }
 
     fn total_weight(&self, line: Line) -> Int {
@@ -63,7 +63,7 @@ impl<'a> Centred<'a> {
 
     /// The exact score of an allowed open cell, in scaled cost units.
     pub(super) fn rank(&self, cell: Cell) -> Number {
-        &(&whole(self.open.table().price(cell).value) - self.mean(cell.source())) - self.mean(cell.destination())
+        &(&whole(self.open.table().cost(cell).value) - self.mean(cell.source())) - self.mean(cell.destination())
     }
 
     fn in_money(&self, scaled: &Number) -> Number {
@@ -75,7 +75,7 @@ impl<'a> Centred<'a> {
         let amounts: Vec<f64> = table.lines().map(|line| open.remaining(line).approximate()).collect();
         let mut sums = vec![Sums::default(); amounts.len()];
         open.allowed_cells().for_each(|cell| {
-            let (cost, row, column) = (table.approximate_price(cell), cell.row, table.rows() + cell.column);
+            let (cost, row, column) = (table.approximate_cost(cell), cell.row, table.rows() + cell.column);
             for (node, weight) in [(row, amounts[column]), (column, amounts[row])] {
                 sums[node].weight += weight;
                 sums[node].cost += cost * weight;
@@ -87,7 +87,7 @@ impl<'a> Centred<'a> {
         let rounding = (2 * amounts.len() + 16) as f64 * f64::EPSILON;
         screen(open, |cell| {
             let (cost, row, column) =
-                (table.approximate_price(cell), means[cell.row], means[table.rows() + cell.column]);
+                (table.approximate_cost(cell), means[cell.row], means[table.rows() + cell.column]);
             let (score, error) = (cost - row.0 - column.0, (cost.abs() + row.1 + column.1) * rounding);
             (score - error, score + error)
         })
@@ -99,7 +99,7 @@ impl<'a> Centred<'a> {
     }
 }
 
-impl Appraisal for Centred<'_> {
+impl Scoring for Centred<'_> {
     fn best(&self) -> Result<Vec<Pick>, RuleFault> {
         Ok(self.winners())
     }
@@ -108,12 +108,12 @@ impl Appraisal for Centred<'_> {
         let Some(score) = self.score(cell) else { return Vec::new() };
         let table = self.open.table();
         let [r, k] = Side::BOTH.map(|side| short_operand(&self.in_money(self.mean(cell.line(side)))));
-        let filled = format!("{} − {r} − {k}", operand(&table.money(table.price(cell).value)));
+        let filled = format!("{} − {r} − {k}", operand(&table.money(table.cost(cell).value)));
         let margins = Side::BOTH.into_iter().filter_map(|side| self.margin(cell.line(side)));
         margins.chain([Equation::result(filled, score)]).collect()
     }
 
-    fn score(&self, cell: Cell) -> Option<Figure> {
+    fn score(&self, cell: Cell) -> Option<BigM> {
         (self.open.has_cell(cell) && self.open.table().allows(cell)).then(|| self.in_money(&self.rank(cell)).into())
     }
 

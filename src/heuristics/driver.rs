@@ -36,13 +36,13 @@ pub(crate) struct Halt {
 /// Every tied choice at this point, the one that the tie rule prefers first. Runs keep no list of ties, which on equal
 /// costs would hold steps × cells; this recomputes them for the step in hand.
 pub(crate) fn candidates(heuristic: &Heuristic, open: &Open, ties: TieRule) -> Result<Vec<Pick>, RuleFault> {
-    let mut picks = heuristic.appraise(open).best()?;
+    let mut picks = heuristic.scoring(open).best()?;
     let places = 0..picks.len();
     let preferred = match ties {
         TieRule::Standard => None,
         TieRule::First => places.min_by_key(|&place| picks[place]),
-        TieRule::Cheapest => places.min_by_key(|&place| open.table().price(picks[place].cell)),
-        TieRule::LargestShipment => places.min_by_key(|&place| Reverse(open.capacity(picks[place].cell))),
+        TieRule::Cheapest => places.min_by_key(|&place| open.table().cost(picks[place].cell)),
+        TieRule::LargestShipment => places.min_by_key(|&place| Reverse(open.largest_shipment(picks[place].cell))),
     };
     if let Some(place) = preferred {
         picks[..=place].rotate_right(1);

@@ -30,7 +30,7 @@ pub(super) fn is_quick(table: &Table, effort: &dyn Fn(Widths) -> u64) -> bool {
     let lines = (table.rows() + table.columns()) as u64;
     let looks = lines * table.size() as u64;
     looks <= QUICK && {
-        let costs = table.cells().map(|cell| table.price(cell).value.abs());
+        let costs = table.cells().map(|cell| table.cost(cell).value.abs());
         let amounts = Side::BOTH.map(|side| table.largest_amount(side));
         let widths = Widths {
             lines,

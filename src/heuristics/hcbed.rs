@@ -1,6 +1,6 @@
 //! HCBE-D (Rojas Luque, Condori Nina, Cabana Otazu and Aguilar Ancori, 2025): score `c × E × P`.
 
-use super::scoring::{Terms, Weighted, weighted};
+use super::lowest::{Terms, Weighted, weighted};
 use super::{Builtin, Equation};
 use crate::notation::{operand, short_operand};
 use crate::problem::Number;

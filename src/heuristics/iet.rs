@@ -1,6 +1,6 @@
 //! IET, a rule that HCBE-D's authors tried first: score `c / min(a, b)`.
 
-use super::scoring::{Terms, Weighted, weighted};
+use super::lowest::{Terms, Weighted, weighted};
 use super::{Builtin, Equation};
 use crate::notation::operand;
 use crate::problem::Number;

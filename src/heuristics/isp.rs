@@ -1,6 +1,6 @@
 //! ISP, the other rule that HCBE-D's authors set aside: score `c / (a + b)`.
 
-use super::scoring::{Terms, Weighted, weighted};
+use super::lowest::{Terms, Weighted, weighted};
 use super::{Builtin, Equation};
 use crate::notation::operand;
 use crate::problem::Number;

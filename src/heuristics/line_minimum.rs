@@ -1,7 +1,7 @@
 //! Row minimum and column minimum: the cheapest open cell of the first open row, or column.
 
-use super::scoring::cheapest_of;
-use super::{Appraisal, Builtin, Equation, Open, Pick, Remark, RuleFault};
+use super::lowest::cheapest_of;
+use super::{Builtin, Equation, Open, Pick, Remark, RuleFault, Scoring};
 use crate::problem::{Cell, Line, Side};
 
 pub(super) static ROWS: Builtin = Builtin::new("row-min", |open| Box::new(LineMinimum(open, Side::Source)));
@@ -15,7 +15,7 @@ impl LineMinimum<'_> {
     }
 }
 
-impl Appraisal for LineMinimum<'_> {
+impl Scoring for LineMinimum<'_> {
     fn best(&self) -> Result<Vec<Pick>, RuleFault> {
         Ok(self.line().map(|line| cheapest_of(self.0, line)).unwrap_or_default())
     }

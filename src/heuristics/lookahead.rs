@@ -6,11 +6,11 @@ use std::cell::OnceCell;
 
 use super::centred::{self, Centred};
 use super::effort::Widths;
-use super::scoring::{all_lowest, picks};
-use super::{Appraisal, Builtin, Equation, Open, Pick, Remark, RuleFault, Trial};
-use crate::problem::{Cell, Figure, Flow, Line, Number};
+use super::lowest::{all_lowest, picks};
+use super::{Builtin, Equation, Open, Pick, Remark, RuleFault, Scoring, Trial};
+use crate::problem::{BigM, Cell, Flow, Line, Number};
 
-pub(super) static RULE: Builtin = Builtin::new("centred-lookahead", appraise).with_effort(effort);
+pub(super) static RULE: Builtin = Builtin::new("centred-lookahead", scoring).with_effort(effort);
 
 pub(crate) const TRIALS: usize = 8;
 /// The most sources and destinations, together. The work grows with the fourth power of this.
@@ -21,7 +21,7 @@ fn effort(widths: Widths) -> u64 {
     centred::effort(widths) * (1 + TRIALS as u64 * widths.lines / 3)
 }
 
-fn appraise<'a>(open: &'a Open<'a>) -> Box<dyn Appraisal + 'a> {
+fn scoring<'a>(open: &'a Open<'a>) -> Box<dyn Scoring + 'a> {
     Box::new(Lookahead { open, centred: Centred::new(open), trials: OnceCell::new() })
 }
 
@@ -50,10 +50,10 @@ impl Lookahead<'_> {
             let next = Centred::new(&open).winners()[0].cell;
             flows.push(open.ship(next));
         }
-        let mut rest = Figure::from(Number::ZERO);
+        let mut rest = BigM::from(Number::ZERO);
         for flow in &flows {
-            let Figure { m, value } = table.figure(table.price(flow.cell)).times(&table.quantity(flow.amount));
-            rest = Figure { m: rest.m + m, value: rest.value + value };
+            let BigM { m, value } = table.unscaled(table.cost(flow.cell)).times(&table.quantity(flow.amount));
+            rest = BigM { m: rest.m + m, value: rest.value + value };
         }
         Trial { cell, flows, rest }
     }
@@ -67,7 +67,7 @@ impl Lookahead<'_> {
     }
 }
 
-impl Appraisal for Lookahead<'_> {
+impl Scoring for Lookahead<'_> {
     fn best(&self) -> Result<Vec<Pick>, RuleFault> {
         let cheapest = all_lowest(self.trials()?.iter(), |trial| &trial.rest);
         let is_cheapest = |cell: &Cell| cheapest.iter().any(|trial| trial.cell == *cell);
@@ -78,7 +78,7 @@ impl Appraisal for Lookahead<'_> {
         self.centred.working(cell)
     }
 
-    fn score(&self, cell: Cell) -> Option<Figure> {
+    fn score(&self, cell: Cell) -> Option<BigM> {
         self.centred.score(cell)
     }
 

@@ -1,27 +1,27 @@
-//! What remains to ship after some steps: the [`Ledger`], with its open lines listed for rules to walk.
+//! What remains to ship after some steps: the [`Remaining`], with its open lines listed for rules to walk.
 
 use std::ops::Deref;
 
-use super::ledger::Ledger;
+use super::remaining::Remaining;
 use crate::problem::{Cell, Flow, Line, Side, Table};
 
 #[derive(Clone)]
 pub(crate) struct Open<'t> {
-    ledger: Ledger<'t>,
+    left: Remaining<'t>,
     lines: [Vec<usize>; 2],
 }
 
-impl<'t> From<Ledger<'t>> for Open<'t> {
-    fn from(ledger: Ledger<'t>) -> Self {
-        let lines = Side::BOTH.map(|side| ledger.open_lines(side).map(|line| line.index).collect());
-        Self { ledger, lines }
+impl<'t> From<Remaining<'t>> for Open<'t> {
+    fn from(left: Remaining<'t>) -> Self {
+        let lines = Side::BOTH.map(|side| left.open_lines(side).map(|line| line.index).collect());
+        Self { left, lines }
     }
 }
 
 impl<'t> Deref for Open<'t> {
-    type Target = Ledger<'t>;
-    fn deref(&self) -> &Ledger<'t> {
-        &self.ledger
+    type Target = Remaining<'t>;
+    fn deref(&self) -> &Remaining<'t> {
+        &self.left
     }
 }
 
@@ -31,11 +31,11 @@ impl<'t> Open<'t> {
     }
 
     pub(crate) fn after(table: &'t Table, dummy_last: bool, steps: &[Flow]) -> Self {
-        let mut ledger = Ledger::new(table, dummy_last);
+        let mut left = Remaining::new(table, dummy_last);
         for step in steps {
-            ledger.ship(step.cell);
+            left.ship(step.cell);
         }
-        ledger.into()
+        left.into()
     }
 
     pub(crate) fn is_finished(&self) -> bool {
@@ -68,7 +68,7 @@ impl<'t> Open<'t> {
     /// Ships all that the cell can take, and closes each line that reaches zero.
     pub(crate) fn ship(&mut self, cell: Cell) -> Flow {
         let held_back = self.held_back();
-        let flow = self.ledger.ship(cell);
+        let flow = self.left.ship(cell);
         for line in [cell.source(), cell.destination()] {
             if self.remaining(line) == 0
                 && let Ok(place) = self.indices(line.side).binary_search(&line.index)

@@ -3,12 +3,12 @@
 use std::fmt;
 
 use super::effort::{self, Widths};
+use super::formula::Formula;
 use super::typed::Typed;
 use super::{
-    Appraisal, Open, centred, hcbed, iet, isp, least_cost, line_minimum, lookahead, northwest, russell, tdm1, tocm_mt,
+    Open, Scoring, centred, hcbed, iet, isp, least_cost, line_minimum, lookahead, northwest, russell, tdm1, tocm_mt,
     vogel,
 };
-use crate::lab::formula::Formula;
 use crate::problem::Table;
 
 /// In the order that the page lists them.
@@ -28,11 +28,11 @@ static BUILTINS: &[&Builtin] = &[
     &lookahead::RULE,
 ];
 
-type Appraise = for<'a> fn(&'a Open<'a>) -> Box<dyn Appraisal + 'a>;
+type Score = for<'a> fn(&'a Open<'a>) -> Box<dyn Scoring + 'a>;
 
 pub(crate) struct Builtin {
     pub(crate) id: &'static str,
-    appraise: Appraise,
+    scoring: Score,
     /// For each cell at each step: see [`effort`].
     effort: fn(Widths) -> u64,
 }
@@ -44,8 +44,8 @@ pub(crate) enum Heuristic {
 }
 
 impl Builtin {
-    pub(super) const fn new(id: &'static str, appraise: Appraise) -> Self {
-        Self { id, appraise, effort: |_| 1 }
+    pub(super) const fn new(id: &'static str, scoring: Score) -> Self {
+        Self { id, scoring, effort: |_| 1 }
     }
 
     pub(super) const fn with_effort(self, effort: fn(Widths) -> u64) -> Self {
@@ -103,9 +103,9 @@ impl Heuristic {
         })
     }
 
-    pub(crate) fn appraise<'a>(&'a self, open: &'a Open<'a>) -> Box<dyn Appraisal + 'a> {
+    pub(crate) fn scoring<'a>(&'a self, open: &'a Open<'a>) -> Box<dyn Scoring + 'a> {
         match self {
-            Self::Builtin(rule) => (rule.appraise)(open),
+            Self::Builtin(rule) => (rule.scoring)(open),
             Self::Formula(formula) => Box::new(Typed::new(open, formula)),
         }
     }

@@ -1,126 +1,102 @@
-//! What rules that score each cell have in common: the lowest score wins, ties are decided exactly, and a forbidden
-//! route is taken only when no allowed cell is open.
+//! What a rule tells the driver, the explanation and practice mode about one step.
 
-use std::cmp::Ordering;
+use serde::{Deserialize, Serialize};
 
-use super::ledger::Ledger;
-use super::{Appraisal, Equation, Open, Pick, RuleFault};
-use crate::problem::{Cell, Figure, Lane, Line, Number, Side};
+use super::formula::ValueFault;
+use crate::problem::{BigM, Cell, Flow, Line, Table};
 
-/// Far above the rounding of a few float operations, so the screening never drops a true winner.
-pub(super) const RELATIVE_ERROR: f64 = 1e-12;
-
-/// Every item with the lowest key, in the order given.
-pub(super) fn all_lowest<T: Copy, K: Ord>(items: impl Iterator<Item = T>, mut key: impl FnMut(T) -> K) -> Vec<T> {
-    let (mut lowest, mut tied) = (None, Vec::new());
-    items.for_each(|item| {
-        let value = key(item);
-        match lowest.as_ref().map_or(Ordering::Less, |lowest| value.cmp(lowest)) {
-            Ordering::Less => {
-                lowest = Some(value);
-                tied.clear();
-                tied.push(item);
-            }
-            Ordering::Equal => tied.push(item),
-            Ordering::Greater => {}
-        }
-    });
-    tied
+/// A cell that the rule allows, and the line that led to it if the rule picks a line first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Pick {
+    pub(crate) line: Option<Line>,
+    pub(crate) cell: Cell,
 }
 
-/// The allowed open cells that may hold the lowest score, given bounds on each score. Floats only narrow the field.
-pub(super) fn screen(open: &Open, bounds: impl Fn(Cell) -> (f64, f64)) -> Vec<Cell> {
-    let (mut ceiling, mut field) = (f64::INFINITY, Vec::new());
-    open.allowed_cells().for_each(|cell| {
-        let (low, high) = bounds(cell);
-        if low <= ceiling {
-            ceiling = ceiling.min(high);
-            field.push((low, cell));
-        }
-    });
-    field.into_iter().filter(|&(low, _)| low <= ceiling).map(|(_, cell)| cell).collect()
+/// One line of a calculation with its numbers put in, such as `E = 1 + |50 − 60| / 60 = 7/6`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Equation {
+    /// `None` for the score or penalty itself, which each language names.
+    pub(crate) symbol: Option<String>,
+    /// Empty where the value is read off the table.
+    pub(crate) filled: String,
+    pub(crate) value: BigM,
 }
 
-/// The winners as picks. If there are none, only forbidden routes are open, and they all tie.
-pub(super) fn picks(open: &Open, winners: Vec<Cell>) -> Vec<Pick> {
-    if winners.is_empty() {
-        open.cells().map(Pick::from).collect()
-    } else {
-        winners.into_iter().map(Pick::from).collect()
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum RuleFault {
+    TooBigToLookAhead,
+    /// A typed formula has no value at this cell. `filled` is the formula with the cell's numbers put in.
+    Formula {
+        cell: Cell,
+        fault: ValueFault,
+        filled: String,
+    },
+}
+
+/// The reason for a step, where it is neither the best score nor the cheapest cell of the largest penalty.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Remark {
+    /// The first open row or column ships on its cheapest cell.
+    FirstLine(Line),
+    /// One of these rows, which share the largest penalty, ships on its lowest opportunity cost.
+    LowestOpportunity { rows: Vec<Line>, penalty: BigM },
+    /// The leader's turn goes to the second row, which is dearer in this many of the open columns.
+    RunnerUp { leader: Line, second: Line, dearer: usize, columns: usize },
+    /// The cheapest of these trials wins. They are in the order of their cells' scores.
+    Trials(Vec<Trial>),
+}
+
+/// A cell that the look-ahead tried, and the rest of the plan that followed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Trial {
+    pub(crate) cell: Cell,
+    /// The cell's own shipment first.
+    pub(crate) flows: Vec<Flow>,
+    /// What those flows cost in the table.
+    pub(crate) rest: BigM,
+}
+
+/// A rule's view of the open cells at one step. All but `best` is computed only for what is on screen.
+pub(crate) trait Scoring {
+    /// Every tied choice, the rule's own first. Some cell is open whenever this is called.
+    fn best(&self) -> Result<Vec<Pick>, RuleFault>;
+
+    /// The calculation of an open cell, ending in its score. Empty if the rule does not score this cell.
+    fn working(&self, _cell: Cell) -> Vec<Equation> {
+        Vec::new()
+    }
+
+    fn score(&self, cell: Cell) -> Option<BigM> {
+        self.working(cell).pop().map(|equation| equation.value)
+    }
+
+    /// What books write in the margin of an open line, such as Vogel's penalty.
+    fn margin(&self, _line: Line) -> Option<Equation> {
+        None
+    }
+
+    /// Takes the place of the usual account of why the best cells won.
+    fn remark(&self) -> Option<Remark> {
+        None
     }
 }
 
-/// The cheapest open cells of a line that a rule has picked.
-pub(super) fn cheapest_of(open: &Open, line: Line) -> Vec<Pick> {
-    let cells = all_lowest(open.cells_of(line), |cell| open.table().price(cell));
-    cells.into_iter().map(|cell| Pick { line: Some(line), cell }).collect()
-}
-
-/// A cell's cost and remaining amounts, and the largest initial demand.
-pub(super) struct Terms {
-    pub(super) c: Number,
-    pub(super) a: Number,
-    pub(super) b: Number,
-    pub(super) max_demand: Number,
-}
-
-impl Terms {
-    pub(super) fn of(ledger: &Ledger, cell: Cell) -> Self {
-        let table = ledger.table();
-        Self {
-            c: table.money(table.price(cell).value),
-            a: ledger.quantity(cell.source()),
-            b: ledger.quantity(cell.destination()),
-            max_demand: table.quantity(table.largest_amount(Side::Destination)),
-        }
+impl From<Cell> for Pick {
+    fn from(cell: Cell) -> Self {
+        Self { line: None, cell }
     }
 }
 
-/// A score that is the cost times a positive weight made of amounts.
-pub(super) trait Weighted {
-    /// On scaled amounts: cost times this must rank as `score` does.
-    fn approximate_weight(a: f64, b: f64) -> f64;
-    fn score(terms: &Terms) -> Number;
-    /// The lines that lead to `score`.
-    fn working(terms: &Terms) -> Vec<Equation>;
-}
-
-pub(super) fn weighted<'a, W: Weighted>(open: &'a Open<'a>) -> Box<dyn Appraisal + 'a> {
-    Box::new(WeightedAppraisal { open, weight: W::approximate_weight, score: W::score, working: W::working })
-}
-
-struct WeightedAppraisal<'a> {
-    open: &'a Open<'a>,
-    weight: fn(f64, f64) -> f64,
-    score: fn(&Terms) -> Number,
-    working: fn(&Terms) -> Vec<Equation>,
-}
-
-impl Appraisal for WeightedAppraisal<'_> {
-    fn best(&self) -> Result<Vec<Pick>, RuleFault> {
-        let (open, table) = (self.open, self.open.table());
-        let [supply, demand] = Side::BOTH.map(|side| {
-            side.lines(table.count(side)).map(|line| open.remaining(line).approximate()).collect::<Vec<_>>()
-        });
-        let field = screen(open, |cell| {
-            let score = table.approximate_price(cell) * (self.weight)(supply[cell.row], demand[cell.column]);
-            (score - score.abs() * RELATIVE_ERROR, score + score.abs() * RELATIVE_ERROR)
-        });
-        // Runs of cells with the same cost and amounts are common, and need one exact score between them.
-        let mut last: Option<(_, Number)> = None;
-        let winners = all_lowest(field.into_iter(), |cell| {
-            let inputs = (table.price(cell), open.remaining(cell.source()), open.remaining(cell.destination()));
-            last.take_if(|(seen, _)| *seen != inputs);
-            last.get_or_insert_with(|| (inputs, (self.score)(&Terms::of(self.open, cell)))).1.clone()
-        });
-        Ok(picks(open, winners))
+impl Equation {
+    pub(crate) fn named(symbol: &str, filled: String, value: impl Into<BigM>) -> Self {
+        Self { symbol: Some(symbol.to_owned()), filled, value: value.into() }
     }
 
-    fn working(&self, cell: Cell) -> Vec<Equation> {
-        if self.open.table().allows(cell) { (self.working)(&Terms::of(self.open, cell)) } else { Vec::new() }
+    pub(super) fn cost(table: &Table, cell: Cell) -> Self {
+        Self::named("c", String::new(), table.unscaled(table.cost(cell)))
     }
 
-    fn score(&self, cell: Cell) -> Option<Figure> {
-        self.open.table().allows(cell).then(|| (self.score)(&Terms::of(self.open, cell)).into())
+    pub(crate) fn result(filled: String, value: impl Into<BigM>) -> Self {
+        Self { symbol: None, filled, value: value.into() }
     }
 }

@@ -2,10 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::scoring::{all_lowest, cheapest_of};
-use super::{Appraisal, Builtin, Equation, Open, Pick, RuleFault};
-use crate::notation::figure_operand;
-use crate::problem::{Cell, Line, Price, Side};
+use super::lowest::{all_lowest, cheapest_of};
+use super::{Builtin, Equation, Open, Pick, RuleFault, Scoring};
+use crate::notation::big_m_operand;
+use crate::problem::{Cell, Line, ScaledCost, Side};
 
 pub(super) static RULE: Builtin = Builtin::new("tdm1", |open| Box::new(Tdm1(open)));
 
@@ -16,14 +16,14 @@ struct Tdm1<'a>(&'a Open<'a>);
 
 /// A row's open values, which are costs here and opportunity costs in TOCM-MT.
 pub(super) struct Differences {
-    pub(super) lowest: Price,
-    sum: Price,
+    pub(super) lowest: ScaledCost,
+    sum: ScaledCost,
     count: i32,
 }
 
 impl Differences {
-    pub(super) fn of(open: &Open, row: Line, value: impl Fn(Cell) -> Price) -> Self {
-        let mut found = Self { lowest: Price::ZERO, sum: Price::ZERO, count: 0 };
+    pub(super) fn of(open: &Open, row: Line, value: impl Fn(Cell) -> ScaledCost) -> Self {
+        let mut found = Self { lowest: ScaledCost::ZERO, sum: ScaledCost::ZERO, count: 0 };
         for value in open.cells_of(row).map(value) {
             let lowest = if found.count == 0 { value } else { found.lowest.min(value) };
             found = Self { lowest, sum: found.sum + value, count: found.count + 1 };
@@ -31,15 +31,15 @@ impl Differences {
         found
     }
 
-    pub(super) fn penalty(&self) -> Price {
-        self.sum - Price { m: self.lowest.m * self.count, value: self.lowest.value * i128::from(self.count) }
+    pub(super) fn penalty(&self) -> ScaledCost {
+        self.sum - ScaledCost { m: self.lowest.m * self.count, value: self.lowest.value * i128::from(self.count) }
     }
 }
 
 /// A row's penalty with its numbers put in. Columns have none.
-pub(super) fn margin(open: &Open, line: Line, value: &dyn Fn(Cell) -> Price) -> Option<Equation> {
+pub(super) fn margin(open: &Open, line: Line, value: &dyn Fn(Cell) -> ScaledCost) -> Option<Equation> {
     (line.side == Side::Source).then(|| {
-        let shown = |price| figure_operand(&open.table().figure(price));
+        let shown = |price| big_m_operand(&open.table().unscaled(price));
         let row = Differences::of(open, line, value);
         let filled = if row.count as usize > LONGEST_SUM {
             format!("{} − {} × {}", shown(row.sum), row.count, shown(row.lowest))
@@ -47,19 +47,19 @@ pub(super) fn margin(open: &Open, line: Line, value: &dyn Fn(Cell) -> Price) -> 
             let term = |cell| format!("({} − {})", shown(value(cell)), shown(row.lowest));
             open.cells_of(line).map(term).collect::<Vec<_>>().join(" + ")
         };
-        Equation::result(filled, open.table().figure(row.penalty()))
+        Equation::result(filled, open.table().unscaled(row.penalty()))
     })
 }
 
-impl Appraisal for Tdm1<'_> {
+impl Scoring for Tdm1<'_> {
     fn best(&self) -> Result<Vec<Pick>, RuleFault> {
         let open = self.0;
         let rows = open.indices(Side::Source).iter().map(|&row| Side::Source.line(row));
-        let rows = all_lowest(rows, |row| Reverse(Differences::of(open, row, |c| open.table().price(c)).penalty()));
+        let rows = all_lowest(rows, |row| Reverse(Differences::of(open, row, |c| open.table().cost(c)).penalty()));
         Ok(rows.into_iter().flat_map(|row| cheapest_of(open, row)).collect())
     }
 
     fn margin(&self, line: Line) -> Option<Equation> {
-        margin(self.0, line, &|cell| self.0.table().price(cell))
+        margin(self.0, line, &|cell| self.0.table().cost(cell))
     }
 }

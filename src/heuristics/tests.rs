@@ -1,9 +1,9 @@
 use super::*;
-use crate::lab::formula::Formula;
-use crate::lab::generate::{Family, Recipe};
+use crate::heuristics::formula::Formula;
 use crate::notation;
 use crate::problem::checker::check_plan;
-use crate::problem::{Cell, Figure, Number, Side, Table};
+use crate::problem::{BigM, Cell, Number, Side, Table};
+use crate::samples::{Family, Recipe};
 use crate::testing::{BTP_1, awkward_problems, check_seeded, heuristic, published, reference, steps, table, total};
 use crate::wording::{faults, methods};
 
@@ -22,7 +22,7 @@ fn hcbed_takes_the_five_published_steps_on_btp_1() {
     let described: Vec<String> = (0..steps.len())
         .map(|k| {
             let (open, cell) = (Open::after(&table, false, &steps[..k]), steps[k].cell);
-            let score = notation::score(&rule.appraise(&open).score(cell).unwrap());
+            let score = notation::score(&rule.scoring(&open).score(cell).unwrap());
             format!("O{}→D{} {} {score}", cell.row + 1, cell.column + 1, steps[k].amount)
         })
         .collect();
@@ -87,10 +87,9 @@ fn screening_by_floats_never_changes_the_exact_winners() {
             let steps = steps(&table, &rule);
             for done in 0..steps.len() {
                 let open = Open::after(&table, false, &steps[..done]);
-                let appraisal = rule.appraise(&open);
-                let exact =
-                    scoring::picks(&open, scoring::all_lowest(open.allowed_cells(), |cell| appraisal.score(cell)));
-                assert_eq!(appraisal.best().unwrap(), exact);
+                let scoring = rule.scoring(&open);
+                let exact = lowest::picks(&open, lowest::all_lowest(open.allowed_cells(), |cell| scoring.score(cell)));
+                assert_eq!(scoring.best().unwrap(), exact);
             }
         }
     });
@@ -133,16 +132,15 @@ fn square(side: usize) -> Table {
 }
 
 /// What the page would say of one step: the margins of the chosen cell's lines, its working and the remark.
-fn account(readable: &str, id: &str, step: usize) -> Vec<String> {
+fn explanation(readable: &str, id: &str, step: usize) -> Vec<String> {
     let (table, rule) = (table(readable), heuristic(id));
     let steps = steps(&table, &rule);
     let (open, cell) = (Open::after(&table, false, &steps[..step]), steps[step].cell);
-    let appraisal = rule.appraise(&open);
-    let mut equations: Vec<Equation> =
-        Side::BOTH.iter().filter_map(|&side| appraisal.margin(cell.line(side))).collect();
-    equations.retain(|margin| !appraisal.working(cell).contains(margin));
-    equations.extend(appraisal.working(cell));
-    let remarks = appraisal.remark().map(|remark| methods::remark(&table, &steps[..step], &remark));
+    let scoring = rule.scoring(&open);
+    let mut equations: Vec<Equation> = Side::BOTH.iter().filter_map(|&side| scoring.margin(cell.line(side))).collect();
+    equations.retain(|margin| !scoring.working(cell).contains(margin));
+    equations.extend(scoring.working(cell));
+    let remarks = scoring.remark().map(|remark| methods::remark(&table, &steps[..step], &remark));
     let written = equations.iter().map(|line| format!("{} {}", line.filled, notation::equals(&line.value)));
     written.chain(remarks.unwrap_or_default()).collect()
 }
@@ -153,7 +151,7 @@ fn row_and_column_minimum_finish_each_line_in_turn() {
     assert_eq!(cells(&table, "row-min", &Options::default()), [(0, 2), (1, 0), (1, 2), (1, 1), (2, 1)]);
     assert_eq!(cells(&table, "column-min", &Options::default()), [(1, 0), (0, 1), (2, 1), (2, 2), (1, 2)]);
     assert_eq!(
-        account(BTP_1, "row-min", 1),
+        explanation(BTP_1, "row-min", 1),
         [" = 3", "O2 is the first open row, so it ships on its cheapest open cell."]
     );
 }
@@ -174,9 +172,9 @@ fn tdm1_and_tocm_mt_give_all_their_published_costs() {
 
 #[test]
 fn total_differences_are_written_out_with_m_as_a_symbol() {
-    assert_eq!(account(BTP_1, "tdm1", 0), ["(6 − 2) + (5 − 2) + (2 − 2) = 7"]);
-    assert_eq!(account("costs=1,900;M,4&supply=1,1&demand=1,1", "tdm1", 0), ["(M − 4) + (4 − 4) = M − 4"]);
-    assert_eq!(account("costs=2,3,4,5,6,7,8&supply=7&demand=1,1,1,1,1,1,1", "tdm1", 0), ["35 − 7 × 2 = 21"]);
+    assert_eq!(explanation(BTP_1, "tdm1", 0), ["(6 − 2) + (5 − 2) + (2 − 2) = 7"]);
+    assert_eq!(explanation("costs=1,900;M,4&supply=1,1&demand=1,1", "tdm1", 0), ["(M − 4) + (4 − 4) = M − 4"]);
+    assert_eq!(explanation("costs=2,3,4,5,6,7,8&supply=7&demand=1,1,1,1,1,1,1", "tdm1", 0), ["35 − 7 × 2 = 21"]);
 }
 
 #[test]
@@ -184,7 +182,7 @@ fn tocm_mt_passes_the_turn_to_a_runner_up_that_is_dearer_in_most_columns() {
     // t is 0,0,38 in the first row, 5,1,18 in the second and 5,5,0 in the third.
     let problem = "costs=1,1,21;4,2,12;4,4,3&supply=5,5,5&demand=5,5,5";
     assert_eq!(
-        account(problem, "tocm-mt", 0)[1..],
+        explanation(problem, "tocm-mt", 0)[1..],
         [
             "(2 − 2) + (2 − 1) = 1",
             "O1 comes first by penalty, but its best cell has t = 0, so the runner-up row is compared with it.",
@@ -197,7 +195,7 @@ fn tocm_mt_passes_the_turn_to_a_runner_up_that_is_dearer_in_most_columns() {
 #[test]
 fn centred_weighs_allowed_costs_by_the_amounts_that_remain() {
     assert_eq!(
-        account("costs=1,M,4;6,2,8&supply=3,1&demand=2,1,1", "centred", 0),
+        explanation("costs=1,M,4;6,2,8&supply=3,1&demand=2,1,1", "centred", 0),
         ["(6 × 2 + 2 × 1 + 8 × 1) / 4 = 5.5", "(2 × 1) / 1 = 2", "2 − 5.5 − 2 = −5.5"]
     );
 }
@@ -206,10 +204,10 @@ fn centred_weighs_allowed_costs_by_the_amounts_that_remain() {
 fn looking_ahead_never_does_worse_than_the_centred_rule() {
     check_seeded(150, awkward_problems(5), |problem| {
         let table = Table::new(problem);
-        let [plain, ahead] = ["centred", "centred-lookahead"].map(|id| {
+        let [plain, ahead]: [BigM; 2] = ["centred", "centred-lookahead"].map(|id| {
             let steps = steps(&table, &heuristic(id));
-            let costs = || steps.iter().map(|s| table.figure(table.price(s.cell)).times(&table.quantity(s.amount)));
-            Figure { m: costs().map(|cost| cost.m).sum(), value: costs().map(|cost| cost.value).sum::<Number>() }
+            let costs = || steps.iter().map(|s| table.unscaled(table.cost(s.cell)).times(&table.quantity(s.amount)));
+            BigM { m: costs().map(|cost| cost.m).sum(), value: costs().map(|cost| cost.value).sum::<Number>() }
         });
         assert!(ahead <= plain);
     });
@@ -217,9 +215,9 @@ fn looking_ahead_never_does_worse_than_the_centred_rule() {
 
 #[test]
 fn trials_are_told_by_the_totals_of_whole_plans_in_the_users_terms() {
-    let told = account("costs=9,1,5;2,7,M&supply=3,1&demand=2,1,1&objective=max", "centred-lookahead", 0);
+    let told = explanation("costs=9,1,5;2,7,M&supply=3,1&demand=2,1,1&objective=max", "centred-lookahead", 0);
     assert!(told.contains(&"O1→D1 leads to a total profit of 30.".to_owned()), "{told:?}");
-    let later = account(BTP_1, "centred-lookahead", 3);
+    let later = explanation(BTP_1, "centred-lookahead", 3);
     assert!(later.iter().any(|sentence| sentence.ends_with("a total cost of 475.")), "{later:?}");
 }
 
@@ -250,13 +248,13 @@ fn every_rule_can_explain_every_step_of_an_awkward_problem() {
             let steps = run(&table, &rule, &Options { dummy_last, ..Options::default() }, &mut |_| ()).unwrap();
             for done in 0..steps.len() {
                 let open = Open::after(&table, dummy_last, &steps[..done]);
-                let appraisal = rule.appraise(&open);
-                assert!(appraisal.best().unwrap().iter().all(|pick| open.has_cell(pick.cell)));
+                let scoring = rule.scoring(&open);
+                assert!(scoring.best().unwrap().iter().all(|pick| open.has_cell(pick.cell)));
                 for cell in open.cells() {
-                    assert_eq!(appraisal.working(cell).pop().map(|last| last.value), appraisal.score(cell));
+                    assert_eq!(scoring.working(cell).pop().map(|last| last.value), scoring.score(cell));
                 }
-                open.lines().for_each(|line| drop(appraisal.margin(line)));
-                assert!(appraisal.remark().is_none_or(|why| !methods::remark(&table, &steps[..done], &why).is_empty()));
+                open.lines().for_each(|line| drop(scoring.margin(line)));
+                assert!(scoring.remark().is_none_or(|why| !methods::remark(&table, &steps[..done], &why).is_empty()));
             }
         }
     });

@@ -3,18 +3,18 @@
 
 use std::cmp::Reverse;
 
-use super::scoring::all_lowest;
+use super::lowest::all_lowest;
 use super::tdm1::{self, Differences};
-use super::{Appraisal, Builtin, Equation, Open, Pick, Remark, RuleFault};
-use crate::notation::figure_operand;
-use crate::problem::{Cell, Line, Price, Side};
+use super::{Builtin, Equation, Open, Pick, Remark, RuleFault, Scoring};
+use crate::notation::big_m_operand;
+use crate::problem::{Cell, Line, ScaledCost, Side};
 
 pub(super) static RULE: Builtin = Builtin::new("tocm-mt", |open| Box::new(TocmMt::new(open))).with_effort(|_| 8);
 
 struct TocmMt<'a> {
     open: &'a Open<'a>,
     /// By node, over the whole table, so that `t` never changes during a run.
-    minima: Vec<Price>,
+    minima: Vec<ScaledCost>,
     /// The open rows, in order.
     rows: Vec<(Line, Differences)>,
 }
@@ -22,9 +22,9 @@ struct TocmMt<'a> {
 impl<'a> TocmMt<'a> {
     fn new(open: &'a Open<'a>) -> Self {
         let table = open.table();
-        let mut minima = vec![Price::M; table.rows() + table.columns()];
+        let mut minima = vec![ScaledCost::M; table.rows() + table.columns()];
         table.cells().for_each(|cell| {
-            let price = table.price(cell);
+            let price = table.cost(cell);
             for node in [cell.row, table.rows() + cell.column] {
                 minima[node] = minima[node].min(price);
             }
@@ -35,19 +35,19 @@ impl<'a> TocmMt<'a> {
         rule
     }
 
-    fn minimum(&self, line: Line) -> Price {
+    fn minimum(&self, line: Line) -> ScaledCost {
         self.minima[self.open.table().node(line)]
     }
 
-    fn opportunity(&self, cell: Cell) -> Price {
-        let price = self.open.table().price(cell);
+    fn opportunity(&self, cell: Cell) -> ScaledCost {
+        let price = self.open.table().cost(cell);
         price + price - self.minimum(cell.source()) - self.minimum(cell.destination())
     }
 
     /// The row's cells with the lowest `t`, the largest shipment first.
     fn cells(&self, row: Line) -> Vec<Cell> {
         let mut cells = all_lowest(self.open.cells_of(row), |cell| self.opportunity(cell));
-        lead_with(&mut cells, |cell| Reverse(self.open.capacity(cell)));
+        lead_with(&mut cells, |cell| Reverse(self.open.largest_shipment(cell)));
         cells
     }
 
@@ -56,15 +56,16 @@ impl<'a> TocmMt<'a> {
         let others = self.rows.iter().filter(|(row, _)| Some(*row) != aside);
         let mut leaders = all_lowest(others, |(_, differences)| Reverse(differences.penalty()));
         lead_with(&mut leaders, |(row, differences)| {
-            let whole = self.open.table().cells_of(*row).fold(Price::ZERO, |sum, cell| sum + self.opportunity(cell));
-            (differences.lowest, Reverse(whole), Reverse(self.open.capacity(self.cells(*row)[0])))
+            let whole =
+                self.open.table().cells_of(*row).fold(ScaledCost::ZERO, |sum, cell| sum + self.opportunity(cell));
+            (differences.lowest, Reverse(whole), Reverse(self.open.largest_shipment(self.cells(*row)[0])))
         });
         leaders
     }
 
     /// The runner-up row, if it takes the leader's turn, and the number of open columns in which it is dearer.
     fn runner_up(&self, (leader, differences): &(Line, Differences)) -> Option<(Line, usize)> {
-        if differences.lowest != Price::ZERO {
+        if differences.lowest != ScaledCost::ZERO {
             return None;
         }
         let second = self.leaders(Some(*leader)).first()?.0;
@@ -83,7 +84,7 @@ fn lead_with<T: Copy, K: Ord>(items: &mut [T], key: impl Fn(T) -> K) {
     }
 }
 
-impl Appraisal for TocmMt<'_> {
+impl Scoring for TocmMt<'_> {
     fn best(&self) -> Result<Vec<Pick>, RuleFault> {
         let leaders = self.leaders(None);
         let rows = match self.runner_up(leaders[0]) {
@@ -96,9 +97,9 @@ impl Appraisal for TocmMt<'_> {
 
     fn working(&self, cell: Cell) -> Vec<Equation> {
         let table = self.open.table();
-        let terms = [table.price(cell), self.minimum(cell.source()), self.minimum(cell.destination())];
-        let [c, row, column] = terms.map(|price| figure_operand(&table.figure(price)));
-        vec![Equation::named("t", format!("({c} − {row}) + ({c} − {column})"), table.figure(self.opportunity(cell)))]
+        let terms = [table.cost(cell), self.minimum(cell.source()), self.minimum(cell.destination())];
+        let [c, row, column] = terms.map(|price| big_m_operand(&table.unscaled(price)));
+        vec![Equation::named("t", format!("({c} − {row}) + ({c} − {column})"), table.unscaled(self.opportunity(cell)))]
     }
 
     fn margin(&self, line: Line) -> Option<Equation> {
@@ -117,7 +118,7 @@ impl Appraisal for TocmMt<'_> {
             },
             None => Remark::LowestOpportunity {
                 rows: leaders.iter().map(|(row, _)| *row).collect(),
-                penalty: self.open.table().figure(leader.1.penalty()),
+                penalty: self.open.table().unscaled(leader.1.penalty()),
             },
         })
     }

@@ -2,11 +2,11 @@
 
 use std::cell::OnceCell;
 
-use super::scoring::{all_lowest, picks};
-use super::{Appraisal, Equation, Open, Pick, RuleFault};
-use crate::lab::formula::{Formula, Statistic, Value, ValueFault, Variable};
+use super::formula::{Formula, Statistic, Value, ValueFault, Variable};
+use super::lowest::{all_lowest, picks};
+use super::{Equation, Open, Pick, RuleFault, Scoring};
 use crate::notation::short_operand;
-use crate::problem::{Cell, Figure, Int, Line, Number};
+use crate::problem::{BigM, Cell, Int, Line, Number};
 
 pub(super) struct Typed<'a> {
     open: &'a Open<'a>,
@@ -26,8 +26,7 @@ impl<'a> Typed<'a> {
         let all = self.statistics[table.node(line)].get_or_init(|| {
             let (mut lowest, mut second, mut highest, mut sum, mut count) =
                 (Int::MAX, Int::MAX, Int::MIN, Int::ZERO, 0);
-            for cost in self.open.cells_of(line).filter(|&cell| table.allows(cell)).map(|cell| table.price(cell).value)
-            {
+            for cost in self.open.cells_of(line).filter(|&cell| table.allows(cell)).map(|cell| table.cost(cell).value) {
                 second = second.min(cost.max(lowest));
                 (lowest, highest, sum, count) = (lowest.min(cost), highest.max(cost), sum + cost, count + 1);
             }
@@ -40,7 +39,7 @@ impl<'a> Typed<'a> {
     fn variable(&self, cell: Cell, variable: Variable) -> Number {
         let table = self.open.table();
         match variable {
-            Variable::Cost => table.money(table.price(cell).value),
+            Variable::Cost => table.money(table.cost(cell).value),
             Variable::Remaining(side) => self.open.quantity(cell.line(side)),
             Variable::Initial(side) => table.quantity(table.amounts(side)[cell.line(side).index]),
             Variable::Largest(side) => table.quantity(table.largest_amount(side)),
@@ -57,7 +56,7 @@ impl<'a> Typed<'a> {
     }
 }
 
-impl Appraisal for Typed<'_> {
+impl Scoring for Typed<'_> {
     fn best(&self) -> Result<Vec<Pick>, RuleFault> {
         let mut first_fault = None;
         let winners = all_lowest(self.open.allowed_cells(), |cell| {
@@ -76,7 +75,7 @@ impl Appraisal for Typed<'_> {
         self.formula.variables().map(named).chain([Equation::result(self.filled(cell), score)]).collect()
     }
 
-    fn score(&self, cell: Cell) -> Option<Figure> {
+    fn score(&self, cell: Cell) -> Option<BigM> {
         let is_scored = self.open.has_cell(cell) && self.open.table().allows(cell);
         is_scored.then(|| self.value(cell).ok())?.map(|value| value.number().into())
     }

@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use super::scoring::all_lowest;
-use super::{Appraisal, Builtin, Equation, Open, Pick, RuleFault};
-use crate::notation::figure_operand;
-use crate::problem::{Line, Price};
+use super::lowest::all_lowest;
+use super::{Builtin, Equation, Open, Pick, RuleFault, Scoring};
+use crate::notation::big_m_operand;
+use crate::problem::{Line, ScaledCost};
 
 pub(super) static RULE: Builtin = Builtin::new("vogel", |open| Box::new(Vogel(open)));
 
@@ -14,24 +14,24 @@ struct Vogel<'a>(&'a Open<'a>);
 
 impl Vogel<'_> {
     /// The line's lowest open cost, and the next if it has two open cells.
-    fn two_lowest(&self, line: Line) -> (Price, Option<Price>) {
-        let mut prices = self.0.cells_of(line).map(|cell| self.0.table().price(cell));
+    fn two_lowest(&self, line: Line) -> (ScaledCost, Option<ScaledCost>) {
+        let mut prices = self.0.cells_of(line).map(|cell| self.0.table().cost(cell));
         let first = prices.next().unwrap_or_default();
         prices.fold((first, None), |(lowest, second), price| {
             let other = price.max(lowest);
-            (price.min(lowest), Some(second.map_or(other, |second: Price| second.min(other))))
+            (price.min(lowest), Some(second.map_or(other, |second: ScaledCost| second.min(other))))
         })
     }
 
-    fn penalty(&self, line: Line) -> Price {
+    fn penalty(&self, line: Line) -> ScaledCost {
         let (lowest, second) = self.two_lowest(line);
-        second.map_or(Price::ZERO, |second| second - lowest)
+        second.map_or(ScaledCost::ZERO, |second| second - lowest)
     }
 }
 
-impl Appraisal for Vogel<'_> {
+impl Scoring for Vogel<'_> {
     fn best(&self) -> Result<Vec<Pick>, RuleFault> {
-        let (open, price) = (self.0, |cell| self.0.table().price(cell));
+        let (open, price) = (self.0, |cell| self.0.table().cost(cell));
         let lines = all_lowest(open.lines(), |line| Reverse(self.penalty(line)));
         let mut seen = BTreeSet::new();
         let mut picks: Vec<Pick> = lines
@@ -49,9 +49,9 @@ impl Appraisal for Vogel<'_> {
 
     fn margin(&self, line: Line) -> Option<Equation> {
         let table = self.0.table();
-        let shown = |price| figure_operand(&table.figure(price));
+        let shown = |price| big_m_operand(&table.unscaled(price));
         let (lowest, second) = self.two_lowest(line);
         let filled = second.map(|second| format!("{} − {}", shown(second), shown(lowest)));
-        Some(Equation::result(filled.unwrap_or_default(), table.figure(self.penalty(line))))
+        Some(Equation::result(filled.unwrap_or_default(), table.unscaled(self.penalty(line))))
     }
 }

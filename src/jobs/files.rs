@@ -115,8 +115,8 @@ pub(crate) fn finished_run(work: Work, host: &mut dyn Host) -> Result<Run, Strin
     let plan = solving::plan(&table, &work.setup, host)
         .transpose()
         .map_err(|fault| faults::plan(&table, &work.setup, &fault))?;
-    let best = solving::best(&table, host);
-    Ok(Run::new(Arc::new(table), work.setup, plan.map(Arc::new), Some(Arc::new(best))))
+    let optimum = solving::optimum(&table, host);
+    Ok(Run::new(Arc::new(table), work.setup, plan.map(Arc::new), Some(Arc::new(optimum))))
 }
 
 fn plan_file(run: &Run, format: Format) -> Result<Vec<u8>, String> {

@@ -26,7 +26,7 @@ pub(crate) struct RunStudy(pub(crate) Study);
 pub(crate) struct FindLoss(pub(crate) Setup, pub(crate) Setup);
 
 fn percent(host: &mut dyn Host) -> impl FnMut(f64) {
-    |share| host.report(Progress::Percent((share * 100.0) as usize))
+    |share| host.report(Progress::share(share))
 }
 
 impl Job for TryRule {
@@ -35,7 +35,9 @@ impl Job for TryRule {
 
     fn run(self, host: &mut dyn Host) -> Self::Answer {
         let Self(draft, setup) = self;
-        Some(compare::trial(&solving::table(draft)?, setup.method.heuristic()?, &setup.options, &mut percent(host)))
+        Some(compare::trial(&solving::table(draft)?, setup.method.heuristic()?, &setup.options, &mut |progress| {
+            host.report(progress)
+        }))
     }
 
     fn drafts(&mut self) -> Vec<&mut Draft> {
@@ -49,7 +51,7 @@ impl Job for RunStudy {
 
     fn run(self, host: &mut dyn Host) -> Self::Answer {
         let rows: Vec<Row> = postcard::from_bytes(&host.file()).unwrap_or_else(|_| self.0.run(&mut percent(host)));
-        host.attach(&postcard::to_allocvec(&rows).unwrap_or_default());
+        host.attach(&postcard::to_allocvec(&rows).expect("plain data always encodes"));
         (report::document(&self.0, &rows), plot::svg(&self.0, &rows))
     }
 

@@ -7,24 +7,19 @@ mod practice;
 mod solving;
 mod workbook;
 
+use serde::Serialize;
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
 
 #[cfg(test)]
 pub(crate) use files::finished_run;
 pub(crate) use files::{Export, Format, Paste, ReadFile, ReadOutcome, Tabulate, WorkOut};
 pub(crate) use lab::{FindLoss, RunStudy, TryRule};
 pub(crate) use practice::MakeExercise;
-pub(crate) use solving::{FindOptimum, FindPlan, FindRange, Generate, rehearse};
+pub(crate) use solving::{FindOptimum, FindPlan, FindRange, Generate, warm_up};
 pub(crate) use workbook::{PlanWorkbook, WriteWorkbook};
 
 use crate::problem::Draft;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Progress {
-    Percent(usize),
-    Pivots(usize),
-}
+pub(crate) use crate::solve::Progress;
 
 /// What a worker offers a running job.
 pub(crate) trait Host {

@@ -2,12 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Direct, Host, Job, Progress};
-use crate::explain::{self, Best, Plan, PlanFault, result};
-use crate::lab::generate::{Family, Recipe};
+use super::{Direct, Host, Job};
+use crate::explain::result;
 use crate::problem::{Cell, Draft, ShapeFault, Table};
+use crate::samples::{Family, Recipe};
 use crate::setup::Setup;
-use crate::simplex::{self, Optimum};
+use crate::simplex::Optimum;
+use crate::solve::{self, Plan, PlanFault, TimedOptimum};
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct FindOptimum(pub(crate) Draft);
@@ -26,42 +27,30 @@ pub(super) fn table(draft: Draft) -> Option<Table> {
     draft.problem().ok().map(Table::new)
 }
 
-/// A small problem gets the solver that the page would use, so that both find the same one of several optima.
-pub(super) fn best(table: &Table, host: &mut dyn Host) -> Best {
-    let clock = host.clock();
-    let mut solve = |table: &Table| match explain::is_small(table) {
-        true => simplex::solve_small(table),
-        false => simplex::solve_reporting(table, &mut |pivots| host.report(Progress::Pivots(pivots))),
-    };
-    Best::find(table, &mut solve, clock)
+pub(super) fn optimum(table: &Table, host: &mut dyn Host) -> TimedOptimum {
+    solve::optimum(table, host.clock(), &mut |progress| host.report(progress))
 }
 
 /// Solves a few throwaway problems. A browser optimises only code that it has seen run, so a real problem that comes
 /// next is solved several times sooner.
-pub(crate) fn rehearse() {
+pub(crate) fn warm_up() {
     const SIDE: usize = 500;
     for (seed, family) in (0..).zip([Family::Uniform, Family::Distances, Family::Grid, Family::Assignment]) {
         let recipe = Recipe { rows: SIDE, columns: SIDE, family, balanced: true, seed };
-        std::hint::black_box(recipe.draft().ok().and_then(table).map(|table| best(&table, &mut Direct::default())));
+        std::hint::black_box(recipe.draft().ok().and_then(table).map(|table| optimum(&table, &mut Direct::default())));
     }
 }
 
-/// `None` for the exact method, which has no first plan.
 pub(super) fn plan(table: &Table, setup: &Setup, host: &mut dyn Host) -> Option<Result<Plan, PlanFault>> {
-    let mut report = |share: f64| host.report(Progress::Percent((share * 100.0) as usize));
-    let steps = match setup.method.heuristic() {
-        Some(rule) => crate::heuristics::run_fast(table, rule, &setup.options, &mut report).map_err(PlanFault::Halted),
-        None => setup.first_plan(table)?,
-    };
-    Some(steps.and_then(|steps| Plan::new(table, setup, steps, &mut |pivots| host.report(Progress::Pivots(pivots)))))
+    solve::plan(table, setup, &mut |progress| host.report(progress))
 }
 
 impl Job for FindOptimum {
-    type Answer = Option<Best>;
+    type Answer = Option<TimedOptimum>;
     const NAME: &'static str = "optimum";
 
     fn run(self, host: &mut dyn Host) -> Self::Answer {
-        Some(best(&table(self.0)?, host))
+        Some(optimum(&table(self.0)?, host))
     }
 
     fn drafts(&mut self) -> Vec<&mut Draft> {

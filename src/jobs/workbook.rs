@@ -1,4 +1,4 @@
-//! A workbook is exported in two jobs, so that the workbook worker holds no solver: the usual worker finds the plan,
+//! A workbook is exported in two jobs, which keeps the workbook worker small: the usual worker finds the plan,
 //! and the workbook worker writes it.
 
 use serde::{Deserialize, Serialize};
@@ -34,7 +34,7 @@ impl Job for PlanWorkbook {
             return Err(t!(export_no_plan));
         }
         let plan = run.table.plan(&run.flows(last));
-        Ok(WriteWorkbook { draft, plan, optimum: run.ending().and(run.optimum()).cloned() })
+        Ok(WriteWorkbook { draft, plan, optimum: run.conclusion().and(run.optimum()).cloned() })
     }
 
     fn drafts(&mut self) -> Vec<&mut Draft> {

@@ -3,10 +3,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::heuristics::{self, Halt, Heuristic, Options};
+use crate::heuristics::{Halt, Heuristic, Options};
 use crate::problem::checker::check_plan;
 use crate::problem::{Flow, Number, Table};
 use crate::simplex::modi;
+use crate::solve::{self, Gap, Progress};
 
 /// On a larger table MODI would take far longer than the rules, so its pivots go uncounted.
 pub(crate) const MAX_CELLS_FOR_PIVOTS: usize = 100_000;
@@ -24,14 +25,14 @@ pub(crate) enum Outcome {
     Refused,
 }
 
-/// A rule's outcome, and the shipments behind it: none if it halted. `progress` hears the share of them made.
+/// A rule's outcome, and the shipments behind it: none if it halted.
 pub(crate) fn trial(
     table: &Table,
     heuristic: &Heuristic,
     options: &Options,
-    progress: &mut dyn FnMut(f64),
+    progress: &mut dyn FnMut(Progress),
 ) -> (Outcome, Vec<Flow>) {
-    match heuristics::run(table, heuristic, options, progress) {
+    match solve::shipments(table, heuristic, options, progress) {
         Ok(steps) => (Outcome::of_steps(table, &steps, table.size() <= MAX_CELLS_FOR_PIVOTS), steps),
         Err(halt) => (Outcome::Halted(halt), Vec::new()),
     }
@@ -60,14 +61,13 @@ impl Outcome {
         if let Self::Plan { pivots, .. } = self { *pivots } else { None }
     }
 
-    /// The cost above the optimum, or the profit below it.
     pub(crate) fn loss(&self, optimum: &Number) -> Option<Number> {
-        self.total().map(|total| (total - optimum).abs())
+        self.total().map(|total| Gap::between(total, optimum).loss)
     }
 
-    /// The loss as a percentage of the optimum's size. An optimum of zero has no percentages.
+    /// The loss as a percentage: see [`Gap`].
     pub(crate) fn gap(&self, optimum: &Number) -> Option<Number> {
-        self.loss(optimum).filter(|_| !optimum.is_zero()).map(|loss| loss * Number::from(100) / optimum.abs())
+        Gap::between(self.total()?, optimum).percent
     }
 }
 

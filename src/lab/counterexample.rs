@@ -4,10 +4,10 @@
 use oorandom::Rand32;
 
 use super::compare::Outcome;
-use crate::heuristics::{self, Heuristic, Options};
+use crate::heuristics::{Heuristic, Options};
 use crate::problem::{Draft, Int, Lanes, Number, Scaled, Side, Table};
 use crate::setup::{Method, Setup, Work};
-use crate::simplex::{Verdict, solve_small};
+use crate::solve;
 
 /// Rows and columns, the smallest first.
 const SIZES: [[usize; 2]; 9] = [[2, 2], [2, 3], [3, 2], [3, 3], [3, 4], [4, 3], [4, 4], [5, 5], [6, 6]];
@@ -83,13 +83,13 @@ impl Small {
     fn judge(&self, rule: &Heuristic, rival: &Method) -> Finding {
         let Ok(table) = self.draft().problem().map(Table::new) else { return Finding::Nothing };
         let total = |rule| {
-            let steps = heuristics::run(&table, rule, &Options::default(), &mut |_| ()).ok()?;
+            let steps = solve::shipments(&table, rule, &Options::default(), &mut |_| ()).ok()?;
             Outcome::of_steps(&table, &steps, false).total().cloned()
         };
         let Some(own) = total(rule) else { return Finding::Halts(self.clone()) };
         let other = match rival {
             Method::Heuristic(rival) => total(rival),
-            Method::Optimal | Method::Given(_) => Verdict::of(&table, solve_small(&table)).total().cloned(),
+            Method::Optimal | Method::Given(_) => solve::textbook_optimum(&table).total().cloned(),
         };
         match other {
             Some(better) if better < own => Finding::Loses { problem: self.clone(), total: own, better },

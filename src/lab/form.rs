@@ -1,10 +1,11 @@
 //! What the user has typed and chosen in the lab. Values stay text, so a half-typed one is kept as it is.
 
-use super::formula::STARTING_POINTS;
 use super::study::{self, PROBLEM_KEYS, Problems, Study, StudyFault, read_methods, read_rule, write_methods};
 use crate::heuristics::Heuristic;
+use crate::heuristics::formula::STARTING_POINTS;
+use crate::params::Params;
 use crate::problem::Draft;
-use crate::setup::{Params, SetupFault, write_formula};
+use crate::setup::{SetupFault, write_formula};
 
 /// The rule in the editor, under the keys that a link gives it.
 const RULE_KEYS: [&str; 3] = ["formula", "wins", "rule"];

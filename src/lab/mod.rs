@@ -3,8 +3,6 @@
 pub(crate) mod compare;
 pub(crate) mod counterexample;
 pub(crate) mod form;
-pub(crate) mod formula;
-pub(crate) mod generate;
 pub(crate) mod plot;
 pub(crate) mod report;
 pub(crate) mod statistics;

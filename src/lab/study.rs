@@ -5,12 +5,14 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 
 use super::compare::Outcome;
-use super::generate::{Family, Recipe};
-use crate::formats::{json, link};
 use crate::heuristics::Heuristic;
+use crate::params::{self, Params};
 use crate::problem::{Draft, Number, Objective, Table};
-use crate::setup::{Method, Params, Setup, SetupFault, Work, bad_value, write_formula};
-use crate::simplex::{self, Verdict};
+use crate::samples::published;
+use crate::samples::{Family, Recipe};
+use crate::setup::{Method, Setup, SetupFault, Work, bad_value, write_formula};
+use crate::simplex::Verdict;
+use crate::solve;
 
 pub(crate) const MAX_METHODS: usize = 24;
 /// Of generated problems.
@@ -28,7 +30,6 @@ pub(super) const PROBLEM_KEYS: [(&str, &str); 7] = [
     ("balanced", "1"),
     ("seed", "1"),
 ];
-const PUBLISHED: &str = include_str!("../../public/published.json");
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(into = "Packed", try_from = "Packed")]
@@ -124,11 +125,6 @@ impl Problems {
     }
 }
 
-/// Problems from books and papers, with their credit. The first is BTP-1.
-pub(crate) fn published() -> Vec<Work> {
-    json::read(PUBLISHED).unwrap_or_default()
-}
-
 impl Study {
     /// One row for each problem. `progress` hears the share done, from 0 to 1.
     pub(crate) fn run(&self, progress: &mut dyn FnMut(f64)) -> Vec<Row> {
@@ -147,7 +143,7 @@ impl Study {
             let optimum = Err(LeftOut::Mistakes);
             return Row { name, size: [0; 2], objective: Objective::Min, optimum, outcomes: Vec::new() };
         };
-        let optimum = match Verdict::of(&table, simplex::solve(&table)) {
+        let optimum = match solve::any_optimum(&table) {
             Verdict::Optimal(optimum) => Ok(optimum.total().clone()),
             Verdict::NoPlan(_) => Err(LeftOut::NoPlan),
             Verdict::Refused => Err(LeftOut::Refused),
@@ -214,7 +210,7 @@ impl Study {
 }
 
 pub(super) fn write_methods(methods: &[Heuristic], params: &mut Params) {
-    params.insert("methods".to_owned(), link::join(methods.iter().map(|method| method.id().to_owned())));
+    params.insert("methods".to_owned(), params::join(methods.iter().map(|method| method.id().to_owned())));
     for (place, method) in methods.iter().enumerate() {
         write_formula(method, params, &(place + 1).to_string());
     }

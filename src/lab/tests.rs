@@ -1,7 +1,6 @@
 use super::compare::{Outcome, parting_step};
 use super::counterexample::{Finding, search};
 use super::form::Form;
-use super::generate::{Family, Recipe};
 use super::statistics::{Duel, Summary};
 use super::study::{Problems, Row, Study};
 use super::{plot, report, wording};
@@ -9,6 +8,7 @@ use crate::formats::document::Block;
 use crate::formats::link;
 use crate::heuristics::Heuristic;
 use crate::problem::{Draft, Number, Side, Table};
+use crate::samples::{Family, Recipe};
 use crate::setup::Method;
 use crate::testing::{BTP_1, Case, heuristic, independent_optimum, published, reference, steps, table, total, work};
 use crate::wording::Lang;

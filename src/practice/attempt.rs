@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::Move;
-use crate::heuristics::{self, Appraisal, Equation, Open, Pick};
-use crate::problem::{Cell, Figure, Flow, Int, Line, Price, Side, Table};
+use crate::heuristics::{self, Equation, Open, Pick, Scoring};
+use crate::problem::{BigM, Cell, Flow, Int, Line, ScaledCost, Side, Table};
 use crate::setup::Setup;
 use crate::simplex::{Basis, Verdict, modi};
 
@@ -32,7 +32,7 @@ pub(crate) struct Attempt {
     pub(crate) flows: Vec<Flow>,
     pub(super) setup: Setup,
     /// By node: the penalties or potentials found so far.
-    pub(super) margins: Vec<Option<Figure>>,
+    pub(super) margins: Vec<Option<BigM>>,
     /// The loop so far, from the entering cell.
     pub(super) corners: Vec<Cell>,
     pub(super) pivots: usize,
@@ -46,17 +46,12 @@ impl Ask {
     }
 }
 
-pub(super) fn plus(a: &Figure, b: &Figure) -> Figure {
-    Figure { m: &a.m + &b.m, value: &a.value + &b.value }
+pub(super) fn plus(a: &BigM, b: &BigM) -> BigM {
+    BigM { m: &a.m + &b.m, value: &a.value + &b.value }
 }
 
-fn minus(a: &Figure, b: &Figure) -> Figure {
+fn minus(a: &BigM, b: &BigM) -> BigM {
     plus(a, &b.times(&(-1).into()))
-}
-
-/// The loop that `cell` closes with some loop-free flows, if it closes one.
-pub(super) fn loop_through(table: &Table, flows: &[Flow], cell: Cell) -> Option<Vec<Cell>> {
-    Some(Basis::new(table, flows.to_vec()).closed_loop(cell)).filter(|corners| corners.len() > 1)
 }
 
 impl Attempt {
@@ -82,26 +77,26 @@ impl Attempt {
         self.flows.iter().find(|flow| flow.cell == cell).map(|flow| flow.amount)
     }
 
-    pub(super) fn known(&self, line: Line) -> Option<&Figure> {
+    pub(super) fn known(&self, line: Line) -> Option<&BigM> {
         self.margins[self.table.node(line)].as_ref()
     }
 
-    pub(super) fn cost(&self, cell: Cell) -> Figure {
-        self.table.figure(self.table.price(cell))
+    pub(super) fn cost(&self, cell: Cell) -> BigM {
+        self.table.unscaled(self.table.cost(cell))
     }
 
     /// Lends the rule's view of the open cells.
-    pub(super) fn appraising(&self, read: &mut dyn FnMut(&Open, &dyn Appraisal)) {
+    pub(super) fn with_scoring(&self, read: &mut dyn FnMut(&Open, &dyn Scoring)) {
         let open = self.open();
         if let Some(rule) = self.setup.method.heuristic().filter(|_| !open.is_finished()) {
-            read(&open, &*rule.appraise(&open));
+            read(&open, &*rule.scoring(&open));
         }
     }
 
     /// `None` for a closed line, for a rule without penalties, and once one line is left and books stop writing them.
     pub(super) fn penalty(&self, line: Line) -> Option<Equation> {
         let mut penalty = None;
-        self.appraising(&mut |open, rule| {
+        self.with_scoring(&mut |open, rule| {
             if open.has_line(line) && Side::BOTH.iter().all(|&side| open.indices(side).len() > 1) {
                 penalty = rule.margin(line).filter(|equation| equation.symbol.is_none());
             }
@@ -130,23 +125,23 @@ impl Attempt {
     }
 
     /// The line's potential under the student's anchor; `None` until there is one.
-    pub(super) fn potential(&self, line: Line) -> Option<Figure> {
+    pub(super) fn potential(&self, line: Line) -> Option<BigM> {
         let (anchor, value) = self.table.lines().find_map(|anchor| Some((anchor, self.known(anchor)?)))?;
         let potentials = self.basis().potentials(&self.table);
         let (own, anchors) = (potentials.of(line), potentials.of(anchor));
         Some(match line.side == anchor.side {
-            true => plus(&self.table.figure(own - anchors), value),
-            false => minus(&self.table.figure(own + anchors), value),
+            true => plus(&self.table.unscaled(own - anchors), value),
+            false => minus(&self.table.unscaled(own + anchors), value),
         })
     }
 
-    pub(super) fn reduced_cost(&self, cell: Cell) -> Price {
+    pub(super) fn reduced_cost(&self, cell: Cell) -> ScaledCost {
         self.basis().potentials(&self.table).reduced_cost(&self.table, cell)
     }
 
     pub(super) fn improving(&self) -> Vec<Cell> {
         let potentials = self.basis().potentials(&self.table);
-        self.table.cells().filter(|&cell| potentials.reduced_cost(&self.table, cell) < Price::ZERO).collect()
+        self.table.cells().filter(|&cell| potentials.reduced_cost(&self.table, cell) < ScaledCost::ZERO).collect()
     }
 
     /// After so many idle pivots that they may be going round in circles, any improving cell may enter. The hints then
@@ -174,7 +169,7 @@ impl Attempt {
 
     pub(super) fn verdict(&self) -> Verdict {
         let ended = modi::improve(&self.table, &self.flows, &modi::Choices::default(), &mut |_| ());
-        Verdict::of(&self.table, ended.solved(&self.table))
+        Verdict::of(&self.table, ended.claim(&self.table))
     }
 
     /// Whether the move answers what is asked, rightly or not. Any other is a stray tap, and no slip.

@@ -2,14 +2,17 @@
 
 use std::sync::Arc;
 
-use super::given::{self, Texts};
 use super::review::SKILLS;
 use super::{Ask, Attempt, Move};
-use crate::explain::{self, PlanFault, result};
+use crate::explain::result;
 use crate::formats::link;
 use crate::heuristics::Heuristic;
+use crate::params::{self, Params};
 use crate::problem::{Cell, Table};
-use crate::setup::{Method, Params, Work, bad_value};
+use crate::setup::PlanTexts;
+use crate::setup::{Method, Work, bad_value};
+use crate::solve;
+use crate::solve::PlanFault;
 use crate::wording::{faults, t};
 
 /// A link with this value is an exercise.
@@ -47,7 +50,7 @@ pub(crate) struct Exercise {
     pub(crate) hint: usize,
     pub(crate) note: Option<(Note, String)>,
     /// The plan to check, and whether its findings are on show.
-    pub(crate) plan: Texts,
+    pub(crate) plan: PlanTexts,
     pub(crate) is_checked: bool,
     pub(super) wrong_cell: Option<Cell>,
     pub(super) slips: Vec<String>,
@@ -78,7 +81,7 @@ impl Exercise {
     pub(crate) fn new(mut work: Work, mut goal: Goal, is_own: bool) -> Result<Self, String> {
         let problem = work.draft.problem().map_err(|found| faults::cell(&work.draft, &found[0]))?;
         let table = Arc::new(Table::new(problem));
-        if !if goal == Goal::Check { explain::is_small(&table) } else { result::fits_matrix(&table) } {
+        if !if goal == Goal::Check { solve::is_small(&table) } else { result::fits_matrix(&table) } {
             return Err(t!(practice_too_big, rows = table.problem().rows(), columns = table.problem().columns()));
         }
         match work.setup.method {
@@ -92,7 +95,7 @@ impl Exercise {
         let mut attempt = Attempt::new(Arc::clone(&table), work.setup.clone());
         attempt.setup.improve = goal != Goal::FirstPlan;
         if goal != Goal::Check {
-            let first = work.setup.first_plan(&table).unwrap_or(Err(PlanFault::Refused));
+            let first = solve::first_plan(&table, &work.setup, &mut |_| ()).unwrap_or(Err(PlanFault::Refused));
             let first = first.map_err(|fault| faults::plan(&table, &work.setup, &fault))?;
             attempt.ask = if goal == Goal::Modi {
                 attempt.flows = first;
@@ -166,7 +169,7 @@ impl Exercise {
     pub(crate) fn stored(&self) -> Option<String> {
         let mut params = self.link();
         let own = if self.is_own { "1" } else { "" }.to_owned();
-        for (key, value) in [("own", own), ("moves", self.record.join(",")), ("typed", given::write(&self.plan))] {
+        for (key, value) in [("own", own), ("moves", self.record.join(",")), ("typed", params::join_rows(&self.plan))] {
             if !value.is_empty() {
                 params.insert(key.to_owned(), value);
             }
@@ -179,7 +182,7 @@ impl Exercise {
         let params = link::decode(stored).ok()?;
         let mut exercise = Self::from_link(&params).ok()?;
         exercise.is_own = params.contains_key("own");
-        exercise.plan = params.get("typed").map(|typed| link::split(typed)).unwrap_or_default();
+        exercise.plan = params.get("typed").map(|typed| params::split(typed)).unwrap_or_default();
         for text in params.get("moves").map_or("", String::as_str).split_terminator(',') {
             exercise.play(&Move::read(text, &exercise.attempt.table)?).then_some(())?;
         }

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::problem::{Draft, Int, Lane, Lanes, Objective, Scaled, Table};
 use crate::setup::Setup;
 use crate::simplex::{self, Verdict, modi};
+use crate::solve;
 use crate::wording::t;
 
 pub(crate) const SIDES: RangeInclusive<usize> = 2..=8;
@@ -124,9 +125,9 @@ impl Order {
     /// How far a problem is from the order; `None` if it has no plan.
     fn distance(&self, draft: &Draft, setup: &Setup) -> Option<usize> {
         let table = Table::new(draft.problem().ok()?);
-        let first = setup.first_plan(&table)?.ok()?;
+        let first = solve::first_plan(&table, setup, &mut |_| ())?.ok()?;
         let run = modi::improve(&table, &first, &modi::Choices::default(), &mut |_| ());
-        let verdict = Verdict::of(&table, run.solved(&table));
+        let verdict = Verdict::of(&table, run.claim(&table));
         let has_others = simplex::alternative(&table, verdict.optimum()?).is_some();
         let has_zero = |pivots: &usize| run.basis(&table, *pivots).flows().iter().any(|flow| flow.amount == 0);
         let degeneracy = match self.kind {

@@ -2,7 +2,7 @@
 
 use super::{Ask, Attempt, Move};
 use crate::explain::equation_line;
-use crate::notation::figure;
+use crate::notation::big_m;
 use crate::problem::{Cell, Line};
 use crate::wording::methods::describe;
 use crate::wording::names::{line_name, line_names, potential_symbol, route, routes};
@@ -48,7 +48,7 @@ impl Attempt {
             _ => "θ".to_owned(),
         };
         match played {
-            Move::Value(value) => format!("{subject} = {}", figure(value)),
+            Move::Value(value) => format!("{subject} = {}", big_m(value)),
             Move::Cell(cell) => route(&self.table, *cell),
             _ => t!(said_optimal),
         }

@@ -1,9 +1,9 @@
 //! Which moves are right.
 
-use super::attempt::loop_through;
 use super::{Ask, Attempt, Move};
-use crate::problem::{Cell, Figure, Line, Number, Price, Side};
+use crate::problem::{BigM, Cell, Line, Number, ScaledCost, Side};
 use crate::simplex::Basis;
+use crate::simplex::loop_through;
 
 /// Why a move is wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,10 +25,10 @@ pub(super) enum Slip {
 
 impl Attempt {
     /// The number asked for; `None` for the first potential, which is free.
-    fn right_value(&self) -> Option<Figure> {
+    fn right_value(&self) -> Option<BigM> {
         match self.ask {
             Ask::Penalty(line) => self.penalty(line).map(|equation| equation.value),
-            Ask::Amount(cell) => Some(self.table.quantity(self.open().capacity(cell)).into()),
+            Ask::Amount(cell) => Some(self.table.quantity(self.open().largest_shipment(cell)).into()),
             Ask::Potential(line) => self.potential(line),
             Ask::Theta => Some(self.table.quantity(self.bottleneck().0).into()),
             _ => None,
@@ -82,7 +82,7 @@ impl Attempt {
             Ask::Epsilon | Ask::Entering if is_basic => Slip::AlreadyBasic,
             // The cheapest cell is only a custom: any that closes no loop completes the basis.
             Ask::Epsilon => loop_through(&self.table, &self.flows, cell).map(|_| Slip::ClosesLoop)?,
-            Ask::Entering if self.reduced_cost(cell) < Price::ZERO => Slip::NotBest,
+            Ask::Entering if self.reduced_cost(cell) < ScaledCost::ZERO => Slip::NotBest,
             Ask::Entering => Slip::NoGain,
             Ask::Corner if !is_basic => Slip::EmptyCorner,
             Ask::Corner if self.lines_ahead().iter().any(|&line| cell.line(line.side) == line) => Slip::OffLoop,

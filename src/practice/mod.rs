@@ -4,9 +4,9 @@
 //! and hints, which is all that is stored: playing it again gives the attempt back.
 
 mod attempt;
+pub(crate) mod entry;
 mod exercise;
 pub(crate) mod generate;
-pub(crate) mod given;
 mod hints;
 mod judge;
 mod moves;
@@ -18,4 +18,4 @@ mod tests;
 
 pub(crate) use attempt::{Ask, Attempt};
 pub(crate) use exercise::{Exercise, GOAL_KEY, Goal, Note};
-pub(crate) use moves::{Move, read_figure};
+pub(crate) use moves::{Move, read_big_m};

@@ -1,13 +1,14 @@
 //! What a student can do, and its text in stored progress.
 
 use crate::notation;
-use crate::problem::{Cell, Figure, Line, Literal, Number, Side, Table};
+use crate::problem::{BigM, Cell, Line, Literal, Number, Side, Table};
+use crate::solve::given::is_epsilon;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Move {
     Cell(Cell),
     /// The number that is being asked for.
-    Value(Figure),
+    Value(BigM),
     /// Turns to another line's penalty or potential.
     Turn(Line),
     Optimal,
@@ -19,7 +20,7 @@ impl Move {
     pub(super) fn write(&self) -> String {
         match self {
             Self::Cell(cell) => format!("c{}.{}", cell.row + 1, cell.column + 1),
-            Self::Value(value) => format!("n{}", notation::figure(value)),
+            Self::Value(value) => format!("n{}", notation::big_m(value)),
             Self::Turn(line) => format!("{}{}", ["u", "v"][line.side as usize], line.index + 1),
             Self::Optimal => "o".to_owned(),
             Self::Hint => "h".to_owned(),
@@ -34,7 +35,7 @@ impl Move {
                 let (row, column) = place.split_once('.')?;
                 Some(Self::Cell(Cell::new(index(row, Side::Source)?, index(column, Side::Destination)?)))
             }
-            ("n", value) => read_figure(value).map(Self::Value),
+            ("n", value) => read_big_m(value).map(Self::Value),
             ("u", row) => turn(row, Side::Source),
             ("v", column) => turn(column, Side::Destination),
             ("o", "") => Some(Self::Optimal),
@@ -44,12 +45,8 @@ impl Move {
     }
 }
 
-pub(super) fn is_epsilon(text: &str) -> bool {
-    matches!(text.trim(), "ε" | "e" | "E")
-}
-
 /// Reads `−3`, `2,5`, `1/3`, `ε`, or a number with a multiple of M, such as `2M − 3` or `4 − M`.
-pub(crate) fn read_figure(text: &str) -> Option<Figure> {
+pub(crate) fn read_big_m(text: &str) -> Option<BigM> {
     let number = |text: &str| Literal::parse(text).ok()?.number();
     let mut plain = String::new();
     for sign in text.chars().filter(|sign| !matches!(sign, '(' | ')')) {
@@ -60,12 +57,12 @@ pub(crate) fn read_figure(text: &str) -> Option<Figure> {
         }
     }
     let Some((before, after)) = plain.trim().split_once('m') else {
-        return if is_epsilon(&plain) { Some(Number::ZERO) } else { number(&plain) }.map(Figure::from);
+        return if is_epsilon(&plain) { Some(Number::ZERO) } else { number(&plain) }.map(BigM::from);
     };
     let (value, multiple) = match after {
         "" => before.split_at(before.rfind(['-', '+']).unwrap_or(0)),
         _ => (after.starts_with(['-', '+']).then_some(after)?, before),
     };
     let m = if matches!(multiple, "" | "+" | "-") { number(&format!("{multiple}1")) } else { number(multiple) }?;
-    Some(Figure { m, value: if value.is_empty() { Number::ZERO } else { number(value)? } })
+    Some(BigM { m, value: if value.is_empty() { Number::ZERO } else { number(value)? } })
 }

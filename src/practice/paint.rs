@@ -1,9 +1,10 @@
 //! Puts an exercise on a board: only what the student has found, and what the hints have given away.
 
-use super::{Ask, Exercise, Goal, Move, given};
-use crate::explain::{Board, Look, Place};
+use super::{Ask, Exercise, Goal, Move};
+use crate::explain::{Board, Look, Slot};
 use crate::notation;
 use crate::problem::checker::check_plan;
+use crate::solve::given;
 use crate::wording::names::potential_symbol;
 use crate::wording::t;
 
@@ -13,11 +14,11 @@ impl Exercise {
     }
 
     /// The place that the question is about.
-    pub(crate) fn subject(&self) -> Option<Place> {
+    pub(crate) fn subject(&self) -> Option<Slot> {
         match self.attempt.ask {
-            Ask::Penalty(line) | Ask::Potential(line) => Some(Place::Margin(line)),
-            Ask::Amount(cell) => Some(Place::Route(cell)),
-            _ => self.attempt.corners.first().copied().map(Place::Route),
+            Ask::Penalty(line) | Ask::Potential(line) => Some(Slot::Margin(line)),
+            Ask::Amount(cell) => Some(Slot::Route(cell)),
+            _ => self.attempt.corners.first().copied().map(Slot::Route),
         }
     }
 
@@ -30,55 +31,55 @@ impl Exercise {
             board.show_remainders(&attempt.open());
         }
         for line in table.lines() {
-            let asked = (self.subject() == Some(Place::Margin(line))).then(|| "?".to_owned());
-            if let Some(text) = attempt.known(line).map(notation::figure).or(asked) {
-                board.write(Place::Margin(line), text);
+            let asked = (self.subject() == Some(Slot::Margin(line))).then(|| "?".to_owned());
+            if let Some(text) = attempt.known(line).map(notation::big_m).or(asked) {
+                board.write(Slot::Margin(line), text);
                 let title = if attempt.is_building() { t!(penalty_short) } else { potential_symbol(line)[..1].into() };
-                board.write(Place::MarginTitle(line.side), title);
+                board.write(Slot::MarginTitle(line.side), title);
             }
         }
         if let Ask::Amount(cell) = attempt.ask {
-            board.write(Place::Route(cell), "?".to_owned());
+            board.write(Slot::Route(cell), "?".to_owned());
         }
-        self.subject().into_iter().for_each(|place| board.mark(place, Look::Chosen));
+        self.subject().into_iter().for_each(|slot| board.mark(slot, Look::Chosen));
         board.show_loop(&attempt.corners, attempt.ask != Ask::Corner);
         if self.hint >= 2 {
-            attempt.cells_to_search().into_iter().for_each(|cell| board.mark(Place::Route(cell), Look::Tied));
+            attempt.cells_to_search().into_iter().for_each(|cell| board.mark(Slot::Route(cell), Look::Tied));
             if attempt.ask == Ask::Cell {
                 let highest_wins = attempt.setup.method.heuristic().is_some_and(|rule| rule.highest_wins());
-                attempt.appraising(&mut |open, rule| board.show_scores(open, rule, highest_wins));
+                attempt.with_scoring(&mut |open, rule| board.show_scores(open, rule, highest_wins));
             }
         }
         if attempt.ask == Ask::Entering && self.hint >= 2 || attempt.ask == Ask::Nothing && attempt.setup.improve {
             board.show_reduced_costs(table, &attempt.basis().potentials(table), attempt.setup.reversed_sign);
         }
         if let Some(Move::Cell(cell)) = (self.hint >= 3).then(|| attempt.answer()) {
-            board.mark(Place::Route(cell), Look::Chosen);
+            board.mark(Slot::Route(cell), Look::Chosen);
         }
         if let Some(cell) = self.wrong_cell {
-            board.mark(Place::Route(cell), Look::Fault);
+            board.mark(Slot::Route(cell), Look::Fault);
         }
     }
 
     fn paint_plan(&self, board: &mut Board) {
         let table = &*self.attempt.table;
         let (plan, unread) = given::read(table, &self.plan);
-        table.cells().for_each(|cell| board.write(Place::Route(cell), given::text(&self.plan, cell).to_owned()));
+        table.cells().for_each(|cell| board.write(Slot::Route(cell), given::text(&self.plan, cell).to_owned()));
         let check = check_plan(table.problem(), &plan);
-        let mut faults: Vec<Place> = unread.iter().map(|(cell, _)| Place::Route(*cell)).collect();
-        faults.extend(check.forbidden.iter().copied().map(Place::Route));
+        let mut faults: Vec<Slot> = unread.iter().map(|(cell, _)| Slot::Route(*cell)).collect();
+        faults.extend(check.forbidden.iter().copied().map(Slot::Route));
         for line in &check.lines {
-            let place = Place::Amount(line.line);
+            let slot = Slot::Amount(line.line);
             if !line.shipped.is_zero() {
-                board.write(place, notation::exact(&line.remainder()));
-                board.mark(place, Look::Spent);
+                board.write(slot, notation::exact(&line.remainder()));
+                board.mark(slot, Look::Spent);
             }
-            faults.extend((!line.holds()).then_some(place));
+            faults.extend((!line.holds()).then_some(slot));
         }
         if self.is_checked {
-            faults.into_iter().for_each(|place| board.mark(place, Look::Fault));
+            faults.into_iter().for_each(|slot| board.mark(slot, Look::Fault));
             for part in given::dummy_part(table, &check) {
-                board.write(Place::Route(part.cell), notation::exact(&part.amount));
+                board.write(Slot::Route(part.cell), notation::exact(&part.amount));
             }
         }
     }

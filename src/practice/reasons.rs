@@ -1,12 +1,13 @@
 //! Why a move is wrong, in the problem's own numbers.
 
-use super::attempt::{loop_through, plus};
+use super::attempt::plus;
 use super::judge::Slip;
 use super::{Ask, Attempt, Move};
 use crate::explain::equation_line;
-use crate::heuristics::{Appraisal, Open, Remark};
-use crate::notation::{self, exact, figure, figure_operand};
-use crate::problem::{Cell, Figure, Line, Side};
+use crate::heuristics::{Open, Remark, Scoring};
+use crate::notation::{self, big_m, big_m_operand, exact};
+use crate::problem::{BigM, Cell, Line, Side};
+use crate::simplex::loop_through;
 use crate::wording::methods::{self, describe};
 use crate::wording::names::{line_name, line_names, potential_symbol, route, routes, shipment};
 use crate::wording::{list, t};
@@ -25,7 +26,7 @@ impl Attempt {
         let table = &*self.table;
         match self.ask {
             Ask::Penalty(line) => {
-                let costs = list(self.open().cells_of(line).map(|cell| figure(&self.cost(cell))));
+                let costs = list(self.open().cells_of(line).map(|cell| big_m(&self.cost(cell))));
                 t!(facts_penalty, name = line_name(table, line), costs = costs)
             }
             Ask::Amount(cell) => {
@@ -36,7 +37,7 @@ impl Attempt {
             Ask::Potential(line) => match (self.link(line), self.next_potential()) {
                 (Some(cell), _) => {
                     let [u, v] = Side::BOTH.map(|side| potential_symbol(cell.line(side)));
-                    t!(facts_potential, route = route(table, cell), u = u, v = v, cost = figure(&self.cost(cell)))
+                    t!(facts_potential, route = route(table, cell), u = u, v = v, cost = big_m(&self.cost(cell)))
                 }
                 (_, Ask::Potential(next)) => {
                     t!(facts_unlinked, symbol = potential_symbol(line), next = potential_symbol(next))
@@ -51,18 +52,18 @@ impl Attempt {
     }
 
     fn term(&self, line: Line) -> String {
-        self.known(line).map(figure_operand).unwrap_or_default()
+        self.known(line).map(big_m_operand).unwrap_or_default()
     }
 
-    fn value_reason(&self, given: &Figure, slip: Slip) -> String {
-        let value = figure(given);
+    fn value_reason(&self, given: &BigM, slip: Slip) -> String {
+        let value = big_m(given);
         let fault = match (self.ask, slip) {
             (Ask::Penalty(_), _) => t!(slip_penalty, value = value, formula = describe(&self.setup.method).formula),
             (Ask::Potential(line), _) => match self.link(line).and_then(|c| self.known(c.line(line.side.other()))) {
                 Some(other) => {
-                    let mut terms = [given, other].map(figure_operand);
+                    let mut terms = [given, other].map(big_m_operand);
                     terms.rotate_left(line.side as usize);
-                    t!(slip_potential, sum = terms.join(" + "), total = figure(&plus(given, other)))
+                    t!(slip_potential, sum = terms.join(" + "), total = big_m(&plus(given, other)))
                 }
                 None => t!(slip_value, value = value),
             },
@@ -76,12 +77,12 @@ impl Attempt {
 
     fn shown_reduced_cost(&self, cell: Cell) -> String {
         let reduced = self.reduced_cost(cell);
-        notation::signed(&self.table.figure(if self.setup.reversed_sign { -reduced } else { reduced }))
+        notation::signed(&self.table.unscaled(if self.setup.reversed_sign { -reduced } else { reduced }))
     }
 
     /// With the student's own potentials.
     pub(super) fn reduced_cost_line(&self, cell: Cell) -> String {
-        let (c, [u, v]) = (figure_operand(&self.cost(cell)), Side::BOTH.map(|side| self.term(cell.line(side))));
+        let (c, [u, v]) = (big_m_operand(&self.cost(cell)), Side::BOTH.map(|side| self.term(cell.line(side))));
         let filled =
             if self.setup.reversed_sign { format!("{u} + {v} − {c}") } else { format!("{c} − {u} − {v}") };
         format!("{}: {filled} = {}", route(&self.table, cell), self.shown_reduced_cost(cell))
@@ -116,14 +117,14 @@ impl Attempt {
             Slip::NotEmptied => t!(slip_not_emptied, route = name, theta = shipment(table, self.bottleneck().0)),
             _ => {
                 let mut reason = String::new();
-                self.appraising(&mut |open, rule| reason = self.rule_reason(open, rule, cell));
+                self.with_scoring(&mut |open, rule| reason = self.rule_reason(open, rule, cell));
                 reason
             }
         }
     }
 
     /// Why the first plan's rule passes over an open cell.
-    fn rule_reason(&self, open: &Open, rule: &dyn Appraisal, cell: Cell) -> String {
+    fn rule_reason(&self, open: &Open, rule: &dyn Scoring, cell: Cell) -> String {
         let (table, best, remark) = (&*self.table, self.picks()[0], rule.remark());
         let (name, ends) = (route(table, cell), Side::BOTH.map(|side| cell.line(side)));
         let penalty = |line| rule.margin(line).map(|equation| equation.value);
@@ -131,17 +132,17 @@ impl Attempt {
             |&line: &Line| best.line.is_some_and(|l| l == line || penalty(l).is_some() && penalty(l) == penalty(line));
         let goes_by_cost = matches!(remark, None | Some(Remark::FirstLine(_)));
         if let Some(line) = ends.into_iter().find(leads).filter(|_| goes_by_cost) {
-            let lowest = figure(&table.figure(open.cells_of(line).map(|c| table.price(c)).min().unwrap_or_default()));
-            let (line, cost) = (line_name(table, line), figure(&self.cost(cell)));
+            let lowest = big_m(&table.unscaled(open.cells_of(line).map(|c| table.cost(c)).min().unwrap_or_default()));
+            let (line, cost) = (line_name(table, line), big_m(&self.cost(cell)));
             return t!(slip_not_cheapest, name = line, route = name, cost = cost, lowest = lowest);
         }
         if let Some(remark) = remark {
             return t!(slip_remark, route = name, remark = methods::remark(table, &self.flows, &remark).join(" "));
         }
         if let Some(largest) = best.line.and_then(penalty) {
-            let own = |&line: &Line| Some(format!("{} ({})", line_name(table, line), figure(&penalty(line)?)));
+            let own = |&line: &Line| Some(format!("{} ({})", line_name(table, line), big_m(&penalty(line)?)));
             let own = list(ends.iter().filter_map(own));
-            return t!(slip_small_penalty, route = name, lines = own, largest = figure(&largest));
+            return t!(slip_small_penalty, route = name, lines = own, largest = big_m(&largest));
         }
         let working: Vec<String> = rule.working(cell).iter().map(|line| equation_line(line, &t!(score))).collect();
         match rule.score(best.cell) {

@@ -1,11 +1,14 @@
 //! The last word on an exercise: the findings on a typed plan, or the summary of an attempt.
 
-use super::{Ask, Exercise, given};
-use crate::explain::{checked_total, result};
+use super::{Ask, Exercise};
+use crate::explain::result;
 use crate::formats::document::Block;
 use crate::notation::exact;
 use crate::problem::checker::check_plan;
-use crate::simplex::{Verdict, solve_small};
+use crate::simplex::Verdict;
+use crate::solve::checked_total;
+use crate::solve::{self, given};
+use crate::wording::given::misfits;
 use crate::wording::names::{maximises, routes};
 use crate::wording::t;
 
@@ -44,12 +47,12 @@ fn skill_names() -> [String; SKILLS] {
 
 impl Exercise {
     /// How a finished attempt ended, in a sentence.
-    pub(crate) fn ending(&self) -> String {
+    pub(crate) fn conclusion(&self) -> String {
         let (attempt, table) = (&self.attempt, &*self.attempt.table);
         match attempt.setup.improve.then(|| attempt.verdict()) {
             None => t!(end_first_plan),
             Some(Verdict::Optimal(optimum)) => t!(end_optimal, total = exact(optimum.total()), count = attempt.pivots),
-            Some(Verdict::NoPlan(found)) => format!("{}. {}", t!(no_plan_title), result::shortfall(table, &found)),
+            Some(Verdict::NoPlan(found)) => format!("{}. {}", t!(no_plan_title), result::cut(table, &found)),
             Some(Verdict::Refused) => t!(checker_refused),
         }
     }
@@ -77,7 +80,7 @@ impl Exercise {
     pub(crate) fn findings(&self) -> Vec<String> {
         let table = &*self.attempt.table;
         let Some(start) = given::start(table, &self.plan) else {
-            let mut findings = given::misfits(table, &self.plan);
+            let mut findings = misfits(table, &self.plan);
             findings.insert(0, t!(plan_infeasible));
             return findings;
         };
@@ -95,7 +98,7 @@ impl Exercise {
             }
         };
         let worth = if maximises(table) { t!(plan_earns, total = total) } else { t!(plan_costs, total = total) };
-        let rank = match Verdict::of(table, solve_small(table)).total() {
+        let rank = match solve::textbook_optimum(table).total() {
             Some(best) if *best == check.total => t!(plan_is_optimal),
             Some(best) if self.is_own => t!(plan_beaten_by, best = exact(best)),
             Some(_) => t!(plan_beaten),

@@ -1,16 +1,22 @@
 use proptest::prelude::*;
 
+use super::entry;
 use super::generate::{Kind, Order};
-use super::{Ask, Exercise, Goal, Move, Note, given, read_figure};
-use crate::explain::{Board, PlanFault, Run, Shape};
+use super::{Ask, Exercise, Goal, Move, Note, read_big_m};
+use crate::explain::{Board, Run, Shape};
 use crate::formats::{json, link};
 use crate::heuristics::Heuristic;
 use crate::jobs::{Direct, FindPlan, Job};
 use crate::notation;
+use crate::params;
 use crate::problem::checker::check_plan;
 use crate::problem::{Cell, Draft, Number, Side, Table};
+use crate::setup::PlanTexts;
 use crate::setup::{Method, Setup, Work};
-use crate::simplex::{self, Verdict, solve_small};
+use crate::simplex::{self, Verdict};
+use crate::solve::PlanFault;
+use crate::solve::given;
+use crate::solve::textbook_optimum;
 use crate::testing::{self, BTP_1, awkward_problems, check_seeded, independent_optimum};
 use crate::wording::{Lang, faults};
 
@@ -58,7 +64,7 @@ fn assert_optimal(exercise: &Exercise) {
     let check = check_plan(table.problem(), &table.plan(&exercise.attempt.flows));
     match independent_optimum(table.problem()) {
         Some(optimum) => assert!(check.is_feasible() && (check.total.to_f64() - optimum).abs() < 1e-6),
-        None => assert!(exercise.ending().starts_with("No plan"), "{}", exercise.ending()),
+        None => assert!(exercise.conclusion().starts_with("No plan"), "{}", exercise.conclusion()),
     }
 }
 
@@ -206,16 +212,16 @@ fn answers_are_read_as_students_write_them() {
         ("-4+2m", "2M − 4"),
         ("−(1/3)M + 1/3", "−(1/3)M + 1/3"),
     ] {
-        assert_eq!(notation::figure(&read_figure(typed).unwrap()), read);
+        assert_eq!(notation::big_m(&read_big_m(typed).unwrap()), read);
     }
     for typed in ["", "-", "x", "1 2", "M4", "MM", "M-", "1/0", "2+2", "1+M+1"] {
-        assert_eq!(read_figure(typed), None, "{typed}");
+        assert_eq!(read_big_m(typed), None, "{typed}");
     }
 }
 
 fn findings(problem: &str, plan: &str) -> String {
     let mut check = exercise(&format!("{problem}&practice=check"));
-    (check.plan, check.is_own) = (link::split(plan), true);
+    (check.plan, check.is_own) = (params::split(plan), true);
     check.findings().join(" ")
 }
 
@@ -251,31 +257,30 @@ fn a_pasted_plan_is_split_however_it_is_separated() {
     ] {
         let table = testing::table(BTP_1);
         let read = |texts| given::read(&table, &texts);
-        assert_eq!(read(given::block(pasted).unwrap()), read(link::split("0,2.5;40")), "{pasted:?}");
+        assert_eq!(read(entry::block(pasted).unwrap()), read(params::split("0,2.5;40")), "{pasted:?}");
     }
-    assert_eq!(["2,5", "40\n", ""].map(given::block), [None, None, None]);
+    assert_eq!(["2,5", "40\n", ""].map(entry::block), [None, None, None]);
 }
 
 #[test]
 fn modi_continues_from_any_blend_of_two_plans() {
     check_seeded(150, awkward_problems(5), |problem| {
         let table = Table::new(problem);
-        let mut texts = given::Texts::new();
+        let mut texts = PlanTexts::new();
         let plans = ["northwest", "least-cost"].map(|id| table.plan(&testing::steps(&table, &testing::heuristic(id))));
         for cell in table.cells().filter(|&cell| !table.is_dummy(cell)) {
             let amount = |which: usize| plans[which].iter().filter(|s| s.cell == cell).map(|s| s.amount.clone()).sum();
             let [first, second]: [Number; 2] = [amount(0), amount(1)];
-            given::set(&mut texts, cell, &((first + second * 6.into()) / 7.into()).to_string());
+            entry::set(&mut texts, cell, &((first + second * 6.into()) / 7.into()).to_string());
         }
         let mut work = Work::new(Draft::from(table.problem()));
         work.setup = Setup { method: Method::Given(texts), improve: true, ..Setup::default() };
         let stored = json::read_one(&json::write(&work)).unwrap();
         assert_eq!(stored.setup, work.setup);
         let plan = FindPlan(stored.draft, stored.setup).run(&mut Direct::default()).unwrap().unwrap();
-        let optimum = Verdict::of(&table, solve_small(&table));
-        assert_eq!(plan.improved.as_ref().unwrap().1.verdict.total(), optimum.total());
+        testing::assert_agrees_with_oracle(&table, &plan.improved.as_ref().unwrap().1.verdict);
         let run = Run::new(table.into(), work.setup, Some(plan.into()), None);
-        assert!(run.frames().iter().all(|&frame| !run.account(frame).title.is_empty()));
+        assert!(run.frames().iter().all(|&frame| !run.explanation(frame).title.is_empty()));
     });
 }
 
@@ -284,7 +289,7 @@ fn a_given_plan_outlives_a_new_cost_but_not_a_new_amount() {
     let first_plan = |problem: &str| {
         let setup = testing::work(&format!("{problem}&method=given&plan=,,50;40,30;,35,10")).setup;
         let table = testing::table(problem);
-        let plan = setup.first_plan(&table).unwrap();
+        let plan = crate::solve::first_plan(&table, &setup, &mut |_| ()).unwrap();
         plan.map(|flows| testing::total(&table, &flows))
             .map_err(|fault: PlanFault| faults::plan(&table, &setup, &fault))
     };

@@ -29,12 +29,12 @@ pub(crate) struct PlanCheck {
 
 /// A potential for each source and each destination: the dual solution.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Proof {
+pub(crate) struct DualSolution {
     pub(crate) potentials: [Vec<Number>; 2],
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum ProofFault {
+pub(crate) enum OptimalityFault {
     PlanNotFeasible,
     WrongSize,
     /// The potentials of this route add up to a better value than its own.
@@ -46,7 +46,7 @@ pub(crate) enum ProofFault {
 
 /// Lines of one side that must be served in full, but whose allowed routes reach too little on the other.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Shortfall {
+pub(crate) struct InfeasibleCut {
     pub(crate) lines: Vec<Line>,
     pub(crate) partners: Vec<Line>,
     pub(crate) needed: Number,
@@ -74,7 +74,7 @@ impl PlanCheck {
     }
 }
 
-impl Proof {
+impl DualSolution {
     pub(crate) fn potential(&self, line: Line) -> &Number {
         &self.potentials[line.side as usize][line.index]
     }
@@ -120,39 +120,43 @@ pub(crate) fn check_plan(problem: &Problem, plan: &[Shipment]) -> PlanCheck {
 }
 
 /// The plan's total, if the proof shows that no plan does better.
-pub(crate) fn check_proof(problem: &Problem, plan: &[Shipment], proof: &Proof) -> Result<Number, ProofFault> {
+pub(crate) fn check_optimality(
+    problem: &Problem,
+    plan: &[Shipment],
+    duals: &DualSolution,
+) -> Result<Number, OptimalityFault> {
     let check = check_plan(problem, plan);
     if !check.is_feasible() {
-        return Err(ProofFault::PlanNotFeasible);
+        return Err(OptimalityFault::PlanNotFeasible);
     }
-    if Side::BOTH.iter().any(|&side| proof.potentials[side as usize].len() != problem.count(side)) {
-        return Err(ProofFault::WrongSize);
+    if Side::BOTH.iter().any(|&side| duals.potentials[side as usize].len() != problem.count(side)) {
+        return Err(OptimalityFault::WrongSize);
     }
     let wrong_way = if problem.objective() == Objective::Min { Ordering::Greater } else { Ordering::Less };
     let wrong_sign =
-        |line: &&LineCheck| line.may_keep_some && proof.potential(line.line).cmp(&Number::ZERO) == wrong_way;
+        |line: &&LineCheck| line.may_keep_some && duals.potential(line.line).cmp(&Number::ZERO) == wrong_way;
     if let Some(line) = check.lines.iter().find(wrong_sign) {
-        return Err(ProofFault::Sign(line.line));
+        return Err(OptimalityFault::Sign(line.line));
     }
-    if let Some(cell) = route_against(problem, proof, wrong_way) {
-        return Err(ProofFault::Route(cell));
+    if let Some(cell) = route_against(problem, duals, wrong_way) {
+        return Err(OptimalityFault::Route(cell));
     }
-    if proof.dual_total(problem) == check.total { Ok(check.total) } else { Err(ProofFault::TotalsDiffer) }
+    if duals.dual_total(problem) == check.total { Ok(check.total) } else { Err(OptimalityFault::TotalsDiffer) }
 }
 
 /// The first allowed route whose `u + v` compares the wrong way with its cost.
-fn route_against(problem: &Problem, proof: &Proof, wrong_way: Ordering) -> Option<Cell> {
+fn route_against(problem: &Problem, duals: &DualSolution, wrong_way: Ordering) -> Option<Cell> {
     let (costs, columns) = (problem.costs(), problem.columns());
     // Whole numbers make millions of routes quick; any other potential is compared as a fraction.
     let [u, v] =
-        proof.potentials.each_ref().map(|side| side.iter().map(|p| p.scaled(costs.scale())).collect::<Vec<_>>());
+        duals.potentials.each_ref().map(|side| side.iter().map(|p| p.scaled(costs.scale())).collect::<Vec<_>>());
     (0..problem.rows()).find_map(|row| {
         (0..columns).map(|column| Cell::new(row, column)).find(|&cell| {
             let Some(cost) = costs.int(row * columns + cell.column) else { return false };
             let order = match u[row].zip(v[cell.column]).and_then(|(u, v)| u.checked_add(v)) {
                 Some(sum) => sum.cmp(&cost),
                 None => {
-                    Some(proof.potential(cell.source()) + proof.potential(cell.destination())).cmp(&problem.cost(cell))
+                    Some(duals.potential(cell.source()) + duals.potential(cell.destination())).cmp(&problem.cost(cell))
                 }
             };
             order == wrong_way
@@ -160,15 +164,15 @@ fn route_against(problem: &Problem, proof: &Proof, wrong_way: Ordering) -> Optio
     })
 }
 
-/// Whether the shortfall shows that the problem has no plan.
-pub(crate) fn check_shortfall(problem: &Problem, shortfall: &Shortfall) -> bool {
-    let Some(side) = shortfall.lines.first().map(|line| line.side) else { return false };
-    let reached = |other: &Line| shortfall.lines.iter().any(|line| problem.allows(line.cell(other.index)));
+/// Whether the cut shows that the problem has no plan.
+pub(crate) fn check_cut(problem: &Problem, cut: &InfeasibleCut) -> bool {
+    let Some(side) = cut.lines.first().map(|line| line.side) else { return false };
+    let reached = |other: &Line| cut.lines.iter().any(|line| problem.allows(line.cell(other.index)));
     let sum = |lines: &[Line]| lines.iter().map(|&line| problem.amount(line)).sum::<Number>();
-    shortfall.lines.is_sorted_by(|a, b| a.side == b.side && a.index < b.index)
+    cut.lines.is_sorted_by(|a, b| a.side == b.side && a.index < b.index)
         && !may_keep_some(problem, side)
-        && shortfall.partners == problem.lines(side.other()).filter(reached).collect::<Vec<_>>()
-        && shortfall.needed == sum(&shortfall.lines)
-        && shortfall.reachable == sum(&shortfall.partners)
-        && shortfall.needed > shortfall.reachable
+        && cut.partners == problem.lines(side.other()).filter(reached).collect::<Vec<_>>()
+        && cut.needed == sum(&cut.lines)
+        && cut.reachable == sum(&cut.partners)
+        && cut.needed > cut.reachable
 }

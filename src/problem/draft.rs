@@ -1,7 +1,7 @@
 //! A problem as it was typed or read, mistakes included. Every file, link and stored item becomes a draft, and
 //! [`Draft::problem`] is the one place that validates.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -251,11 +251,9 @@ impl Draft {
         if side == Side::Source { Self::check_size(count, other) } else { Self::check_size(other, count) }?;
         let lines = &mut self.lines[side as usize];
         lines.truncate(count);
-        // `extend` and a map of the usual type, where `collect` would add a sort to the page's binary.
-        let mut taken = BTreeMap::<String, String>::new();
-        taken.extend(lines.iter().map(|line| (line.name.clone(), String::new())));
+        let taken: BTreeSet<String> = lines.iter().map(|line| line.name.clone()).collect();
         let names = (lines.len()..).map(|index| Self::default_name(side.line(index)));
-        for name in names.filter(|name| !taken.contains_key(name)).take(count - lines.len()) {
+        for name in names.filter(|name| !taken.contains(name)).take(count - lines.len()) {
             lines.push(DraftLine { id: self.next_ids[side as usize], name, amount: "0".to_owned() });
             self.next_ids[side as usize] += 1;
         }

@@ -1,4 +1,4 @@
-//! Places in a tableau.
+//! The cells, rows and columns of a tableau.
 
 use serde::{Deserialize, Serialize};
 
@@ -70,10 +70,4 @@ impl Line {
     pub(crate) fn from_node(node: usize, rows: usize) -> Self {
         if node < rows { Side::Source.line(node) } else { Side::Destination.line(node - rows) }
     }
-}
-
-/// Sorts by cell, through the one sort that the page's binary holds.
-pub(crate) fn in_row_order<T: Copy>(items: &[T], cell: fn(&T) -> Cell) -> Vec<T> {
-    let order = crate::notation::order_by(items.len(), &|a, b| cell(&items[a]).cmp(&cell(&items[b])));
-    order.into_iter().map(|index| items[index]).collect()
 }

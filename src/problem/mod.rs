@@ -1,12 +1,12 @@
 //! Numbers, problems and plans. Text becomes a [`Draft`], a valid draft a [`Problem`], and a problem the balanced
 //! [`Table`] that every solver works on. The [`checker`] judges their answers against the problem.
 
+mod big_m;
 pub(crate) mod checker;
 mod draft;
 mod grid;
 mod literal;
 mod number;
-mod price;
 mod scaled;
 mod table;
 #[cfg(test)]
@@ -16,11 +16,11 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use big_m::{BigM, ScaledCost};
 pub(crate) use draft::{CostList, Draft, Fault, MAX_CELLS, MAX_LINES, ShapeFault, Spot};
-pub(crate) use grid::{Cell, Line, Side, in_row_order};
+pub(crate) use grid::{Cell, Line, Side};
 pub(crate) use literal::{Literal, MAX_DECIMALS, MAX_MAGNITUDE_DIGITS, NumberFault};
 pub(crate) use number::{Int, Number};
-pub(crate) use price::{Figure, Price};
 pub(crate) use scaled::{Lane, Lanes, Scaled, each_width};
 pub(crate) use table::{Flow, Table};
 

@@ -2,9 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{
-    Cell, Figure, Int, Lane, Line, Number, Objective, Price, Problem, Shipment, Side, each_width, in_row_order,
-};
+use super::{BigM, Cell, Int, Lane, Line, Number, Objective, Problem, ScaledCost, Shipment, Side, each_width};
 
 /// A scaled amount on a cell of a [`Table`], dummy cells included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -99,14 +97,14 @@ impl Table {
     }
 
     #[inline]
-    pub(crate) fn price(&self, cell: Cell) -> Price {
+    pub(crate) fn cost(&self, cell: Cell) -> ScaledCost {
         if self.is_dummy(cell) {
-            return Price::ZERO;
+            return ScaledCost::ZERO;
         }
         match (self.problem.costs.int(cell.row * self.problem.columns() + cell.column), self.top_profit) {
-            (None, _) => Price::M,
-            (Some(cost), None) => Price::finite(cost),
-            (Some(profit), Some(top)) => Price::finite(top - profit),
+            (None, _) => ScaledCost::M,
+            (Some(cost), None) => ScaledCost::without_m(cost),
+            (Some(profit), Some(top)) => ScaledCost::without_m(top - profit),
         }
     }
 
@@ -115,11 +113,11 @@ impl Table {
         self.is_dummy(cell) || self.problem.allows(cell)
     }
 
-    /// The scaled price of an allowed cell, rounded once to a float.
+    /// The scaled cost of an allowed cell, rounded once to a float.
     #[inline]
-    pub(crate) fn approximate_price(&self, cell: Cell) -> f64 {
+    pub(crate) fn approximate_cost(&self, cell: Cell) -> f64 {
         if self.top_profit.is_some() || self.is_dummy(cell) {
-            return self.price(cell).value.approximate();
+            return self.cost(cell).value.approximate();
         }
         each_width!(self.problem.costs.lanes(), costs => costs[cell.row * self.problem.columns() + cell.column].approximate())
     }
@@ -129,8 +127,8 @@ impl Table {
         Number::ratio(scaled, self.problem.costs.scale())
     }
 
-    pub(crate) fn figure(&self, price: Price) -> Figure {
-        Figure { m: i64::from(price.m).into(), value: self.money(price.value) }
+    pub(crate) fn unscaled(&self, cost: ScaledCost) -> BigM {
+        BigM { m: i64::from(cost.m).into(), value: self.money(cost.value) }
     }
 
     /// A scaled amount in the user's units.
@@ -144,8 +142,8 @@ impl Table {
 
     /// The positive flows on real routes, in row order.
     pub(crate) fn plan(&self, flows: &[Flow]) -> Vec<Shipment> {
-        let sorted = in_row_order(flows, |flow| flow.cell);
-        let real = sorted.iter().filter(|flow| flow.amount != 0 && !self.is_dummy(flow.cell));
-        real.map(|flow| Shipment { cell: flow.cell, amount: self.quantity(flow.amount) }).collect()
+        let mut real: Vec<&Flow> = flows.iter().filter(|flow| flow.amount != 0 && !self.is_dummy(flow.cell)).collect();
+        real.sort_by_key(|flow| flow.cell);
+        real.into_iter().map(|flow| Shipment { cell: flow.cell, amount: self.quantity(flow.amount) }).collect()
     }
 }

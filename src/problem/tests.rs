@@ -1,9 +1,10 @@
 use num_rational::BigRational;
 use proptest::prelude::*;
 
-use super::checker::{ProofFault, check_plan, check_proof, check_shortfall};
+use super::checker::{OptimalityFault, check_cut, check_optimality, check_plan};
 use super::*;
-use crate::simplex::{self, Verdict};
+use crate::simplex::Verdict;
+use crate::solve::textbook_optimum;
 use crate::testing::{BTP_1, check_seeded, table, work};
 
 fn number(text: &str) -> Number {
@@ -113,37 +114,37 @@ fn a_dummy_line_takes_the_difference_and_only_then() {
 #[test]
 fn the_checker_rejects_wrong_plans_and_wrong_proofs() {
     let table = table(BTP_1);
-    let (problem, verdict) = (table.problem(), Verdict::of(&table, simplex::solve_small(&table)));
+    let (problem, verdict) = (table.problem(), textbook_optimum(&table));
     let optimum = verdict.optimum().unwrap();
-    let (plan, proof) = (table.plan(optimum.flows()), optimum.proof());
-    assert_eq!(check_proof(problem, &plan, proof), Ok(number("475")));
+    let (plan, proof) = (table.plan(optimum.flows()), optimum.duals());
+    assert_eq!(check_optimality(problem, &plan, proof), Ok(number("475")));
 
     let shipments = |list: &[(usize, usize, i64)]| -> Vec<Shipment> {
         list.iter().map(|&(row, column, x)| Shipment { cell: Cell::new(row, column), amount: x.into() }).collect()
     };
-    assert_eq!(check_proof(problem, &plan[1..], proof), Err(ProofFault::PlanNotFeasible));
+    assert_eq!(check_optimality(problem, &plan[1..], proof), Err(OptimalityFault::PlanNotFeasible));
     let negative = check_plan(problem, &shipments(&[(0, 0, -10), (0, 2, 60), (1, 0, 50), (1, 1, 20), (2, 1, 45)]));
     assert!(negative.lines.iter().all(|line| line.holds()) && !negative.is_feasible());
     let dearer = shipments(&[(0, 2, 50), (2, 2, 10), (1, 0, 40), (2, 1, 35), (1, 1, 30)]);
-    assert_eq!(check_proof(problem, &dearer, proof), Err(ProofFault::TotalsDiffer));
+    assert_eq!(check_optimality(problem, &dearer, proof), Err(OptimalityFault::TotalsDiffer));
 
     let mut raised = proof.clone();
     raised.potentials[0][0] = &raised.potentials[0][0] + &number("1/7");
-    assert_eq!(check_proof(problem, &plan, &raised), Err(ProofFault::Route(Cell::new(0, 1))));
+    assert_eq!(check_optimality(problem, &plan, &raised), Err(OptimalityFault::Route(Cell::new(0, 1))));
 }
 
 #[test]
 fn the_checker_rejects_a_positive_potential_on_spare_supply() {
     let table = table("costs=1;5&supply=1,1&demand=1");
     let dear = [Shipment { cell: Cell::new(1, 0), amount: Number::ONE }];
-    let proof = checker::Proof { potentials: [vec![0.into(), 4.into()], vec![1.into()]] };
-    assert_eq!(check_proof(table.problem(), &dear, &proof), Err(ProofFault::Sign(Side::Source.line(1))));
+    let proof = checker::DualSolution { potentials: [vec![0.into(), 4.into()], vec![1.into()]] };
+    assert_eq!(check_optimality(table.problem(), &dear, &proof), Err(OptimalityFault::Sign(Side::Source.line(1))));
 }
 
 #[test]
 fn the_checker_rejects_a_false_claim_that_no_plan_exists() {
     let blocked = table("costs=1,M;1,1&supply=6,4&demand=5,5");
-    let Verdict::NoPlan(shortfall) = Verdict::of(&blocked, simplex::solve_small(&blocked)) else { panic!() };
-    assert!(check_shortfall(blocked.problem(), &shortfall));
-    assert!(!check_shortfall(table("costs=1,1;1,1&supply=6,4&demand=5,5").problem(), &shortfall));
+    let Verdict::NoPlan(cut) = textbook_optimum(&blocked) else { panic!() };
+    assert!(check_cut(blocked.problem(), &cut));
+    assert!(!check_cut(table("costs=1,1;1,1&supply=6,4&demand=5,5").problem(), &cut));
 }

@@ -1,7 +1,7 @@
 //! A basis: `m + n − 1` cells that join every row and column in one tree, with their flows.
 
 use super::residual::Components;
-use crate::problem::{Cell, Flow, Int, Line, Price, Table, in_row_order};
+use crate::problem::{Cell, Flow, Int, Line, ScaledCost, Table};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Basis {
@@ -16,7 +16,7 @@ pub(crate) struct Basis {
 pub(crate) struct Potentials {
     rows: usize,
     /// By node.
-    values: Vec<Price>,
+    values: Vec<ScaledCost>,
     /// Each line but the first row, in the order solved, with the basic cell whose equation gave it.
     pub(crate) derivation: Vec<(Line, Cell)>,
 }
@@ -28,10 +28,16 @@ struct Walk {
     via: Vec<Option<Cell>>,
 }
 
+/// The loop that `cell` closes with some loop-free flows, if it closes one.
+pub(crate) fn loop_through(table: &Table, flows: &[Flow], cell: Cell) -> Option<Vec<Cell>> {
+    Some(Basis::new(table, flows.to_vec()).closed_loop(cell)).filter(|corners| corners.len() > 1)
+}
+
 impl Basis {
     /// `flows` must form a spanning tree.
-    pub(crate) fn new(table: &Table, flows: Vec<Flow>) -> Self {
-        Self { flows: in_row_order(&flows, |flow| flow.cell), rows: table.rows(), columns: table.columns() }
+    pub(crate) fn new(table: &Table, mut flows: Vec<Flow>) -> Self {
+        flows.sort_unstable_by_key(|flow| flow.cell);
+        Self { flows, rows: table.rows(), columns: table.columns() }
     }
 
     /// The zero cells that make a loop-free plan a basis: the cheapest that close no loop, ties in row order.
@@ -40,18 +46,19 @@ impl Basis {
         let mut added = Vec::new();
         // Borůvka's rounds give the same cells as taking them in sorted order, without sorting the whole table.
         while plan.len() + added.len() + 1 < table.rows() + table.columns() {
-            let mut cheapest: Vec<Option<(Price, Cell)>> = vec![None; table.rows() + table.columns()];
+            let mut cheapest: Vec<Option<(ScaledCost, Cell)>> = vec![None; table.rows() + table.columns()];
             for cell in table.cells() {
                 let ends = components.ends(cell);
                 if ends[0] != ends[1] {
-                    let offer = (table.price(cell), cell);
+                    let offer = (table.cost(cell), cell);
                     ends.iter()
                         .for_each(|&end| cheapest[end] = Some(cheapest[end].map_or(offer, |best| best.min(offer))));
                 }
             }
             added.extend(cheapest.into_iter().flatten().map(|(_, cell)| cell).filter(|&cell| components.join(cell)));
         }
-        in_row_order(&added, |&cell| cell)
+        added.sort_unstable();
+        added
     }
 
     pub(crate) fn flows(&self) -> &[Flow] {
@@ -99,11 +106,11 @@ impl Basis {
 
     pub(crate) fn potentials(&self, table: &Table) -> Potentials {
         let walk = self.walk(0);
-        let mut values = vec![Price::ZERO; self.rows + self.columns];
+        let mut values = vec![ScaledCost::ZERO; self.rows + self.columns];
         let mut derivation = Vec::with_capacity(self.flows.len());
         for &node in &walk.order {
             if let Some(cell) = walk.via[node] {
-                values[node] = table.price(cell) - values[self.across(cell, node)];
+                values[node] = table.cost(cell) - values[self.across(cell, node)];
                 derivation.push((Line::from_node(node, self.rows), cell));
             }
         }
@@ -126,8 +133,9 @@ impl Basis {
     pub(crate) fn bottleneck(&self, corners: &[Cell]) -> (Int, Vec<Cell>) {
         let losing = || corners.iter().skip(1).step_by(2).copied();
         let theta = losing().filter_map(|cell| self.amount(cell)).min().unwrap_or_default();
-        let tied: Vec<Cell> = losing().filter(|&cell| self.amount(cell) == Some(theta)).collect();
-        (theta, in_row_order(&tied, |&cell| cell))
+        let mut tied: Vec<Cell> = losing().filter(|&cell| self.amount(cell) == Some(theta)).collect();
+        tied.sort_unstable();
+        (theta, tied)
     }
 
     pub(crate) fn pivot(&mut self, corners: &[Cell], theta: Int, leaving: Cell) {
@@ -148,17 +156,17 @@ pub(super) fn shift(flows: &mut Vec<Flow>, corners: &[Cell], theta: Int) {
 }
 
 impl Potentials {
-    pub(crate) fn of(&self, line: Line) -> Price {
+    pub(crate) fn of(&self, line: Line) -> ScaledCost {
         self.values[line.node(self.rows)]
     }
 
-    pub(super) fn values(&self) -> &[Price] {
+    pub(super) fn values(&self) -> &[ScaledCost] {
         &self.values
     }
 
     /// `c − u − v`.
     #[inline]
-    pub(crate) fn reduced_cost(&self, table: &Table, cell: Cell) -> Price {
-        table.price(cell) - self.values[cell.row] - self.values[self.rows + cell.column]
+    pub(crate) fn reduced_cost(&self, table: &Table, cell: Cell) -> ScaledCost {
+        table.cost(cell) - self.values[cell.row] - self.values[self.rows + cell.column]
     }
 }

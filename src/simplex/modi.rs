@@ -12,14 +12,14 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use serde::{Deserialize, Serialize};
 
 use super::pricing::{self, Pricing};
-use super::{Basis, Potentials, Solved};
-use crate::problem::{Cell, Flow, Int, Price, Table};
+use super::{Basis, Claim, Potentials};
+use crate::problem::{Cell, Flow, Int, ScaledCost, Table};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Pivot {
     /// The entering cell first; see [`Basis::closed_loop`].
     pub(crate) corners: Vec<Cell>,
-    pub(crate) reduced_cost: Price,
+    pub(crate) reduced_cost: ScaledCost,
     pub(crate) theta: Int,
     pub(crate) leaving: Cell,
     pub(crate) by_blands_rule: bool,
@@ -55,9 +55,9 @@ impl Improvement {
         basis
     }
 
-    pub(crate) fn solved(&self, table: &Table) -> Solved {
+    pub(crate) fn claim(&self, table: &Table) -> Claim {
         let basis = self.basis(table, self.pivots.len());
-        Solved { potentials: basis.potentials(table).values().to_vec(), flows: basis.flows().to_vec() }
+        Claim { potentials: basis.potentials(table).values().to_vec(), flows: basis.flows().to_vec() }
     }
 }
 
@@ -105,7 +105,7 @@ fn improve_guarded(
             chosen.get(&pivots.len()).filter(|cell| !by_blands_rule && tied.contains(cell)).or(tied.first()).copied()
         };
         let entering = if by_blands_rule {
-            table.cells().find(|&cell| potentials.reduced_cost(table, cell) < Price::ZERO)
+            table.cells().find(|&cell| potentials.reduced_cost(table, cell) < ScaledCost::ZERO)
         } else {
             choose(&choices.entering, &pricing.most_negative(&potentials))
         };
@@ -127,8 +127,8 @@ fn improve_guarded(
 mod tests {
     use super::*;
     use crate::heuristics::Heuristic;
-    use crate::simplex::{Verdict, solve_small};
-    use crate::testing::{awkward_problems, check_seeded, steps};
+    use crate::simplex::Verdict;
+    use crate::testing::{assert_agrees_with_oracle, awkward_problems, check_seeded, steps};
 
     #[test]
     fn the_guard_trips_on_a_repeated_basis_and_stays_tripped() {
@@ -153,10 +153,7 @@ mod tests {
             let run =
                 improve_guarded(&table, &steps(&table, &Heuristic::HCBED), &Choices::default(), &mut |_| (), tripped);
             assert!(run.pivots.iter().all(|pivot| pivot.by_blands_rule));
-            assert_eq!(
-                Verdict::of(&table, run.solved(&table)).total(),
-                Verdict::of(&table, solve_small(&table)).total()
-            );
+            assert_agrees_with_oracle(&table, &Verdict::of(&table, run.claim(&table)));
         });
     }
 }

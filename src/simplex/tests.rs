@@ -2,8 +2,10 @@ use microlp::ComparisonOp;
 
 use super::modi::{Choices, Improvement, improve};
 use super::*;
-use crate::problem::checker::{check_plan, check_proof};
-use crate::problem::{Cell, Draft, Number, Side, Spot};
+use crate::heuristics::Heuristic;
+use crate::problem::checker::{check_optimality, check_plan};
+use crate::problem::{Cell, Draft, Number, Side, Spot, Table};
+use crate::solve::textbook_optimum;
 use crate::testing::{
     BTP_1, Case, awkward_problems, check_seeded, edges, heuristic, independent_optimum, linear_program, published,
     reference, steps, table, total,
@@ -18,8 +20,8 @@ fn totals(table: &Table, run: &Improvement) -> Vec<String> {
 }
 
 fn verdicts(table: &Table) -> impl Iterator<Item = Verdict> {
-    let by_modi = Heuristic::builtins().map(|rule| improved(table, &rule).solved(table));
-    by_modi.chain([solve(table)]).map(|solved| Verdict::of(table, solved))
+    let by_modi = Heuristic::builtins().map(|rule| improved(table, &rule).claim(table));
+    by_modi.chain([engine::solve(table, &mut |_| ())]).map(|claim| Verdict::of(table, claim))
 }
 
 fn assert_reaches_optimum(case: Case) {
@@ -108,7 +110,7 @@ fn modi_ends_on_assignment_problems_and_on_equal_costs() {
         let row = |row: &[u32]| row.iter().map(|draw| (draw % spread).to_string()).collect::<Vec<_>>().join(",");
         let (costs, ones) = (draws.chunks(12).map(row).collect::<Vec<_>>().join(";"), ["1"; 12].join(","));
         let table = table(&format!("costs={costs}&supply={ones}&demand={ones}"));
-        let verdict = Verdict::of(&table, improved(&table, &heuristic("northwest")).solved(&table));
+        let verdict = Verdict::of(&table, improved(&table, &heuristic("northwest")).claim(&table));
         assert_eq!(Some(verdict.total().unwrap().to_f64()), independent_optimum(table.problem()));
     });
 }
@@ -123,16 +125,16 @@ fn the_ends_of_the_number_range_solve_exactly() {
 #[test]
 fn a_problem_with_no_plan_names_its_lines_and_the_amount() {
     let table = Table::new(edges().remove(10).problem);
-    let Verdict::NoPlan(shortfall) = Verdict::of(&table, solve_small(&table)) else { panic!() };
-    assert_eq!(&shortfall.needed - &shortfall.reachable, 3.into());
-    assert_eq!(shortfall.lines, [0, 2].map(|index| Side::Destination.line(index)));
+    let Verdict::NoPlan(cut) = textbook_optimum(&table) else { panic!() };
+    assert_eq!(&cut.needed - &cut.reachable, 3.into());
+    assert_eq!(cut.lines, [0, 2].map(|index| Side::Destination.line(index)));
 }
 
 #[test]
 fn cost_ranges_hold_at_each_bound_and_fail_just_outside() {
     check_seeded(120, awkward_problems(4), |problem| {
         let table = Table::new(problem);
-        let Verdict::Optimal(optimum) = Verdict::of(&table, solve_small(&table)) else { return };
+        let Verdict::Optimal(optimum) = textbook_optimum(&table) else { return };
         let plan = table.plan(optimum.flows());
         for range in sensitivity::cost_ranges(&table, &optimum).unwrap() {
             assert_eq!(sensitivity::cost_range(&table, &optimum, range.cell).as_ref(), Some(&range));
@@ -160,12 +162,12 @@ fn cost_ranges_hold_at_each_bound_and_fail_just_outside() {
 fn another_optimum_is_found_exactly_when_one_exists() {
     check_seeded(300, awkward_problems(4), |problem| {
         let table = Table::new(problem);
-        let (problem, verdict) = (table.problem(), Verdict::of(&table, solve_small(&table)));
+        let (problem, verdict) = (table.problem(), textbook_optimum(&table));
         let Some(optimum) = verdict.optimum() else { return };
         let plan = table.plan(optimum.flows());
         if let Some(other) = alternative(&table, optimum) {
             assert_ne!(table.plan(&other.flows), plan);
-            assert!(check_proof(problem, &table.plan(&other.flows), optimum.proof()).is_ok());
+            assert!(check_optimality(problem, &table.plan(&other.flows), optimum.duals()).is_ok());
             return;
         }
         // Unique: among the plans with this total, no route's amount can move either way.
@@ -185,7 +187,7 @@ fn another_optimum_is_found_exactly_when_one_exists() {
 #[test]
 fn a_zero_reduced_cost_alone_is_no_second_plan() {
     let table = table("costs=1,2;2,1&supply=5,5&demand=5,5");
-    let verdict = Verdict::of(&table, solve_small(&table));
+    let verdict = textbook_optimum(&table);
     let optimum = verdict.optimum().unwrap();
     assert_eq!(optimum.reduced_cost(&table, Cell::new(0, 1)), Some(0.into()));
     assert_eq!(alternative(&table, optimum), None);
@@ -195,7 +197,7 @@ fn a_zero_reduced_cost_alone_is_no_second_plan() {
 fn published_alternative_optima_are_found() {
     for case in published().into_iter().filter(|case| case.expected["alternative_optima"] == true) {
         let table = Table::new(case.problem);
-        assert!(alternative(&table, Verdict::of(&table, solve_small(&table)).optimum().unwrap()).is_some());
+        assert!(alternative(&table, textbook_optimum(&table).optimum().unwrap()).is_some());
     }
 }
 
@@ -204,7 +206,7 @@ fn a_shadow_price_is_the_worth_of_one_more_unit() {
     for objective in ["min", "max"] {
         let optimum = |supply: &str, demand: &str| {
             let table = table(&format!("costs=4,6,9;7,3,5&supply={supply}&demand={demand}&objective={objective}"));
-            Verdict::of(&table, solve_small(&table)).optimum().unwrap().clone()
+            textbook_optimum(&table).optimum().unwrap().clone()
         };
         for (before, after, line) in [
             (("20,27", "11,17,33"), ("21,27", "11,17,33"), Side::Source.line(0)),
@@ -213,7 +215,7 @@ fn a_shadow_price_is_the_worth_of_one_more_unit() {
             (("40,45", "15,20,32"), ("40,45", "15,20,33"), Side::Destination.line(2)),
         ] {
             let (before, after) = (optimum(before.0, before.1), optimum(after.0, after.1));
-            assert_eq!(&(after.total() - before.total()), before.proof().potential(line));
+            assert_eq!(&(after.total() - before.total()), before.duals().potential(line));
         }
     }
 }

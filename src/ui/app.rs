@@ -178,14 +178,14 @@ impl App {
         solving::replan(self);
         let run = untrack(|| self.run()).filter(|run| run.plan().is_some());
         if let Some((run, frame)) = run.zip(frame) {
-            self.step.set(Some(run.place_of(frame)));
+            self.step.set(Some(run.step_of(frame)));
         }
         keep::view_changed(self);
     }
 
     /// `usize::MAX` is the finished plan.
     pub(super) fn go_to(self, place: usize) {
-        let finished = untrack(|| self.run()).filter(|run| run.frames().len() > 1).map(|run| run.place(None));
+        let finished = untrack(|| self.run()).filter(|run| run.frames().len() > 1).map(|run| run.step(None));
         self.step.set((place != usize::MAX && Some(place) != finished).then_some(place));
         keep::view_changed(self);
     }

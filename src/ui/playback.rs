@@ -18,7 +18,7 @@ thread_local! {
 /// The place on screen, that of the finished plan, and the last.
 fn places(app: App) -> [usize; 3] {
     let run = untrack(|| app.run());
-    run.map_or([0; 3], |run| [run.place(app.step.get_untracked()), run.place(None), run.frames().len() - 1])
+    run.map_or([0; 3], |run| [run.step(app.step.get_untracked()), run.step(None), run.frames().len() - 1])
 }
 
 /// In one column the player floats, and the tableau that it moves may lie below the screen.

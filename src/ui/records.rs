@@ -7,7 +7,6 @@ use leptos::prelude::*;
 use super::widgets::{Part, all, button, field, group, live, span};
 use super::{blocks, icons};
 use crate::formats::unaccented;
-use crate::notation;
 use crate::problem::{Literal, Number};
 use crate::wording::t;
 
@@ -40,8 +39,7 @@ fn matching<'a>(records: &'a [Vec<String>], query: &Query) -> Vec<&'a Vec<String
         records.iter().filter(|record| words.split_whitespace().all(|word| holds(record, word))).collect();
     let Some((column, falling)) = query.sorting else { return found };
     let keys: Vec<_> = found.iter().map(|record| sort_key(record.get(column).map_or("", String::as_str))).collect();
-    let order =
-        notation::order_by(found.len(), &|a, b| if falling { keys[b].cmp(&keys[a]) } else { keys[a].cmp(&keys[b]) });
+    let order = order_by(found.len(), &|a, b| if falling { keys[b].cmp(&keys[a]) } else { keys[a].cmp(&keys[b]) });
     order.into_iter().map(|index| found[index]).collect()
 }
 
@@ -80,4 +78,11 @@ pub(super) fn view(label: String, rows: Vec<Vec<String>>) -> AnyView {
         all![blocks::scrolling(label.clone(), blocks::table("records", shown.collect())), group("row", pager)]
     });
     group("stack", all![search.eager().class("inline"), page])
+}
+
+/// The indices below `count`, sorted stably.
+pub(super) fn order_by(count: usize, compare: &dyn Fn(usize, usize) -> std::cmp::Ordering) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..count).collect();
+    order.sort_by(|&a, &b| compare(a, b));
+    order
 }

@@ -7,11 +7,12 @@ use leptos::prelude::*;
 
 use super::app::App;
 use super::tasks::{self, Task};
-use crate::explain::{self, Best, Plan, PlanFault, Run};
+use crate::explain::Run;
 use crate::jobs::{FindOptimum, FindPlan};
 use crate::problem::{Fault, Table};
 use crate::setup::Method;
-use crate::{simplex, worker};
+use crate::solve::{Plan, PlanFault, TimedOptimum};
+use crate::{solve, worker};
 
 #[derive(Default)]
 pub(super) struct Outcome {
@@ -31,13 +32,13 @@ pub(super) fn restart(app: App) {
         Ok(problem) => Arc::new(Table::new(problem)),
         Err(faults) => return app.outcome.write().faults = faults,
     };
-    let best = explain::is_small(&table).then(|| Arc::new(Best::find(&table, &mut simplex::solve_small, worker::now)));
-    if best.is_none() {
-        tasks::start(app, Task::Optimum, FindOptimum(app.draft.get_untracked()), None, move |best, _| {
-            update(app, &|run| (run.plan().cloned(), best.clone().map(Arc::new)));
+    let exact = solve::optimum_at_once(&table, worker::now).map(Arc::new);
+    if exact.is_none() {
+        tasks::start(app, Task::Optimum, FindOptimum(app.draft.get_untracked()), None, move |exact, _| {
+            update(app, &|run| (run.plan().cloned(), exact.clone().map(Arc::new)));
         });
     }
-    app.outcome.write().run = Some(Run::new(table, app.setup.get_untracked(), None, best));
+    app.outcome.write().run = Some(Run::new(table, app.setup.get_untracked(), None, exact));
     replan(app);
 }
 
@@ -47,9 +48,8 @@ pub(super) fn replan(app: App) {
     accept_plan(app, None);
     let setup = app.setup.get_untracked();
     let Some(table) = untrack(|| app.table()).filter(|_| setup.method != Method::Optimal) else { return };
-    if explain::is_small(&table) && setup.method.heuristic().is_none_or(|heuristic| heuristic.is_quick(&table)) {
-        let steps = setup.first_plan(&table);
-        accept_plan(app, steps.map(|steps| Plan::new(&table, &setup, steps?, &mut |_| ())));
+    if solve::is_plan_quick(&table, &setup) {
+        accept_plan(app, solve::plan(&table, &setup, &mut |_| ()));
     } else {
         let job = FindPlan(app.draft.get_untracked(), setup);
         tasks::start(app, Task::Plan, job, None, move |plan, _| accept_plan(app, plan));
@@ -59,14 +59,14 @@ pub(super) fn replan(app: App) {
 fn accept_plan(app: App, plan: Option<Result<Plan, PlanFault>>) {
     app.outcome.write().plan_fault = plan.as_ref().and_then(|plan| plan.as_ref().err().cloned());
     let plan = plan.and_then(Result::ok).map(Arc::new);
-    update(app, &|run| (plan.clone(), run.best().cloned()));
+    update(app, &|run| (plan.clone(), run.exact().cloned()));
 }
 
-type Answers = (Option<Arc<Plan>>, Option<Arc<Best>>);
+type Answers = (Option<Arc<Plan>>, Option<Arc<TimedOptimum>>);
 
 fn update(app: App, answers: &dyn Fn(&Run) -> Answers) {
     if let Some(run) = &mut app.outcome.write().run {
-        let (plan, best) = answers(run);
-        *run = Run::new(Arc::clone(&run.table), app.setup.get_untracked(), plan, best);
+        let (plan, exact) = answers(run);
+        *run = Run::new(Arc::clone(&run.table), app.setup.get_untracked(), plan, exact);
     }
 }

@@ -184,7 +184,7 @@ fn post(app: App, task: Task, message: Message) -> bool {
 /// Starts the exact solver's worker ahead of a large problem, unless it is there already.
 pub(super) fn warm_up(app: App) {
     if take_runner(Task::Optimum).map(keep).is_none() {
-        post(app, Task::Optimum, Message::about(message::REHEARSE));
+        post(app, Task::Optimum, Message::about(message::WARM_UP));
     }
 }
 

@@ -2,18 +2,16 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use super::formula::value_fault;
 use super::names::route;
-use super::{excerpt, t};
-use crate::explain::PlanFault;
-use crate::formats::link::{LinkFault, MAX_INFLATED_BYTES};
+use super::{excerpt, given, t};
 use crate::heuristics::{Halt, RuleFault, lookahead};
-use crate::lab::wording::value_fault;
-use crate::practice::given;
 use crate::problem::{
     Draft, Fault, MAX_CELLS, MAX_DECIMALS, MAX_LINES, MAX_MAGNITUDE_DIGITS, NumberFault, Objective, ShapeFault, Side,
     Spot, Table,
 };
 use crate::setup::{Method, Setup, SetupFault};
+use crate::solve::PlanFault;
 
 /// What a place in the tableau is called, such as "Cost O1→D2".
 pub(crate) fn spot(draft: &Draft, spot: Spot) -> String {
@@ -69,9 +67,9 @@ pub(crate) fn cell(draft: &Draft, fault: &Fault) -> String {
 pub(crate) fn plan(table: &Table, setup: &Setup, fault: &PlanFault) -> String {
     match (fault, &setup.method) {
         (PlanFault::Halted(stop), _) => halt(table, stop),
-        (PlanFault::Misfit, Method::Given(texts)) => {
-            t!(given_misfit, reason = given::misfits(table, texts).into_iter().next().unwrap_or_default())
-        }
+        (PlanFault::Misfit, Method::Given(texts)) => given::misfits(table, texts)
+            .first()
+            .map_or_else(|| t!(checker_refused), |reason| t!(given_misfit, reason = reason)),
         _ => t!(checker_refused),
     }
 }
@@ -125,20 +123,6 @@ impl Display for SetupFault {
             Self::Formula(fault) => t!(typed_fault_at, place = fault.span.start + 1, reason = fault),
             Self::BadValue { key, value } if key == "objective" => t!(setup_bad_objective, value = excerpt(value)),
             Self::BadValue { key, value } => t!(setup_bad_value, key = key, value = excerpt(value)),
-        })
-    }
-}
-
-impl Display for LinkFault {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str(&match self {
-            Self::Cut => t!(link_cut),
-            Self::Altered => t!(link_altered),
-            Self::Newer => t!(link_newer),
-            Self::TooBig => t!(link_too_big, megabytes = MAX_INFLATED_BYTES >> 20),
-            Self::Missing(key) => t!(link_missing, key = key),
-            Self::Shape(fault) => t!(link_wrong, reason = fault),
-            Self::Setup(fault) => t!(link_wrong, reason = fault),
         })
     }
 }

@@ -2,8 +2,8 @@
 
 use super::names::{line_name, route};
 use super::{list, t};
+use crate::heuristics::formula::Formula;
 use crate::heuristics::{Heuristic, Remark, Trial, lookahead};
-use crate::lab::formula::Formula;
 use crate::notation;
 use crate::problem::checker::check_plan;
 use crate::problem::{Flow, Line, Objective, Side, Table};
@@ -60,7 +60,7 @@ pub(crate) fn remark(table: &Table, done: &[Flow], remark: &Remark) -> Vec<Strin
         Remark::FirstLine(line) if line.side == Side::Source => vec![t!(remark_first_row, name = name(line))],
         Remark::FirstLine(line) => vec![t!(remark_first_column, name = name(line))],
         Remark::LowestOpportunity { rows, penalty } => {
-            let (names, penalty) = (list(rows.iter().map(name)), notation::figure(penalty));
+            let (names, penalty) = (list(rows.iter().map(name)), notation::big_m(penalty));
             match rows.len() {
                 1 => vec![t!(remark_opportunity, name = names, penalty = penalty)],
                 _ => vec![t!(remark_opportunity_tie, names = names, penalty = penalty), t!(remark_opportunity_order)],

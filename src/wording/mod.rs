@@ -4,7 +4,8 @@
 //! In a text, `{name}` is a value and `{name|one|many}` is a word that agrees with it.
 
 pub(crate) mod faults;
-pub(crate) mod files;
+pub(crate) mod formula;
+pub(crate) mod given;
 pub(crate) mod methods;
 pub(crate) mod names;
 

@@ -21,7 +21,7 @@ pub(crate) const BUILD: &str = match option_env!("FLETE_BUILD") {
 pub(crate) const ANSWER: &str = "answer";
 pub(crate) const PROGRESS: &str = "progress";
 /// Asks for a warm-up, and gets no reply.
-pub(crate) const REHEARSE: &str = "rehearse";
+pub(crate) const WARM_UP: &str = "warm-up";
 /// The worker is from another build than the page.
 pub(crate) const OUTDATED: &str = "outdated";
 
@@ -51,7 +51,7 @@ impl Message {
     }
 
     pub(crate) fn carrying<T: Serialize>(topic: &str, value: &mut T, drafts: Drafts<T>) -> Self {
-        let bytes = postcard::to_allocvec(value).unwrap_or_default();
+        let bytes = postcard::to_allocvec(value).expect("plain data always encodes");
         let matrices = Matrices::leaving(drafts(value).into_iter().map(|draft| Arc::clone(draft.base())));
         Self { value: bytes.as_slice().into(), matrices, ..Self::about(topic) }
     }

@@ -74,8 +74,8 @@ fn serve(handlers: &'static [Handler]) {
     report_panics();
     let listener = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
         let request = Message::unpack(&event.data());
-        if request.topic == message::REHEARSE {
-            return jobs::rehearse();
+        if request.topic == message::WARM_UP {
+            return jobs::warm_up();
         }
         let handler = handlers.iter().find(|(name, _)| *name == request.topic && request.build == BUILD);
         Lang::from_tag(&request.language).unwrap_or_default().activate();

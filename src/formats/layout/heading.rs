@@ -1,7 +1,7 @@
 //! What stands above a table: its title, and whether its numbers are costs or profits.
 
 use super::Support;
-use crate::formats::fault::Place;
+use crate::formats::fault::Location;
 use crate::formats::json;
 use crate::formats::numeral::Kind;
 use crate::formats::sheet::Field;
@@ -23,7 +23,7 @@ pub(in crate::formats) enum Goal {
 
 pub(in crate::formats) struct Heading {
     /// The table's first cell.
-    pub(in crate::formats) place: Place,
+    pub(in crate::formats) place: Location,
     pub(in crate::formats) title: String,
     pub(in crate::formats) goal: Goal,
     pub(in crate::formats) support: Support,

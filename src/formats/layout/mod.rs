@@ -17,7 +17,7 @@ use lists::Known;
 use matrix::{Matrix, is_numbering};
 use tableau::Tableau;
 
-use super::fault::{Doubt, Note, Place, ReadFault};
+use super::fault::{Doubt, Location, Note, ReadFault};
 use super::numeral::Decimal;
 use super::sheet::{Field, Row, Sheet, is_near, sum};
 use crate::problem::Side;
@@ -78,7 +78,7 @@ impl<'s> Layout<'s> {
     }
 
     /// The first cell of a first row that may only number the columns, as a table saved from pandas does.
-    fn counting_row(&self, decimal: Decimal) -> Option<Place> {
+    fn counting_row(&self, decimal: Decimal) -> Option<Location> {
         let Costs::Grid { rows, columns, transposed: false } = &self.costs else { return None };
         let is_unnamed = self.names.iter().flatten().all(String::is_empty);
         let counts =
@@ -156,7 +156,7 @@ pub(super) fn find<'s>(sheets: &'s [Sheet<'s>], decimal: Decimal) -> Result<Vec<
         .iter_mut()
         .flat_map(|candidate| &mut candidate.layout)
         .for_each(|layout| layout.notes.extend(left_out.clone()));
-    let sheet_number = |place: &Place| sheets.iter().position(|sheet| sheet.name == place.sheet);
+    let sheet_number = |place: &Location| sheets.iter().position(|sheet| sheet.name == place.sheet);
     found.sort_by_cached_key(|Candidate { heading: Heading { place, .. }, .. }| (sheet_number(place), place.row));
     Ok(found)
 }

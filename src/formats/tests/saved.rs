@@ -4,6 +4,7 @@ use proptest::prelude::*;
 
 use crate::formats::json::{self, JsonFault};
 use crate::formats::link::{self, LinkFault};
+use crate::params;
 use crate::problem::{Cell, Draft, ShapeFault, Side, Spot};
 use crate::setup::{Method, Work};
 use crate::testing::{BTP_1, awkward_problems, check_seeded, work};
@@ -69,7 +70,7 @@ fn the_readable_link_opens_however_much_of_it_is_escaped() {
 #[test]
 fn a_ten_by_ten_link_leaves_room_for_its_address_in_500_characters() {
     check_seeded(50, prop::collection::vec(10..100u8, 120), |draws| {
-        let rows: Vec<String> = draws.chunks(10).map(|row| link::join(row.iter().map(u8::to_string))).collect();
+        let rows: Vec<String> = draws.chunks(10).map(|row| params::join(row.iter().map(u8::to_string))).collect();
         let readable =
             format!("costs={}&supply={}&demand={}&name=Exercise 4&step=12", rows[..10].join(";"), rows[10], rows[11]);
         assert!(compact(&work(&readable)).len() <= 400);
@@ -110,4 +111,17 @@ fn a_bad_cell_is_named_with_its_mend() {
         message.contains("O1→D2 (row 1, column 2)") && message.contains("“two” is not a number. Write"),
         "{message}"
     );
+}
+
+#[test]
+fn saved_work_keeps_a_bad_cell_however_its_json_is_spaced() {
+    let read = |text: &str| crate::formats::read(text.as_bytes(), &Default::default());
+    let bad = r#""costs":[["4o"]],"supply":[1],"demand":[1]"#;
+    for view in [r#""view":{}"#, r#""view": {}"#, "\"view\" :\n\t{ }"] {
+        let works = read(&format!("{{{view},{bad}}}")).unwrap();
+        assert_eq!(works[0].draft.text(Spot::Cost(Cell::new(0, 0))), "4o");
+    }
+    assert!(read(&format!("{{{bad}}}")).is_err());
+    assert!(read(&format!(r#"{{"notes": {{"view": {{}}}},{bad}}}"#)).is_err());
+    assert!(read(&format!(r#"[{{"view": {{}},{bad}}}, {{{bad}}}]"#)).is_err());
 }

@@ -5,12 +5,13 @@ use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Formula, Workbook, Work
 use super::EXACT_MARK;
 use crate::formats::export::total;
 use crate::formats::fault::address;
+use crate::formats::messages;
 use crate::formats::words::could_mislead;
 use crate::problem::checker::check_plan;
 use crate::problem::{Cell, Line, Literal, Number, Problem, Shipment, Side, Table};
 use crate::simplex::Optimum;
 use crate::simplex::sensitivity::{MAX_ROUTES, cost_ranges};
-use crate::wording::{files, t};
+use crate::wording::t;
 
 /// The row of the header in both grids, which leaves room for two lines and a gap above it.
 const HEADER: usize = 3;
@@ -155,7 +156,7 @@ pub(crate) fn workbook(table: &Table, plan: &[Shipment], optimum: Option<&Optimu
 
 fn problem_page(problem: &Problem) -> Result<Page, XlsxError> {
     let mut page = Page::new(&t!(file_problem), problem.columns() + 2)?;
-    for (row, [key, value]) in files::preamble(problem).iter().enumerate() {
+    for (row, [key, value]) in messages::preamble(problem).iter().enumerate() {
         page.heading((row, 0), key)?;
         page.text((row, 1), &name(value))?;
     }
@@ -194,7 +195,7 @@ fn plan_page(problem: &Problem, plan: &[Shipment]) -> Result<Page, XlsxError> {
 }
 
 fn shipments_page(problem: &Problem, plan: &[Shipment]) -> Result<Page, XlsxError> {
-    let headings = files::shipment_headers(problem.objective());
+    let headings = messages::shipment_headers(problem.objective());
     let mut page = Page::new(&t!(file_shipments), headings.len())?;
     page.headings(0, &headings)?;
     for (row, Shipment { cell, amount }) in (1..).zip(plan) {
@@ -216,7 +217,7 @@ fn shipments_page(problem: &Problem, plan: &[Shipment]) -> Result<Page, XlsxErro
 
 fn sensitivity_page(table: &Table, optimum: &Optimum) -> Result<Page, XlsxError> {
     let problem = table.problem();
-    let headings = files::sensitivity_headers(problem.objective());
+    let headings = messages::sensitivity_headers(problem.objective());
     let mut page = Page::new(&t!(file_sensitivity), headings.len())?;
     page.text((0, 0), &t!(file_sensitivity_about, total = optimum.total()))?;
     let Some(ranges) = cost_ranges(table, optimum) else {
@@ -231,7 +232,7 @@ fn sensitivity_page(table: &Table, optimum: &Optimum) -> Result<Page, XlsxError>
             .binary_search_by_key(&cell, |shipment| shipment.cell)
             .map_or(Number::ZERO, |at| plan[at].amount.clone());
         let cost = problem.cost(cell);
-        let potentials = optimum.proof().potential(cell.source()) + optimum.proof().potential(cell.destination());
+        let potentials = optimum.duals().potential(cell.source()) + optimum.duals().potential(cell.destination());
         let reduced = cost.as_ref().map(|cost| cost - &potentials);
         page.route(problem, row, cell)?;
         for (column, figure) in (2..).zip([Some(amount), cost, reduced, range.lowest, range.highest]) {
@@ -253,7 +254,7 @@ fn prices_page(problem: &Problem, optimum: &Optimum) -> Result<Page, XlsxError> 
         page.heading((0, column + 1), &t!(file_price, symbol = symbol))?;
         for line in problem.lines(side) {
             page.text((line.index + 1, column), &name(problem.line_name(line)))?;
-            page.number((line.index + 1, column + 1), optimum.proof().potential(line))?;
+            page.number((line.index + 1, column + 1), optimum.duals().potential(line))?;
         }
     }
     if optimum.is_degenerate() {

@@ -1,7 +1,5 @@
 //! The same steps as the [`driver`](super::driver) takes, without a look at every open cell at each one. A shipment
 //! changes one row and one column, so a [`Tracker`] keeps its rule's ranking and mends only that part.
-//!
-//! The registry does not point here, which keeps this code out of the page's own binary.
 
 mod corner;
 mod penalties;
@@ -15,18 +13,18 @@ use penalties::Penalties;
 use ranking::{ByCost, ByWeight};
 use tournament::Tournament;
 
-use super::ledger::Ledger;
+use super::remaining::Remaining;
 use super::{Halt, Heuristic, Options, TieRule, driver, hcbed, iet, isp, least_cost, northwest, vogel};
 use crate::problem::{Cell, Flow, Table};
 
 trait Tracker {
     /// The cell that the rule and the tie rule take next; `None` once the plan is finished.
-    fn next(&mut self, ledger: &Ledger) -> Option<Cell>;
-    /// `ledger` already shows the shipment.
-    fn shipped(&mut self, ledger: &Ledger, cell: Cell);
+    fn next(&mut self, left: &Remaining) -> Option<Cell>;
+    /// `left` already shows the shipment.
+    fn shipped(&mut self, left: &Remaining, cell: Cell);
 }
 
-type Start = fn(&Ledger, TieRule) -> Box<dyn Tracker>;
+type Start = fn(&Remaining, TieRule) -> Box<dyn Tracker>;
 
 fn tracker_of(heuristic: &Heuristic) -> Option<Start> {
     let trackers: [(_, Start); 6] = [
@@ -48,19 +46,19 @@ pub(crate) fn run_fast(
     progress: &mut dyn FnMut(f64),
 ) -> Result<Vec<Flow>, Halt> {
     let Some(start) = tracker_of(heuristic) else { return driver::run(table, heuristic, options, progress) };
-    let mut ledger = Ledger::new(table, options.dummy_last);
-    let mut tracker = start(&ledger, options.ties);
+    let mut left = Remaining::new(table, options.dummy_last);
+    let mut tracker = start(&left, options.ties);
     let mut steps = Vec::new();
-    while let Some(mut cell) = tracker.next(&ledger) {
+    while let Some(mut cell) = tracker.next(&left) {
         if options.choices.contains_key(&steps.len()) {
-            cell = driver::choose(heuristic, &ledger.clone().into(), options, steps.len())?;
+            cell = driver::choose(heuristic, &left.clone().into(), options, steps.len())?;
         }
-        let held_back = ledger.held_back();
-        steps.push(ledger.ship(cell));
-        if ledger.held_back() == held_back {
-            tracker.shipped(&ledger, cell);
+        let held_back = left.held_back();
+        steps.push(left.ship(cell));
+        if left.held_back() == held_back {
+            tracker.shipped(&left, cell);
         } else {
-            tracker = start(&ledger, options.ties);
+            tracker = start(&left, options.ties);
         }
         progress(steps.len() as f64 / (table.rows() + table.columns()) as f64);
     }

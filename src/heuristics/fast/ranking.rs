@@ -3,15 +3,15 @@
 use std::cmp::Ordering;
 use std::marker::PhantomData;
 
-use super::Ledger;
-use crate::heuristics::scoring::{Terms, Weighted};
+use super::Remaining;
+use crate::heuristics::lowest::{Terms, Weighted};
 use crate::problem::Cell;
 
 pub(super) trait Ranking: 'static {
     const READS_AMOUNTS: bool;
     /// From the scaled price, supply and demand. It is zero only if the exact score is.
     fn approximate(price: f64, a: f64, b: f64) -> f64;
-    fn compare(ledger: &Ledger, cells: [Cell; 2]) -> Ordering;
+    fn compare(left: &Remaining, cells: [Cell; 2]) -> Ordering;
 }
 
 pub(super) struct ByCost;
@@ -23,8 +23,8 @@ impl Ranking for ByCost {
         price
     }
 
-    fn compare(ledger: &Ledger, [first, second]: [Cell; 2]) -> Ordering {
-        ledger.table().price(first).cmp(&ledger.table().price(second))
+    fn compare(left: &Remaining, [first, second]: [Cell; 2]) -> Ordering {
+        left.table().cost(first).cmp(&left.table().cost(second))
     }
 }
 
@@ -38,11 +38,10 @@ impl<W: Weighted + 'static> Ranking for ByWeight<W> {
         price * W::approximate_weight(a, b)
     }
 
-    fn compare(ledger: &Ledger, [first, second]: [Cell; 2]) -> Ordering {
-        let inputs = |cell: Cell| {
-            (ledger.table().price(cell), ledger.remaining(cell.source()), ledger.remaining(cell.destination()))
-        };
-        let score = |cell| W::score(&Terms::of(ledger, cell));
+    fn compare(left: &Remaining, [first, second]: [Cell; 2]) -> Ordering {
+        let inputs =
+            |cell: Cell| (left.table().cost(cell), left.remaining(cell.source()), left.remaining(cell.destination()));
+        let score = |cell| W::score(&Terms::of(left, cell));
         if inputs(first) == inputs(second) { Ordering::Equal } else { score(first).cmp(&score(second)) }
     }
 }

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::heuristics::{Open, candidates, run};
-use crate::lab::generate::{Family, Recipe};
+use crate::samples::{Family, Recipe};
 use crate::setup::TIE_RULES;
 use crate::testing::{awkward_problems, check_seeded, table};
 

@@ -6,8 +6,8 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 use super::ranking::Ranking;
-use super::{Ledger, TieRule, Tracker};
-use crate::heuristics::scoring::RELATIVE_ERROR;
+use super::{Remaining, TieRule, Tracker};
+use crate::heuristics::lowest::RELATIVE_ERROR;
 use crate::problem::{Cell, Lane, Line, Side};
 
 /// The side of a square. If every square along a line loses its winner, the replay costs this many looks a cell.
@@ -57,20 +57,20 @@ impl Round {
     }
 }
 
-fn amount(ledger: &Ledger, line: Line) -> f64 {
-    if ledger.has_line(line) { ledger.remaining(line).approximate() } else { 0.0 }
+fn amount(left: &Remaining, line: Line) -> f64 {
+    if left.has_line(line) { left.remaining(line).approximate() } else { 0.0 }
 }
 
 impl<R: Ranking> Tournament<R> {
-    pub(super) fn start(ledger: &Ledger, ties: TieRule) -> Box<dyn Tracker> {
-        let mut entrants = Side::BOTH.map(|side| ledger.table().count(side));
-        let amounts = Side::BOTH.map(|side| side.lines(entrants[side as usize]).map(|l| amount(ledger, l)).collect());
+    pub(super) fn start(left: &Remaining, ties: TieRule) -> Box<dyn Tracker> {
+        let mut entrants = Side::BOTH.map(|side| left.table().count(side));
+        let amounts = Side::BOTH.map(|side| side.lines(entrants[side as usize]).map(|l| amount(left, l)).collect());
         let mut tournament = Self { ties, amounts, rounds: Vec::new(), ranking: PhantomData };
         loop {
             let mut round = Round { entrants, winners: Vec::new() };
             entrants = round.squares();
             for square in (0..entrants[0]).flat_map(|row| (0..entrants[1]).map(move |column| Cell::new(row, column))) {
-                round.winners.push(tournament.play(ledger, tournament.rounds.len(), round.members(square), NOBODY));
+                round.winners.push(tournament.play(left, tournament.rounds.len(), round.members(square), NOBODY));
             }
             tournament.rounds.push(round);
             if entrants == [1, 1] {
@@ -80,15 +80,15 @@ impl<R: Ranking> Tournament<R> {
     }
 
     /// The best of `winner` and some entrants of a round.
-    fn play(&self, ledger: &Ledger, round: usize, [rows, columns]: [Range<usize>; 2], mut winner: Entrant) -> Entrant {
+    fn play(&self, left: &Remaining, round: usize, [rows, columns]: [Range<usize>; 2], mut winner: Entrant) -> Entrant {
         let before = round.checked_sub(1).map(|before| &self.rounds[before]);
         for row in rows.filter(|&row| round > 0 || self.amounts[0][row] != 0.0) {
             for place in columns.clone().map(|column| Cell::new(row, column)) {
                 let entrant = match before {
                     Some(before) => before.winners[before.place(place)],
-                    None => Entrant { score: self.score(ledger, place), cell: place },
+                    None => Entrant { score: self.score(left, place), cell: place },
                 };
-                if entrant.score != CLOSED && self.beats(ledger, entrant, winner) {
+                if entrant.score != CLOSED && self.beats(left, entrant, winner) {
                     winner = entrant;
                 }
             }
@@ -97,65 +97,67 @@ impl<R: Ranking> Tournament<R> {
     }
 
     #[inline]
-    fn score(&self, ledger: &Ledger, cell: Cell) -> f64 {
+    fn score(&self, left: &Remaining, cell: Cell) -> f64 {
         let (a, b) = (self.amounts[0][cell.row], self.amounts[1][cell.column]);
-        match ledger.table() {
+        match left.table() {
             _ if b == 0.0 => CLOSED,
-            table if table.allows(cell) => R::approximate(table.approximate_price(cell), a, b),
+            table if table.allows(cell) => R::approximate(table.approximate_cost(cell), a, b),
             _ => FORBIDDEN,
         }
     }
 
     #[inline]
-    fn beats(&self, ledger: &Ledger, one: Entrant, other: Entrant) -> bool {
+    fn beats(&self, left: &Remaining, one: Entrant, other: Entrant) -> bool {
         if (one.score - other.score).abs() > one.score.abs() * RELATIVE_ERROR {
             return one.score < other.score;
         }
-        self.settle(ledger, one, other).is_lt()
+        self.settle(left, one, other).is_lt()
     }
 
     /// For two open cells whose scores floats cannot tell apart.
-    fn settle(&self, ledger: &Ledger, one: Entrant, other: Entrant) -> Ordering {
+    fn settle(&self, left: &Remaining, one: Entrant, other: Entrant) -> Ordering {
         let cells = [one.cell, other.cell];
         let is_exact = one.score == 0.0 || one.score == FORBIDDEN;
-        let by_score = if is_exact { Ordering::Equal } else { R::compare(ledger, cells) };
+        let by_score = if is_exact { Ordering::Equal } else { R::compare(left, cells) };
         let by_tie_rule = || match self.ties {
             TieRule::Standard | TieRule::First => Ordering::Equal,
-            TieRule::Cheapest => ledger.table().price(one.cell).cmp(&ledger.table().price(other.cell)),
-            TieRule::LargestShipment => Reverse(ledger.capacity(one.cell)).cmp(&Reverse(ledger.capacity(other.cell))),
+            TieRule::Cheapest => left.table().cost(one.cell).cmp(&left.table().cost(other.cell)),
+            TieRule::LargestShipment => {
+                Reverse(left.largest_shipment(one.cell)).cmp(&Reverse(left.largest_shipment(other.cell)))
+            }
         };
         by_score.then_with(by_tie_rule).then(one.cell.cmp(&other.cell))
     }
 
     /// Mends the squares of a round that one line of its entrants crosses. `changed` holds the table's changed lines.
-    fn replay(&mut self, ledger: &Ledger, round: usize, entrants: Line, changed: &[Line], is_open: bool) {
+    fn replay(&mut self, left: &Remaining, round: usize, entrants: Line, changed: &[Line], is_open: bool) {
         let (side, squares) = (entrants.side, self.rounds[round].squares());
         for square in (0..squares[side.other() as usize]).map(|other| side.line(entrants.index / SQUARE).cell(other)) {
             let (place, mut members) = (self.rounds[round].place(square), self.rounds[round].members(square));
             let winner = self.rounds[round].winners[place];
             if changed.iter().any(|&line| winner.cell.line(line.side) == line) {
-                self.rounds[round].winners[place] = self.play(ledger, round, members, NOBODY);
+                self.rounds[round].winners[place] = self.play(left, round, members, NOBODY);
             } else if is_open && winner.score != CLOSED {
                 members[side as usize] = entrants.index..entrants.index + 1;
-                self.rounds[round].winners[place] = self.play(ledger, round, members, winner);
+                self.rounds[round].winners[place] = self.play(left, round, members, winner);
             }
         }
     }
 }
 
 impl<R: Ranking> Tracker for Tournament<R> {
-    fn next(&mut self, _: &Ledger) -> Option<Cell> {
+    fn next(&mut self, _: &Remaining) -> Option<Cell> {
         Some(self.rounds.last()?.winners[0]).filter(|winner| winner.score != CLOSED).map(|winner| winner.cell)
     }
 
-    fn shipped(&mut self, ledger: &Ledger, cell: Cell) {
+    fn shipped(&mut self, left: &Remaining, cell: Cell) {
         let mut changed = vec![cell.source(), cell.destination()];
-        changed.iter().for_each(|&line| self.amounts[line.side as usize][line.index] = amount(ledger, line));
-        changed.retain(|&line| R::READS_AMOUNTS || self.ties == TieRule::LargestShipment || !ledger.has_line(line));
+        changed.iter().for_each(|&line| self.amounts[line.side as usize][line.index] = amount(left, line));
+        changed.retain(|&line| R::READS_AMOUNTS || self.ties == TieRule::LargestShipment || !left.has_line(line));
         for round in 0..self.rounds.len() {
             for &line in &changed {
                 let entrants = line.side.line(line.index / SQUARE.pow(round as u32));
-                self.replay(ledger, round, entrants, &changed, ledger.has_line(line));
+                self.replay(left, round, entrants, &changed, left.has_line(line));
             }
         }
     }

@@ -1,4 +1,4 @@
-//! The hubs in the order of a walk down the tree, so that each subtree is one run of places.
+//! The tails in the order of a walk down the tree, so that each subtree is one run of places.
 
 use std::ops::Range;
 
@@ -9,9 +9,9 @@ const PIECE: usize = 16;
 const SWEEP_GAIN: usize = 8;
 
 pub(super) struct Preorder {
-    /// By place, with a piece to spare.
-    hubs: Vec<u16>,
-    /// By hub.
+    /// The tail at each place, and one piece of padding.
+    tails: Vec<u16>,
+    /// The place of each tail.
     places: Vec<u16>,
     /// Holds the new order of the subtree that moves, with a piece to spare.
     gathered: Vec<u16>,
@@ -19,20 +19,20 @@ pub(super) struct Preorder {
 }
 
 impl Preorder {
-    /// The root, then the hubs that are numbered before it.
+    /// The root, then the tails that are numbered before it.
     pub(super) fn new(root: u16) -> Self {
-        let hubs: Vec<u16> = [root].into_iter().chain(0..root).chain([0; PIECE]).collect();
-        Self { places: (1..=root).chain([0]).collect(), gathered: hubs.clone(), hubs, count: 0 }
+        let tails: Vec<u16> = [root].into_iter().chain(0..root).chain([0; PIECE]).collect();
+        Self { places: (1..=root).chain([0]).collect(), gathered: tails.clone(), tails, count: 0 }
     }
 
     #[inline]
-    pub(super) fn place(&self, hub: usize) -> u16 {
-        self.places[hub]
+    pub(super) fn place(&self, tail: usize) -> u16 {
+        self.places[tail]
     }
 
-    /// One place past the last holds some hub too.
-    pub(super) fn hubs(&self) -> &[u16] {
-        &self.hubs
+    /// One place past the last holds some tail too.
+    pub(super) fn tails(&self) -> &[u16] {
+        &self.tails
     }
 
     pub(super) fn gathered(&self) -> &[u16] {
@@ -43,7 +43,7 @@ impl Preorder {
     pub(super) fn gather(&mut self, run: Range<usize>) {
         let mut done = 0;
         loop {
-            self.gathered[self.count + done..][..PIECE].copy_from_slice(&self.hubs[run.start + done..][..PIECE]);
+            self.gathered[self.count + done..][..PIECE].copy_from_slice(&self.tails[run.start + done..][..PIECE]);
             done += PIECE;
             if run.start + done >= run.end {
                 break;
@@ -52,7 +52,7 @@ impl Preorder {
         self.count += run.end - run.start;
     }
 
-    /// Takes out the run that was gathered, and puts its hubs before what was at `target`. `visit` meets each.
+    /// Takes out the run that was gathered, and puts its tails before what was at `target`. `visit` meets each.
     pub(super) fn move_gathered(&mut self, old: Range<usize>, target: usize, mut visit: impl FnMut(usize)) {
         let count = std::mem::take(&mut self.count);
         let (start, passed, step) = if target <= old.start {
@@ -62,9 +62,9 @@ impl Preorder {
         };
         self.shift(passed, step);
         let places = &mut self.places[..];
-        for ((place, slot), &hub) in (start as u16..).zip(&mut self.hubs[start..start + count]).zip(&self.gathered) {
-            (*slot, places[usize::from(hub)]) = (hub, place);
-            visit(hub.into());
+        for ((place, slot), &tail) in (start as u16..).zip(&mut self.tails[start..start + count]).zip(&self.gathered) {
+            (*slot, places[usize::from(tail)]) = (tail, place);
+            visit(tail.into());
         }
     }
 
@@ -72,14 +72,14 @@ impl Preorder {
     fn shift(&mut self, run: Range<usize>, step: u16) {
         let (first, count, places) = (run.start as u16, run.len() as u16, &mut self.places[..]);
         if run.len() * SWEEP_GAIN < places.len() {
-            for &hub in &self.hubs[run.clone()] {
-                places[usize::from(hub)] = places[usize::from(hub)].wrapping_add(step);
+            for &tail in &self.tails[run.clone()] {
+                places[usize::from(tail)] = places[usize::from(tail)].wrapping_add(step);
             }
         } else {
             for place in places {
                 *place = place.wrapping_add(if place.wrapping_sub(first) < count { step } else { 0 });
             }
         }
-        self.hubs.copy_within(run, first.wrapping_add(step).into());
+        self.tails.copy_within(run, first.wrapping_add(step).into());
     }
 }

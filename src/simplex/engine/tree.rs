@@ -1,24 +1,24 @@
 //! The basis as a rooted tree, and the pivot that changes it.
 //!
-//! Nodes are the hubs, the root, the spokes and the drain, in that order. The root is an artificial hub that serves
-//! spokes, and the drain is an artificial spoke, always a child of the root, that takes what hubs do not ship. Each
+//! Nodes are the tails, the root, the heads and the drain, in that order. The root is an artificial tail that serves
+//! heads, and the drain is an artificial head, always a child of the root, that takes what tails do not ship. Each
 //! node holds the arc to its parent.
 //!
-//! Only hubs have a stored potential and a place in the preorder. A spoke's potential follows from its parent's, and
-//! its subtree is the run of hubs below it. So a pivot's work grows with the short side of the table alone.
+//! Only tails have a stored potential and a place in the preorder. A head's potential follows from its parent's, and
+//! its subtree is the run of tails below it. So a pivot's work grows with the short side of the table alone.
 //!
 //! The tree stays strongly feasible (Cunningham, 1976): an arc with no flow points to the root, so it belongs to a
-//! hub. That rules out cycling. Spokes with no amount break the rule, and never take part in a pivot.
+//! tail. That rules out cycling. Heads with no amount break the rule, and never take part in a pivot.
 
+use super::int::EngineInt;
 use super::preorder::Preorder;
-use super::word::Word;
 
 #[derive(Clone, Copy)]
 struct Node<W> {
     parent: u32,
-    /// The number of hubs in the subtree.
+    /// The number of tails in the subtree.
     size: u16,
-    /// The first of those hubs in the preorder, if there is one.
+    /// The first of those tails in the preorder, if there is one.
     first: u16,
     flow: W,
     cost: W,
@@ -27,38 +27,38 @@ struct Node<W> {
 /// A route with a negative reduced cost.
 #[derive(Clone, Copy)]
 pub(super) struct Entering<W> {
-    pub(super) hub: usize,
-    pub(super) spoke: usize,
+    pub(super) tail: usize,
+    pub(super) head: usize,
     pub(super) cost: W,
     pub(super) reduced_cost: W,
 }
 
 pub(super) struct Tree<W> {
     nodes: Vec<Node<W>>,
-    /// By hub.
+    /// The potential of each tail.
     potentials: Vec<W>,
     preorder: Preorder,
-    /// The loop of the pivot in hand: the nodes from the entering hub, and from the entering spoke, up to but without
+    /// The loop of the pivot in hand: the nodes from the entering tail, and from the entering head, up to but without
     /// the node where they meet. On both, the arcs at even places lose flow.
     paths: [Vec<u32>; 2],
 }
 
-impl<W: Word> Tree<W> {
-    /// Nothing is shipped yet. Each hub and spoke comes as its amount and the cost of its artificial arc.
-    pub(super) fn new(hubs: &[(W, W)], spokes: &[(W, W)]) -> Self {
-        let (root, drain) = (hubs.len() as u16, (hubs.len() + spokes.len() + 1) as u32);
+impl<W: EngineInt> Tree<W> {
+    /// Nothing is shipped yet. Each tail and head comes as its amount and the cost of its artificial arc.
+    pub(super) fn new(tails: &[(W, W)], heads: &[(W, W)]) -> Self {
+        let (root, drain) = (tails.len() as u16, (tails.len() + heads.len() + 1) as u32);
         let mut nodes = Vec::with_capacity(drain as usize + 1);
-        nodes.extend((0..).zip(hubs).map(|(first, &(flow, cost))| Node { parent: drain, size: 1, first, flow, cost }));
+        nodes.extend((0..).zip(tails).map(|(first, &(flow, cost))| Node { parent: drain, size: 1, first, flow, cost }));
         let under_root = |&(flow, cost): &(W, W)| Node { parent: root.into(), size: 0, first: 0, flow, cost };
         nodes.push(Node { size: root + 1, first: root, ..under_root(&(W::ZERO, W::ZERO)) });
-        nodes.extend(spokes.iter().map(under_root));
+        nodes.extend(heads.iter().map(under_root));
         // The drain's arc carries all that is shipped, and one more so that it never leaves.
         nodes.push(Node { size: root, ..under_root(&(W::from(1), W::ZERO)) });
         Self {
             nodes,
-            potentials: hubs.iter().map(|&(_, cost)| cost).chain([W::ZERO]).collect(),
+            potentials: tails.iter().map(|&(_, cost)| cost).chain([W::ZERO]).collect(),
             preorder: Preorder::new(root),
-            paths: [0; 2].map(|_| Vec::with_capacity(2 * hubs.len() + 4)),
+            paths: [0; 2].map(|_| Vec::with_capacity(2 * tails.len() + 4)),
         }
     }
 
@@ -70,44 +70,44 @@ impl<W: Word> Tree<W> {
         self.nodes.len() - 1
     }
 
-    fn spoke_node(&self, spoke: usize) -> usize {
-        self.potentials.len() + spoke
+    fn head_node(&self, head: usize) -> usize {
+        self.potentials.len() + head
     }
 
-    /// The root's comes last.
-    pub(super) fn hub_potentials(&self) -> &[W] {
+    /// The root's potential comes last.
+    pub(super) fn tail_potentials(&self) -> &[W] {
         &self.potentials
     }
 
     #[inline]
-    pub(super) fn spoke_potential(&self, spoke: usize) -> W {
-        let node = &self.nodes[self.spoke_node(spoke)];
+    pub(super) fn head_potential(&self, head: usize) -> W {
+        let node = &self.nodes[self.head_node(head)];
         node.cost - self.potentials[node.parent as usize]
     }
 
-    /// The arcs that carry flow, as hub, spoke and amount. `None` stands for the root or the drain.
+    /// The arcs that carry flow, as tail, head and amount. `None` stands for the root or the drain.
     pub(super) fn flows(&self) -> impl Iterator<Item = (Option<usize>, Option<usize>, W)> {
         let (root, drain) = (self.root(), self.drain());
         self.nodes[..drain].iter().enumerate().filter(|(_, node)| node.flow != W::ZERO).map(move |(index, node)| {
-            let (hub, spoke) = (index.min(node.parent as usize), index.max(node.parent as usize));
-            ((hub != root).then_some(hub), (spoke != drain).then(|| spoke - root - 1), node.flow)
+            let (tail, head) = (index.min(node.parent as usize), index.max(node.parent as usize));
+            ((tail != root).then_some(tail), (head != drain).then(|| head - root - 1), node.flow)
         })
     }
 
     pub(super) fn ships_everything(&self) -> bool {
-        self.flows().all(|(hub, _, _)| hub.is_some())
+        self.flows().all(|(tail, _, _)| tail.is_some())
     }
 
     /// Makes every unit that is not shipped dearer.
-    pub(super) fn raise_penalty(&mut self, rise: W) {
+    pub(super) fn raise_artificial_cost(&mut self, rise: W) {
         let drain = self.drain();
         self.nodes[drain].cost -= rise;
-        for &hub in &self.preorder.hubs()[self.run(drain)] {
-            self.potentials[usize::from(hub)] += rise;
+        for &tail in &self.preorder.tails()[self.run(drain)] {
+            self.potentials[usize::from(tail)] += rise;
         }
     }
 
-    /// The places of the hubs in a node's subtree. A leaf's empty run lies where its first child would go.
+    /// The places of the tails in a node's subtree. A leaf's empty run lies where its first child would go.
     #[inline]
     fn run(&self, node: usize) -> std::ops::Range<usize> {
         let Node { parent, size, first, .. } = self.nodes[node];
@@ -118,7 +118,7 @@ impl<W: Word> Tree<W> {
 
     #[inline(never)]
     pub(super) fn pivot(&mut self, entering: Entering<W>) {
-        let ends = [entering.hub, self.spoke_node(entering.spoke)];
+        let ends = [entering.tail, self.head_node(entering.head)];
         self.trace_loop(ends);
         let (side, leaving, theta) = self.find_leaving();
         if theta != W::ZERO {
@@ -127,26 +127,26 @@ impl<W: Word> Tree<W> {
         self.rehang(side, leaving, ends[1 - side], theta, entering);
     }
 
-    fn trace_loop(&mut self, [mut hub, spoke]: [usize; 2]) {
-        let [from_hub, from_spoke] = &mut self.paths;
-        from_hub.clear();
-        from_spoke.clear();
-        let mut other = self.nodes[spoke].parent;
+    fn trace_loop(&mut self, [mut tail, head]: [usize; 2]) {
+        let [from_tail, from_head] = &mut self.paths;
+        from_tail.clear();
+        from_head.clear();
+        let mut other = self.nodes[head].parent;
         let target = self.preorder.place(other as usize);
-        while target.wrapping_sub(self.preorder.place(hub)) >= self.nodes[hub].size {
-            let above = self.nodes[hub].parent;
-            from_hub.extend([hub as u32, above]);
-            hub = self.nodes[above as usize].parent as usize;
+        while target.wrapping_sub(self.preorder.place(tail)) >= self.nodes[tail].size {
+            let above = self.nodes[tail].parent;
+            from_tail.extend([tail as u32, above]);
+            tail = self.nodes[above as usize].parent as usize;
         }
-        from_spoke.push(spoke as u32);
-        while other as usize != hub {
+        from_head.push(head as u32);
+        while other as usize != tail {
             let above = self.nodes[other as usize].parent;
-            from_spoke.extend([other, above]);
+            from_head.extend([other, above]);
             other = self.nodes[above as usize].parent;
         }
-        if from_hub.last() == from_spoke.last() {
-            from_hub.pop();
-            from_spoke.pop();
+        if from_tail.last() == from_head.last() {
+            from_tail.pop();
+            from_head.pop();
         }
     }
 
@@ -183,24 +183,24 @@ impl<W: Word> Tree<W> {
     fn rehang(&mut self, side: usize, leaving: usize, parent: usize, flow: W, entering: Entering<W>) {
         let top = self.paths[side][leaving] as usize;
         let (old, old_parent) = (self.run(top), self.nodes[top].parent as usize);
-        let (size, is_spoke) = (old.len() as u16, parent > self.root());
-        let target = self.run(parent).start + usize::from(!is_spoke);
+        let (size, is_head) = (old.len() as u16, parent > self.root());
+        let target = self.run(parent).start + usize::from(!is_head);
         self.reverse_stem(side, leaving, Node { parent: parent as u32, size, first: 0, flow, cost: entering.cost });
         let (nodes, potentials) = (&mut self.nodes[..], &mut self.potentials[..]);
         let Some(&first) = self.preorder.gathered().first() else { return };
         self.paths[side][leaving + 1..].iter().for_each(|&node| nodes[node as usize].size -= size);
         self.paths[1 - side].iter().for_each(|&node| nodes[node as usize].size += size);
         if usize::from(nodes[old_parent].first) == top {
-            nodes[old_parent].first = self.preorder.hubs()[old.end];
+            nodes[old_parent].first = self.preorder.tails()[old.end];
         }
-        if is_spoke {
+        if is_head {
             nodes[parent].first = first;
         }
         let shift = if side == 0 { entering.reduced_cost } else { -entering.reduced_cost };
-        self.preorder.move_gathered(old, target, |hub| potentials[hub] += shift);
+        self.preorder.move_gathered(old, target, |tail| potentials[tail] += shift);
     }
 
-    /// Also gathers the subtree's hubs in their new order: for each node of the stem, those that were below it but not
+    /// Also gathers the subtree's tails in their new order: for each node of the stem, those that were below it but not
     /// below the one before.
     fn reverse_stem(&mut self, side: usize, leaving: usize, mut arc: Node<W>) {
         let total = arc.size;

@@ -58,6 +58,6 @@ pub(super) fn view(app: App) -> AnyView {
 /// Why no method can have a result.
 fn obstacle(app: App) -> Option<String> {
     let Some(run) = app.run() else { return Some(t!(compare_needs_mending)) };
-    let Verdict::NoPlan(shortfall) = &run.best()?.ending.verdict else { return None };
-    Some(format!("{}. {}", t!(no_plan_title), result::shortfall(&run.table, shortfall)))
+    let Verdict::NoPlan(shortfall) = &run.exact()?.conclusion.verdict else { return None };
+    Some(format!("{}. {}", t!(no_plan_title), result::cut(&run.table, shortfall)))
 }

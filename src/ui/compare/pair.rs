@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use crate::explain::{Board, Frame, Place, Run, Shape, Window, drawing};
+use crate::explain::{Board, Frame, Run, Shape, Slot, Window, drawing};
 use crate::lab::compare::parting_step;
 use crate::lab::wording;
 use crate::notation;
@@ -117,8 +117,8 @@ impl Half {
         });
         let account = live(move || match self.scene() {
             Some((run, frame)) => all![
-                text(run.account(frame).headline()),
-                run.total(frame).map(|total| paragraph("muted", t!(pair_total, total = notation::figure(&total)))),
+                text(run.explanation(frame).headline()),
+                run.total(frame).map(|total| paragraph("muted", t!(pair_total, total = notation::big_m(&total)))),
             ],
             None => all![paragraph("muted", t!(pair_no_plan))],
         });
@@ -138,9 +138,9 @@ impl Tableau for Half {
         board
     }
 
-    fn spotlight(&self) -> Option<Place> {
+    fn spotlight(&self) -> Option<Slot> {
         let (run, Frame::Ship(step)) = self.scene()? else { return None };
-        Some(Place::Route(run.steps()[step].cell))
+        Some(Slot::Route(run.steps()[step].cell))
     }
 
     fn overview(&self) -> Option<String> {

@@ -32,7 +32,7 @@ fn measures(outcome: &Outcome, optimum: Option<&Number>) -> [Option<Number>; 2] 
 
 fn ranking(app: App, run: &Run) -> Vec<AnyView> {
     let trials = app.compare.trials.read();
-    let optimum = run.best().and_then(|best| best.ending.verdict.total());
+    let optimum = run.exact().and_then(|best| best.conclusion.verdict.total());
     let measures: Vec<_> = trials.results.iter().map(|(outcome, _)| measures(outcome, optimum)).collect();
     let total = if run.table.problem().objective() == Objective::Max { t!(figure_profit) } else { t!(figure_cost) };
     let gap = if optimum.is_some_and(Number::is_zero) { t!(figure_gap) } else { t!(compare_gap) };
@@ -73,7 +73,7 @@ fn bar(share: Number) -> AnyView {
 fn interruption(app: App) -> Option<AnyView> {
     let trials = app.compare.trials.read();
     let (done, count) = (trials.results.len(), trials.rules.len());
-    let lacks_optimum = app.run()?.best().is_none() && !tasks::is_running(app, Task::Optimum);
+    let lacks_optimum = app.run()?.exact().is_none() && !tasks::is_running(app, Task::Optimum);
     let is_stopped = done < count && !tasks::is_running(app, Task::Compare);
     let resume =
         button(t!(compare_resume), move || if lacks_optimum { solving::restart(app) } else { trials::resume(app) });

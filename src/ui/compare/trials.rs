@@ -4,12 +4,13 @@ use std::sync::{Arc, Weak};
 
 use leptos::prelude::*;
 
-use crate::explain::{Plan, Run};
+use crate::explain::Run;
 use crate::heuristics::{Heuristic, Options};
 use crate::jobs::TryRule;
 use crate::lab::compare::{self, Outcome};
 use crate::problem::{Flow, Table};
 use crate::setup::{Method, Setup};
+use crate::solve::Plan;
 use crate::ui::app::App;
 use crate::ui::lab;
 use crate::ui::tasks::{self, Task};

@@ -2,10 +2,10 @@
 
 use leptos::prelude::*;
 
-use crate::explain;
 use crate::formats::document::Document;
 use crate::jobs::{Export, Format, PlanWorkbook, WorkOut};
 use crate::setup::{Method, Work};
+use crate::solve;
 use crate::ui::app::{App, Screen};
 use crate::ui::notices::{Tone, Topic};
 use crate::ui::tasks::{self, Task};
@@ -54,7 +54,7 @@ pub(in crate::ui) fn offer_exports(app: App) {
 fn finished(app: App, to_optimum: bool) -> Work {
     let mut work = app.work();
     work.setup.improve = to_optimum;
-    let is_large = untrack(|| app.table()).is_some_and(|table| !explain::is_small(&table));
+    let is_large = untrack(|| app.table()).is_some_and(|table| !solve::is_small(&table));
     if to_optimum && is_large && !app.setup.read_untracked().improve {
         work.setup.method = Method::Optimal;
     }

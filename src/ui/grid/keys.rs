@@ -5,7 +5,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, HtmlInputElement, KeyboardEvent};
 
 use super::Grid;
-use crate::explain::{Place, Position};
+use crate::explain::{Position, Slot};
 use crate::ui::browser;
 
 const PAGE_ROWS: usize = 10;
@@ -16,7 +16,7 @@ fn select(input: HtmlElement) {
 
 impl Grid {
     pub(super) fn on_key(&self, event: &KeyboardEvent) {
-        let Some(place) = self.place_of(event).or(self.cursor.get_untracked()) else { return };
+        let Some(place) = self.step_of(event).or(self.cursor.get_untracked()) else { return };
         let (shape, is_editing) = (self.shape(), self.is_editing.get_untracked());
         let ([row, column], [last_row, last_column]) = (shape.position(place), shape.extent().map(|count| count - 1));
         let jumps = event.ctrl_key() || event.meta_key();
@@ -47,7 +47,7 @@ impl Grid {
             _ => return,
         };
         event.prevent_default();
-        self.move_to(shape.place([target[0].min(last_row), target[1].min(last_column)]));
+        self.move_to(shape.slot([target[0].min(last_row), target[1].min(last_column)]));
     }
 
     /// The next tile to type in along an axis, wrapping to the next line but past the names, which are seldom typed.
@@ -63,7 +63,7 @@ impl Grid {
                     position[axis] = if backwards { extent[axis] - 1 } else { 1 };
                 }
             }
-            if self.tableau.input(shape.place(position)).is_some() {
+            if self.tableau.input(shape.slot(position)).is_some() {
                 return Some(position);
             }
         }
@@ -77,8 +77,8 @@ impl Grid {
     }
 
     /// Undoes the typing in this cell, or else steps out of the grid.
-    fn escape(&self, place: Place, event: &KeyboardEvent) {
-        if self.tableau.input(place).is_some() && self.place_of(event).is_some() {
+    fn escape(&self, place: Slot, event: &KeyboardEvent) {
+        if self.tableau.input(place).is_some() && self.step_of(event).is_some() {
             event.prevent_default();
             if self.tableau.reverted(place) { self.select_soon() } else { self.leave() }
         }

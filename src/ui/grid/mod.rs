@@ -14,7 +14,7 @@ use web_sys::{ClipboardEvent, Event, HtmlElement, HtmlInputElement, PointerEvent
 
 use super::browser;
 use super::widgets::{all, group, live};
-use crate::explain::{Board, Place, Shape, Tile, Window};
+use crate::explain::{Board, Shape, Slot, Tile, Window};
 use crate::wording::t;
 use viewport::Viewport;
 
@@ -30,7 +30,7 @@ pub(super) trait Tableau: Send + Sync + 'static {
     fn shape(&self) -> Shape;
     fn board(&self, shape: Shape, window: Window) -> Board;
     /// The place to keep in sight.
-    fn spotlight(&self) -> Option<Place> {
+    fn spotlight(&self) -> Option<Slot> {
         None
     }
     fn is_playing(&self) -> bool {
@@ -41,27 +41,27 @@ pub(super) trait Tableau: Send + Sync + 'static {
         None
     }
     /// What is typed at a place, if anything, and its label.
-    fn input(&self, _place: Place) -> Option<(Input, String)> {
+    fn input(&self, _place: Slot) -> Option<(Input, String)> {
         None
     }
     /// The `inputmode` of numbers.
     fn keyboard(&self) -> &'static str {
         "decimal"
     }
-    fn typed(&self, _place: Place, _text: &str) {}
+    fn typed(&self, _place: Slot, _text: &str) {}
     /// Whether it takes the text as a block of cells.
-    fn pasted(&self, _place: Place, _text: &str) -> bool {
+    fn pasted(&self, _place: Slot, _text: &str) -> bool {
         false
     }
     /// Escape was pressed; whether that undid some typing.
-    fn reverted(&self, _place: Place) -> bool {
+    fn reverted(&self, _place: Slot) -> bool {
         false
     }
     /// The focus or a tap arrived.
-    fn selected(&self, _place: Place) {}
-    fn pointed(&self, _place: Option<Place>) {}
+    fn selected(&self, _place: Slot) {}
+    fn pointed(&self, _place: Option<Slot>) {}
     /// A click, a tap, or Enter or Space on a tile with nothing to type.
-    fn picked(&self, _place: Place) {}
+    fn picked(&self, _place: Slot) {}
 }
 
 #[derive(Clone)]
@@ -70,7 +70,7 @@ struct Grid {
     scroller: NodeRef<Div>,
     viewport: Viewport,
     /// The one tile that Tab reaches from outside.
-    cursor: RwSignal<Option<Place>>,
+    cursor: RwSignal<Option<Slot>>,
     /// After F2 or a second click, left and right move the caret and not the cursor.
     is_editing: RwSignal<bool>,
 }
@@ -80,18 +80,18 @@ impl Grid {
         self.viewport.shape.get_untracked()
     }
 
-    fn place_of(&self, event: &Event) -> Option<Place> {
-        Some(self.shape().place(tile::position(&browser::closest(event, "[data-at]")?)?))
+    fn step_of(&self, event: &Event) -> Option<Slot> {
+        Some(self.shape().slot(tile::position(&browser::closest(event, "[data-at]")?)?))
     }
 
     /// A tile's input, or the tile if it has none; `None` outside the window.
-    fn element(&self, place: Place) -> Option<HtmlElement> {
+    fn element(&self, place: Slot) -> Option<HtmlElement> {
         let tile = tile::selector(self.shape().position(place));
         let found = self.scroller.get_untracked()?.query_selector(&format!("{tile}[tabindex], {tile} input"));
         found.ok()?.map(JsCast::unchecked_into)
     }
 
-    fn move_to(&self, place: Place) {
+    fn move_to(&self, place: Slot) {
         self.cursor.set(Some(place));
         if !self.viewport.reveal(place) {
             self.element(place).map(|element| element.focus());
@@ -113,7 +113,7 @@ impl Grid {
     }
 
     fn on_focus(&self, event: &Event) {
-        let Some(place) = self.place_of(event) else { return };
+        let Some(place) = self.step_of(event) else { return };
         self.is_editing.set(false);
         self.cursor.set(Some(place));
         event.target().and_then(|target| target.dyn_into::<HtmlInputElement>().ok()).inspect(|input| input.select());
@@ -122,7 +122,7 @@ impl Grid {
 
     /// A mouse starts typing from anywhere in a tile. A finger first only selects it, to read its calculation.
     fn on_press(&self, event: &PointerEvent) {
-        let Some(element) = self.place_of(event).and_then(|place| self.element(place)) else { return };
+        let Some(element) = self.step_of(event).and_then(|place| self.element(place)) else { return };
         let on_input = browser::closest(event, "input").is_some();
         if document().active_element().as_ref() == Some(&*element) && on_input {
             return self.is_editing.set(true);
@@ -134,8 +134,8 @@ impl Grid {
     }
 
     fn on_click(&self, event: &Event) {
-        let Some(place) = self.place_of(event) else { return };
-        if self.cursor.get_untracked() == Some(place) || !matches!(place, Place::Route(_)) {
+        let Some(place) = self.step_of(event) else { return };
+        if self.cursor.get_untracked() == Some(place) || !matches!(place, Slot::Route(_)) {
             self.element(place).map(|element| element.focus());
         }
         self.cursor.set(Some(place));
@@ -145,7 +145,7 @@ impl Grid {
 
     fn on_paste(&self, event: &ClipboardEvent) {
         let text = event.clipboard_data().and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default();
-        if self.place_of(event).is_some_and(|place| self.tableau.pasted(place, &text)) {
+        if self.step_of(event).is_some_and(|place| self.tableau.pasted(place, &text)) {
             event.prevent_default();
         }
     }
@@ -162,10 +162,10 @@ impl Grid {
             "paste" => self.on_paste(event.unchecked_ref()),
             "keydown" => self.on_key(event.unchecked_ref()),
             "input" => {
-                self.place_of(&event).into_iter().for_each(|at| self.tableau.typed(at, &event_target_value(&event)))
+                self.step_of(&event).into_iter().for_each(|at| self.tableau.typed(at, &event_target_value(&event)))
             }
             "pointerover" if event.unchecked_ref::<PointerEvent>().pointer_type() == "mouse" => {
-                self.tableau.pointed(self.place_of(&event));
+                self.tableau.pointed(self.step_of(&event));
             }
             "pointerleave" => self.tableau.pointed(None),
             "scroll" => self.viewport.measure(),
@@ -174,18 +174,18 @@ impl Grid {
     }
 
     fn element_is_focused(&self, event: &Event) -> bool {
-        let element = self.place_of(event).and_then(|place| self.element(place));
+        let element = self.step_of(event).and_then(|place| self.element(place));
         element.is_some_and(|element| document().active_element().as_ref() == Some(&*element))
     }
 
     fn rows(&self, board: &Board, label: String) -> AnyView {
-        let is_shown = |place: &Place| board.rows.iter().flatten().any(|tile| tile.place == *place);
-        let first_route = board.shape.place(board.window.each_ref().map(|lines| lines.start + 1));
+        let is_shown = |place: &Slot| board.rows.iter().flatten().any(|tile| tile.slot == *place);
+        let first_route = board.shape.slot(board.window.each_ref().map(|lines| lines.start + 1));
         let cursor = self.cursor.get().filter(is_shown).unwrap_or(first_route);
         // A hundred inputs that all change at each step would cost playback its frame rate.
         let is_still = !viewport::is_windowed(board.shape) || !self.tableau.is_playing();
         let draw = |tile: &Tile| {
-            let is_cursor = tile.place == cursor;
+            let is_cursor = tile.slot == cursor;
             tile::view(&*self.tableau, tile, is_cursor, is_cursor || is_still, board.window[1].end)
         };
         // The names, the lines and the margins are lists of their own, so that an amount keeps its element, and its

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use web_sys::Element;
 
 use super::{Input, Tableau, name};
-use crate::explain::{Look, Place, Position, Tile};
+use crate::explain::{Look, Position, Slot, Tile};
 use crate::problem::Side;
 use crate::ui::widgets::span;
 use crate::wording::t;
@@ -44,21 +44,21 @@ fn look_class(look: Look) -> &'static str {
 }
 
 fn role_and_class(tile: &Tile) -> (&'static str, &'static str) {
-    match tile.place {
-        Place::Route(_) => ("gridcell", "route"),
-        Place::Amount(line) => ("gridcell", if line.side == Side::Source { "amount supply" } else { "amount demand" }),
-        Place::Margin(_) => ("gridcell", "margin"),
-        Place::Totals => ("gridcell", "totals"),
-        Place::Name(_) => (if tile.position[0] == 0 { "columnheader" } else { "rowheader" }, "name"),
-        Place::AmountTitle(side) => (if side == Side::Source { "columnheader" } else { "rowheader" }, "title"),
-        Place::MarginTitle(_) | Place::Blank(_) => ("gridcell", "title"),
+    match tile.slot {
+        Slot::Route(_) => ("gridcell", "route"),
+        Slot::Amount(line) => ("gridcell", if line.side == Side::Source { "amount supply" } else { "amount demand" }),
+        Slot::Margin(_) => ("gridcell", "margin"),
+        Slot::Totals => ("gridcell", "totals"),
+        Slot::Name(_) => (if tile.position[0] == 0 { "columnheader" } else { "rowheader" }, "name"),
+        Slot::AmountTitle(side) => (if side == Side::Source { "columnheader" } else { "rowheader" }, "title"),
+        Slot::MarginTitle(_) | Slot::Blank(_) => ("gridcell", "title"),
     }
 }
 
 /// What the tile shows beyond its input, for those who cannot see it.
 fn description(tile: &Tile) -> Option<String> {
-    let main = (!tile.main.is_empty()).then(|| match tile.place {
-        Place::Amount(_) => t!(tile_remaining, amount = tile.main),
+    let main = (!tile.main.is_empty()).then(|| match tile.slot {
+        Slot::Amount(_) => t!(tile_remaining, amount = tile.main),
         _ => t!(tile_shipment, amount = tile.main),
     });
     let note = (!tile.note.is_empty()).then(|| t!(tile_note, value = tile.note));
@@ -73,7 +73,7 @@ pub(super) fn view(tableau: &dyn Tableau, tile: &Tile, is_cursor: bool, is_typed
     let (role, kind) = role_and_class(tile);
     let class = tile.looks.iter().fold(format!("tile {kind}"), |class, &look| class + " " + look_class(look));
     let tab_index = if is_cursor { "0" } else { "-1" };
-    let input = is_typed.then(|| tableau.input(tile.place)).flatten();
+    let input = is_typed.then(|| tableau.input(tile.slot)).flatten();
     let text = |part: Input, class: &'static str, text: &String| match &input {
         Some((typed, label)) if *typed == part => view! {
             <input

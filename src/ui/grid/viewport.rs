@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use web_sys::{Element, MouseEvent};
 
 use super::{Tableau, name, tile};
-use crate::explain::{Board, Place, Shape, Tile, Window};
+use crate::explain::{Board, Shape, Slot, Tile, Window};
 use crate::problem::Side;
 use crate::ui::widgets::{all, group, live, paragraph, picture};
 use crate::wording::t;
@@ -45,7 +45,7 @@ pub(super) fn is_windowed(Shape { counts: [rows, columns], .. }: Shape) -> bool 
 }
 
 fn line_length(tile: &Tile) -> usize {
-    let [first, last] = if matches!(tile.place, Place::Name(_)) { name::lines(&tile.given) } else { [&tile.given, ""] };
+    let [first, last] = if matches!(tile.slot, Slot::Name(_)) { name::lines(&tile.given) } else { [&tile.given, ""] };
     first.trim_end().chars().count().max(last.chars().count())
 }
 
@@ -113,7 +113,7 @@ impl Viewport {
     }
 
     /// The new first row and column, if the place was out of sight.
-    fn move_window(self, place: Place) -> Option<[usize; 2]> {
+    fn move_window(self, place: Slot) -> Option<[usize; 2]> {
         let window = untrack(|| self.window());
         let [top, left] = Side::BOTH.map(|side| {
             let shown = &window[side as usize];
@@ -137,12 +137,12 @@ impl Viewport {
     }
 
     /// Scrolls to a place if it is out of sight, and says whether it did.
-    pub(super) fn reveal(self, place: Place) -> bool {
+    pub(super) fn reveal(self, place: Slot) -> bool {
         self.move_window(place).map(|origin| self.scroll_to(origin)).is_some()
     }
 
     /// [`Self::reveal`] during a redraw. Scrolling lays the page out, so it waits until the redraw is done.
-    pub(super) fn follow(self, place: Place) {
+    pub(super) fn follow(self, place: Slot) {
         let origin = self.move_window(place);
         request_animation_frame(move || match origin {
             Some(origin) => self.scroll_to(origin),
@@ -151,7 +151,7 @@ impl Viewport {
     }
 
     /// A table that is drawn whole may still be wider than a phone.
-    fn slide_to(self, place: Place) -> Option<()> {
+    fn slide_to(self, place: Slot) -> Option<()> {
         let scroller = self.scroller.try_get_untracked()??;
         let shape = self.shape.try_get_untracked().filter(|&shape| !is_windowed(shape))?;
         let tile = scroller.query_selector(&tile::selector(shape.position(place))).ok()??.get_bounding_client_rect();
@@ -179,7 +179,7 @@ impl Viewport {
                     let shares = [(event.offset_y(), map.client_height()), (event.offset_x(), map.client_width())];
                     let shape = self.shape.get_untracked();
                     let line = |axis: usize| shares[axis].0.max(0) as usize * shape.counts[axis] / shares[axis].1.max(1) as usize;
-                    self.reveal(shape.place([0, 1].map(|axis| (line(axis) + 1).min(shape.counts[axis]))));
+                    self.reveal(shape.slot([0, 1].map(|axis| (line(axis) + 1).min(shape.counts[axis]))));
                 };
                 let map = view! {
                     <div class="map" on:click=jump>

@@ -39,7 +39,7 @@ pub(in crate::ui) fn view(app: App) -> AnyView {
         let note = paragraph("muted", t!(replaced_note, count = replaced::MOST_KEPT));
         (!cards.is_empty()).then(|| section("card stack", t!(replaced_title), all![note, group("shelf", cards)]))
     });
-    let examples = crate::lab::study::published().into_iter().map(|work| example_card(app, work)).collect();
+    let examples = crate::samples::published().into_iter().map(|work| example_card(app, work)).collect();
     all![
         section("card stack", t!(library_title), all![saved]),
         recent,

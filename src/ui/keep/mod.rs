@@ -21,7 +21,7 @@ pub(super) use shelf::{add_to_library, entries as library_entries, forget_librar
 
 use super::app::App;
 use super::browser;
-use crate::lab::study::published;
+use crate::samples::published;
 
 /// Restores the preferences and the work, then opens the address's link if it has one.
 pub(super) fn start(app: App) {

@@ -2,7 +2,7 @@
 
 use super::shelf::{self, Entry};
 use super::{library, store};
-use crate::lab::study::published;
+use crate::samples::published;
 use crate::setup::Work;
 use crate::ui::app::App;
 use crate::wording::t;

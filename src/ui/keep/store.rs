@@ -48,7 +48,7 @@ pub(in crate::ui) fn items(prefix: &str) -> Vec<(String, String)> {
     let Some(storage) = local() else { return Vec::new() };
     let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
     let items = keys.filter(|key| key.starts_with(prefix)).filter_map(|key| Some((key.clone(), get(&key)?)));
-    let mut sorted = crate::setup::Params::new();
+    let mut sorted = crate::params::Params::new();
     items.for_each(|(key, text)| drop(sorted.insert(key, text)));
     sorted.into_iter().collect()
 }

@@ -3,14 +3,17 @@
 use leptos::prelude::*;
 
 use super::{play, rules};
-use crate::explain;
 use crate::formats::document::Block;
 use crate::heuristics::Heuristic;
+use crate::heuristics::formula::{
+    FormulaFault, MAX_EXPONENT, MAX_LENGTH, MAX_NESTING, Mistake, STARTING_POINTS, VARIABLES,
+};
 use crate::lab::compare::Outcome;
-use crate::lab::formula::{FormulaFault, MAX_EXPONENT, MAX_LENGTH, MAX_NESTING, Mistake, STARTING_POINTS, VARIABLES};
 use crate::lab::wording;
 use crate::notation;
-use crate::setup::{HIGHEST, Method, Params, SetupFault};
+use crate::params::Params;
+use crate::setup::{HIGHEST, Method, SetupFault};
+use crate::solve;
 use crate::ui::app::{App, Screen};
 use crate::ui::notices::{Tone, Topic};
 use crate::ui::widgets::{
@@ -121,7 +124,7 @@ fn mistake(app: App, fault: FormulaFault) -> AnyView {
 
 /// How the rule does on the current problem, if that can be found between two keystrokes.
 fn preview(app: App, rule: &Heuristic) -> Option<AnyView> {
-    let run = app.run().filter(|run| explain::is_small(&run.table) && rule.is_quick(&run.table))?;
+    let run = app.run().filter(|run| solve::is_small(&run.table) && rule.is_quick(&run.table))?;
     let (name, optimum) = (keep::title(&app.work()), notation::grouped(run.optimum()?.total()));
     Some(match Outcome::of(&run.table, rule) {
         Outcome::Halted(halt) => paragraph("banner warning", format!("{name}. {}", faults::halt(&run.table, &halt))),
@@ -132,7 +135,7 @@ fn preview(app: App, rule: &Heuristic) -> Option<AnyView> {
 fn reference() -> AnyView {
     let mut rows = vec![vec![t!(rule_variable), t!(rule_meaning)]];
     for (name, variable) in VARIABLES {
-        rows.push(vec![name.to_owned(), wording::meaning(variable)]);
+        rows.push(vec![name.to_owned(), crate::wording::formula::meaning(variable)]);
     }
     let limits = t!(rule_limits, length = MAX_LENGTH, nesting = MAX_NESTING, exponent = MAX_EXPONENT);
     group(

@@ -2,7 +2,6 @@
 
 use leptos::prelude::*;
 
-use crate::notation;
 use crate::ui::widgets::{all, button, group, span};
 use crate::ui::{blocks, icons, records};
 use crate::wording::t;
@@ -24,7 +23,7 @@ impl Browsing {
         let entry = |record: &[String]| self.column.and_then(|column| record.get(column).cloned()).unwrap_or_default();
         let entries: Vec<String> = records.iter().map(|record| entry(record)).collect();
         let keys: Vec<_> = entries.iter().map(|entry| records::sort_key(entry.trim_start_matches('<'))).collect();
-        notation::order_by(records.len(), &|a, b| {
+        crate::ui::records::order_by(records.len(), &|a, b| {
             let order = if self.falling { keys[b].cmp(&keys[a]) } else { keys[a].cmp(&keys[b]) };
             keys[a].0.is_none().cmp(&keys[b].0.is_none()).then(order)
         })

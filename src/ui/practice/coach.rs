@@ -3,7 +3,8 @@
 use leptos::prelude::*;
 
 use super::{change, of_exercise, open, play, progress, show, watch};
-use crate::practice::{Ask, Exercise, Goal, Move, Note, given, read_figure};
+use crate::practice::{Ask, Exercise, Goal, Move, Note, read_big_m};
+use crate::solve::given;
 use crate::ui::app::App;
 use crate::ui::widgets::{Part, all, button, buttons, field, group, landmark, paragraph, text};
 use crate::wording::t;
@@ -26,12 +27,12 @@ fn note(exercise: &Exercise) -> AnyView {
 }
 
 fn question(_: App, exercise: &Exercise) -> Vec<AnyView> {
-    let prompt = if exercise.is_finished() { exercise.ending() } else { exercise.attempt.prompt() };
+    let prompt = if exercise.is_finished() { exercise.conclusion() } else { exercise.attempt.prompt() };
     all![note(exercise), paragraph("muted small stage", exercise.attempt.stage()), paragraph("prompt", prompt)]
 }
 
 pub(super) fn submit(app: App) {
-    match read_figure(&app.practice.answer.get_untracked()) {
+    match read_big_m(&app.practice.answer.get_untracked()) {
         Some(value) => play(app, &Move::Value(value)),
         None => change(app, &|exercise| exercise.note = Some((Note::Hint, t!(answer_unread)))),
     }

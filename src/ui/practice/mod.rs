@@ -14,8 +14,9 @@ use super::notices::{Tone, Topic};
 use super::widgets::{Part, all, button, group, live, paragraph, section, text};
 use super::{blocks, browser, grid, keep};
 use crate::explain::{Frame, Run};
+use crate::params::Params;
 use crate::practice::{Exercise, Goal, Move};
-use crate::setup::{Method, Params};
+use crate::setup::Method;
 use crate::wording::methods::describe;
 use crate::wording::t;
 
@@ -142,7 +143,7 @@ fn exercise_view(app: App, exercise: &Exercise) -> AnyView {
     let tableau = grid::view(t!(tableau_label), Arc::new(sheet::Sheet(app)));
     let standing = of_exercise(app, |_, exercise| blocks::printed(exercise.standing()));
     let run = Run::new(Arc::clone(&exercise.attempt.table), exercise.work.setup.clone(), None, None);
-    let mut remarks = blocks::printed(run.account(Frame::Start).blocks);
+    let mut remarks = blocks::printed(run.explanation(Frame::Start).blocks);
     remarks.push(standing);
     let summary = of_exercise(app, |_, exercise| {
         all![exercise.is_finished().then(|| section("card", t!(end_title), blocks::printed(exercise.summary())))]

@@ -3,8 +3,9 @@
 use leptos::prelude::*;
 
 use super::{change, play};
-use crate::explain::{Board, Place, Shape, Window};
-use crate::practice::{Exercise, Goal, Move, Note, given};
+use crate::explain::{Board, Shape, Slot, Window};
+use crate::practice::entry;
+use crate::practice::{Exercise, Goal, Move, Note};
 use crate::problem::Cell;
 use crate::ui::app::App;
 use crate::ui::grid::{Input, Tableau};
@@ -19,14 +20,14 @@ fn takes_text(exercise: &Exercise, cell: Cell) -> bool {
 
 impl Sheet {
     /// Writes a block of texts into the plan, from a place.
-    fn fill(&self, place: Place, rows: &[Vec<String>]) {
-        let Place::Route(corner) = place else { return };
+    fn fill(&self, place: Slot, rows: &[Vec<String>]) {
+        let Slot::Route(corner) = place else { return };
         change(self.0, &|exercise| {
             (exercise.is_checked, exercise.note) = (false, None);
             for (row, texts) in (corner.row..).zip(rows) {
                 for (column, text) in (corner.column..).zip(texts) {
                     if takes_text(exercise, Cell::new(row, column)) {
-                        given::set(&mut exercise.plan, Cell::new(row, column), text);
+                        entry::set(&mut exercise.plan, Cell::new(row, column), text);
                     } else if !text.is_empty() {
                         exercise.note = Some((Note::Hint, t!(plan_cut)));
                     }
@@ -52,12 +53,12 @@ impl Tableau for Sheet {
         board
     }
 
-    fn spotlight(&self) -> Option<Place> {
+    fn spotlight(&self) -> Option<Slot> {
         self.0.practice.exercise.read().as_ref()?.subject()
     }
 
-    fn input(&self, place: Place) -> Option<(Input, String)> {
-        let (Place::Route(cell), Some(exercise)) = (place, &*self.0.practice.exercise.read_untracked()) else {
+    fn input(&self, place: Slot) -> Option<(Input, String)> {
+        let (Slot::Route(cell), Some(exercise)) = (place, &*self.0.practice.exercise.read_untracked()) else {
             return None;
         };
         takes_text(exercise, cell).then(|| (Input::Main, t!(plan_input, route = route(&exercise.attempt.table, cell))))
@@ -69,18 +70,18 @@ impl Tableau for Sheet {
         if self.0.practice.exercise.read_untracked().as_ref().is_some_and(is_whole) { "decimal" } else { "text" }
     }
 
-    fn typed(&self, place: Place, text: &str) {
+    fn typed(&self, place: Slot, text: &str) {
         self.fill(place, &[vec![text.to_owned()]]);
     }
 
-    fn pasted(&self, place: Place, text: &str) -> bool {
-        self.input(place).and_then(|_| given::block(text)).map(|rows| self.fill(place, &rows)).is_some()
+    fn pasted(&self, place: Slot, text: &str) -> bool {
+        self.input(place).and_then(|_| entry::block(text)).map(|rows| self.fill(place, &rows)).is_some()
     }
 
-    fn picked(&self, place: Place) {
+    fn picked(&self, place: Slot) {
         match place {
-            Place::Route(cell) if self.input(place).is_none() => play(self.0, &Move::Cell(cell)),
-            Place::Margin(line) => play(self.0, &Move::Turn(line)),
+            Slot::Route(cell) if self.input(place).is_none() => play(self.0, &Move::Cell(cell)),
+            Slot::Margin(line) => play(self.0, &Move::Turn(line)),
             _ => {}
         }
     }

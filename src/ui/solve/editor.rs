@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::Attention;
-use crate::explain::{Board, Frame, Look, Place, Shape, Stage, Window, drawing};
+use crate::explain::{Board, Frame, Look, Shape, Slot, Stage, Window, drawing};
 use crate::formats::rounding;
 use crate::problem::{Fault, Literal, NumberFault, Spot};
 use crate::ui::app::App;
@@ -37,10 +37,10 @@ impl Tableau for Editor {
         board
     }
 
-    fn spotlight(&self) -> Option<Place> {
+    fn spotlight(&self) -> Option<Slot> {
         match self.app.scene() {
-            Some((run, Frame::Ship(step))) => Some(Place::Route(run.steps()[step].cell)),
-            Some((run, Frame::Pivot(round, Stage::Entering))) => Some(Place::Route(run.pivot(round)?.entering())),
+            Some((run, Frame::Ship(step))) => Some(Slot::Route(run.steps()[step].cell)),
+            Some((run, Frame::Pivot(round, Stage::Entering))) => Some(Slot::Route(run.pivot(round)?.entering())),
             Some(_) => None,
             None => Some(self.app.outcome.read().faults.first()?.spot.into()),
         }
@@ -54,7 +54,7 @@ impl Tableau for Editor {
         self.app.scene().map(|(run, frame)| drawing::overview(&run.table, &run.flows(frame)))
     }
 
-    fn input(&self, place: Place) -> Option<(Input, String)> {
+    fn input(&self, place: Slot) -> Option<(Input, String)> {
         let draft = self.app.draft.read();
         place.spot().filter(|&spot| draft.contains(spot)).map(|spot| (Input::Given, faults::spot(&draft, spot)))
     }
@@ -63,11 +63,11 @@ impl Tableau for Editor {
         if self.attention.full_keyboard.get() { "text" } else { "decimal" }
     }
 
-    fn typed(&self, place: Place, text: &str) {
+    fn typed(&self, place: Slot, text: &str) {
         place.spot().into_iter().for_each(|spot| self.app.type_in(spot, text));
     }
 
-    fn pasted(&self, place: Place, text: &str) -> bool {
+    fn pasted(&self, place: Slot, text: &str) -> bool {
         let Some(spot) = place.spot() else { return false };
         let is_dressed = text.contains(|sign: char| sign.is_ascii_digit()) && Literal::parse(text).is_err();
         let needs_reader = !matches!(spot, Spot::Name(_)) && (is_dressed || text.trim().contains([' ', ';']));
@@ -75,12 +75,12 @@ impl Tableau for Editor {
         is_block.then(|| files::paste(self.app, spot, text)).is_some()
     }
 
-    fn reverted(&self, place: Place) -> bool {
+    fn reverted(&self, place: Slot) -> bool {
         let is_typing = place.spot().is_some_and(|spot| self.app.history.read_untracked().is_typing_at(spot));
         is_typing.then(|| self.app.undo()).is_some()
     }
 
-    fn selected(&self, place: Place) {
+    fn selected(&self, place: Slot) {
         if self.attention.selected.get_untracked() != Some(place) {
             self.app.history.write().stop_typing();
             self.attention.selected.set(Some(place));
@@ -88,7 +88,7 @@ impl Tableau for Editor {
         self.attention.pointed.set(None);
     }
 
-    fn pointed(&self, place: Option<Place>) {
+    fn pointed(&self, place: Option<Slot>) {
         if self.attention.pointed.get_untracked() != place {
             self.attention.pointed.set(place);
         }

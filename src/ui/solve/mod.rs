@@ -1,7 +1,7 @@
 //! The first screen: the tableau in the middle, the method and the player beside it, the result below.
 
-mod account;
 mod editor;
+mod explanation;
 mod figures;
 mod method;
 mod player;
@@ -16,14 +16,14 @@ use leptos::prelude::*;
 use super::app::App;
 use super::grid;
 use super::widgets::{Part, all, group, live, picture, section};
-use crate::explain::{Frame, Place, drawing};
+use crate::explain::{Frame, Slot, drawing};
 use crate::wording::t;
 
 /// The places that the user's focus and pointer are on.
 #[derive(Clone, Copy, Default)]
 struct Attention {
-    selected: RwSignal<Option<Place>>,
-    pointed: RwSignal<Option<Place>>,
+    selected: RwSignal<Option<Slot>>,
+    pointed: RwSignal<Option<Slot>>,
     /// The on-screen keyboard has letters and signs, not only digits.
     full_keyboard: RwSignal<bool>,
 }
@@ -33,7 +33,7 @@ pub(super) fn view(app: App) -> AnyView {
     let tableau = grid::view(t!(tableau_label), Arc::new(editor::Editor { app, attention }));
     let centre = all![
         group("card sheet", all![toolbar::view(app), tableau, editor::faults(app), toolbar::footer(app, attention)]),
-        account::view(app, attention),
+        explanation::view(app, attention),
     ];
     let side = all![
         group("card standing", all![method::view(app), figures::view(app)]),

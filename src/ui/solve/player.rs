@@ -11,7 +11,7 @@ use crate::wording::t;
 pub(super) fn view(app: App) -> AnyView {
     let controls = live(move || {
         let run = app.run();
-        let (place, last) = run.map_or((0, 0), |run| (run.place(app.step.get()), run.frames().len() - 1));
+        let (place, last) = run.map_or((0, 0), |run| (run.step(app.step.get()), run.frames().len() - 1));
         let (label, icon) = if app.playing.get() { (t!(pause), icons::PAUSE) } else { (t!(play), icons::PLAY) };
         let keys = all![
             button(t!(first_step), move || playback::seek(app, 0)).only_icon(icons::FIRST).enabled(place > 0),

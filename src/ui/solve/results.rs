@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::Attention;
-use crate::explain::{Frame, Place, Run, result};
+use crate::explain::{Frame, Run, Slot, result};
 use crate::formats::document::Block;
 use crate::jobs::FindRange;
 use crate::problem::Table;
@@ -76,13 +76,13 @@ fn plan_blocks(run: &Run, frame: Frame) -> Vec<Block> {
 fn proof_blocks(run: &Run, optimum: &Optimum) -> Vec<Block> {
     let mut blocks = vec![result::shipments(&run.table, optimum.flows())];
     blocks.extend(result::proof(&run.table, optimum));
-    blocks.extend(run.any_ending().map(|ending| Block::Text(result::uniqueness(&run.table, ending))));
+    blocks.extend(run.any_conclusion().map(|ending| Block::Text(result::uniqueness(&run.table, ending))));
     blocks
 }
 
 /// Where there are too many routes to list, a worker finds the selected one's range.
 fn range_offer(app: App, attention: Attention) -> Option<AnyView> {
-    let (run, Some(Place::Route(cell))) = (app.run()?, attention.selected.get()) else { return None };
+    let (run, Some(Slot::Route(cell))) = (app.run()?, attention.selected.get()) else { return None };
     let table = &run.table;
     if result::lists_ranges(table) || table.is_dummy(cell) || !table.allows(cell) || run.optimum().is_none() {
         return None;

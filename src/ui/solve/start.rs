@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 
 use crate::jobs::Generate;
-use crate::lab::generate::{Family, Recipe};
 use crate::lab::wording::family as family_name;
 use crate::problem::{Draft, ShapeFault};
+use crate::samples::{Family, Recipe};
 use crate::setup::{Method, Setup, Work};
 use crate::ui::app::{App, Screen};
 use crate::ui::notices::{Tone, Topic};

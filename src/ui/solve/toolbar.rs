@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::Attention;
-use crate::explain::Place;
+use crate::explain::Slot;
 use crate::notation;
 use crate::problem::{Draft, Literal, Objective, Side, Spot};
 use crate::ui::app::App;
@@ -81,7 +81,7 @@ fn size(app: App, side: Side) -> AnyView {
     group("row size", all![controls])
 }
 
-fn selection(app: App, attention: Attention, place: Place) -> Vec<AnyView> {
+fn selection(app: App, attention: Attention, place: Slot) -> Vec<AnyView> {
     let draft = app.draft.read();
     let mut actions: Vec<Button> = Vec::new();
     if let Some(spot @ Spot::Cost(_)) = place.spot().filter(|&spot| draft.contains(spot)) {

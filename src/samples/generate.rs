@@ -54,7 +54,7 @@ impl Recipe {
         Ok(Draft::from_matrix(costs, supply, demand))
     }
 
-    pub(super) fn is_always_balanced(&self) -> bool {
+    pub(crate) fn is_always_balanced(&self) -> bool {
         if self.family == Family::Assignment { self.rows == self.columns } else { self.balanced }
     }
 

@@ -4,7 +4,7 @@ use std::ops::{Add, AddAssign, Neg, Sub, SubAssign};
 
 use crate::problem::{Int, Lane};
 
-pub(super) trait Word:
+pub(super) trait EngineInt:
     Lane + Add<Output = Self> + Sub<Output = Self> + Neg<Output = Self> + AddAssign + SubAssign + From<i32> + From<i64>
 {
     const ZERO: Self;
@@ -12,21 +12,21 @@ pub(super) trait Word:
     fn from_int(value: Int) -> Self;
 }
 
-impl Word for i64 {
+impl EngineInt for i64 {
     const ZERO: Self = 0;
     fn from_int(value: Int) -> Self {
         value.as_i64()
     }
 }
 
-impl Word for i128 {
+impl EngineInt for i128 {
     const ZERO: Self = 0;
     fn from_int(value: Int) -> Self {
         value.as_i128()
     }
 }
 
-impl Word for Int {
+impl EngineInt for Int {
     const ZERO: Self = Self::ZERO;
     fn from_int(value: Int) -> Self {
         value
@@ -34,6 +34,6 @@ impl Word for Int {
 }
 
 /// Zero if there are no values.
-pub(super) fn median<W: Word>(values: &mut [W]) -> W {
+pub(super) fn median<W: EngineInt>(values: &mut [W]) -> W {
     if values.is_empty() { W::ZERO } else { *values.select_nth_unstable(values.len() / 2).1 }
 }

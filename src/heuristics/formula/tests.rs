@@ -186,7 +186,7 @@ fn variables_read_the_allowed_open_cells() {
     open.ship(Cell::new(0, 0));
     open.ship(Cell::new(1, 1));
     let rule = typed(&VARIABLES.map(|(name, _)| name).join("-"));
-    let working = rule.appraise(&open).working(Cell::new(0, 2));
+    let working = rule.scoring(&open).working(Cell::new(0, 2));
     assert_eq!(working[15].filled, "2 − 6 − 12 − 10 − 12 − 20 − 14 − 2 − 6 − 6 − 4 − 2 − 3 − 7 − 4");
     assert_eq!((working[14].symbol.as_deref(), &working[14].value.value), (Some("col_mean"), &4.into()));
 }

@@ -1,10 +1,10 @@
 //! Explains why a problem has no plan, from flows that put as little as possible on forbidden routes.
 
-use crate::problem::checker::Shortfall;
+use crate::problem::checker::InfeasibleCut;
 use crate::problem::{Flow, Line, Number, Side, Table};
 
 /// Of the sides that must be served in full, the one whose explanation names fewer lines.
-pub(super) fn shortfall(table: &Table, flows: &[Flow]) -> Option<Shortfall> {
+pub(super) fn cut(table: &Table, flows: &[Flow]) -> Option<InfeasibleCut> {
     let served_in_full = |side: &Side| table.dummy().is_none_or(|dummy| dummy.side == *side);
     let sides = [Side::Destination, Side::Source].into_iter().filter(served_in_full);
     sides.map(|side| stranded(table, flows, side)).min_by_key(|found| found.lines.len() + found.partners.len())
@@ -12,7 +12,7 @@ pub(super) fn shortfall(table: &Table, flows: &[Flow]) -> Option<Shortfall> {
 
 /// Starts from the lines that use a forbidden route, and adds every line that competes for their partners. None of
 /// those partners has anything to spare, or the flows would have used it.
-fn stranded(table: &Table, flows: &[Flow], side: Side) -> Shortfall {
+fn stranded(table: &Table, flows: &[Flow], side: Side) -> InfeasibleCut {
     let problem = table.problem();
     let mut served_by: Vec<Vec<Line>> = vec![Vec::new(); table.count(side.other())];
     let mut pending = Vec::new();
@@ -34,5 +34,5 @@ fn stranded(table: &Table, flows: &[Flow], side: Side) -> Shortfall {
     let [lines, partners] = [side, side.other()]
         .map(|side| problem.lines(side).filter(|&line| reached[table.node(line)]).collect::<Vec<_>>());
     let [needed, reachable] = [&lines, &partners].map(|lines| lines.iter().map(|&l| problem.amount(l)).sum::<Number>());
-    Shortfall { lines, partners, needed, reachable }
+    InfeasibleCut { lines, partners, needed, reachable }
 }

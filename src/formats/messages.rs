@@ -2,14 +2,29 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{excerpt, faults, in_set, list, t};
-use crate::formats::fault::{Doubt, Note, Place, address};
-use crate::formats::json::{self, JsonFault};
-use crate::formats::{MAX_INPUT_BYTES, ReadFault};
+use super::fault::{Doubt, Location, Note, address};
+use super::json::{self, JsonFault};
+use super::link::{LinkFault, MAX_INFLATED_BYTES};
+use super::{MAX_INPUT_BYTES, ReadFault};
 use crate::problem::{Objective, Problem, Side};
+use crate::wording::{excerpt, faults, in_set, list, t};
 
 /// Past this many tables, a message does not list the answers one by one.
 const LISTED_ANSWERS: usize = 12;
+
+impl Display for LinkFault {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(&match self {
+            Self::Cut => t!(link_cut),
+            Self::Altered => t!(link_altered),
+            Self::Newer => t!(link_newer),
+            Self::TooBig => t!(link_too_big, megabytes = MAX_INFLATED_BYTES >> 20),
+            Self::Missing(key) => t!(link_missing, key = key),
+            Self::Shape(fault) => t!(link_wrong, reason = fault),
+            Self::Setup(fault) => t!(link_wrong, reason = fault),
+        })
+    }
+}
 
 impl Display for JsonFault {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -28,7 +43,7 @@ impl Display for JsonFault {
     }
 }
 
-impl Display for Place {
+impl Display for Location {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let cell = address(self.row, self.column);
         f.write_str(&match &self.sheet {
@@ -95,7 +110,7 @@ pub(crate) fn question(doubt: &Doubt) -> String {
 pub(crate) fn answers(doubt: &Doubt) -> Vec<(String, String)> {
     let answers = match doubt {
         Doubt::Table(tables) => {
-            let label = |(place, title): &(Place, String)| match title.as_str() {
+            let label = |(place, title): &(Location, String)| match title.as_str() {
                 "" => place.to_string(),
                 title => format!("{} · {place}", excerpt(title)),
             };
@@ -129,12 +144,7 @@ pub(crate) fn unknown_flag(flag: &str, value: &str) -> String {
         [] => format!("--{flag} N|all"),
         _ => format!("--{flag} {}", values.join("|")),
     };
-    t!(
-        file_bad_flag,
-        flag = excerpt(flag),
-        value = excerpt(value),
-        known = list(crate::formats::FLAGS.iter().map(usage))
-    )
+    t!(file_bad_flag, flag = excerpt(flag), value = excerpt(value), known = list(super::FLAGS.iter().map(usage)))
 }
 
 /// The lines above an exported tableau, each a key and its value.

@@ -1,10 +1,10 @@
-//! The costs as floats, spoke by spoke. They only choose which routes get an exact look.
+//! The costs as floats, head by head. They only choose which routes get an exact look.
 
 use std::borrow::Cow;
 
-use super::network::Network;
-use super::quad::Quad;
-use super::word::Word;
+use super::bipartite::Bipartite;
+use super::f32x4::F32x4;
+use super::int::EngineInt;
 use crate::problem::{Int, Lane, Lanes, Side, each_width};
 
 /// The floats in four SIMD registers.
@@ -15,7 +15,7 @@ pub(super) const FOLD: usize = 4;
 pub(super) const SPAN: usize = FOLD * STRIDE;
 pub(super) type Span<T> = [T; SPAN];
 
-/// `cost − potential` for each hub of one spoke. Forbidden routes and the padding cost more than any other.
+/// `cost − potential` for each tail of one head. Forbidden routes and the padding cost more than any other.
 pub(super) struct Row {
     pub(super) values: Vec<Span<f32>>,
     /// By span: the least value at each place of its chunks.
@@ -24,20 +24,20 @@ pub(super) struct Row {
     pub(super) least: Chunk,
 }
 
-/// The spokes transposed together: one cache line of each row.
+/// The heads transposed together: one cache line of each row.
 const TILE: usize = 16;
 
 /// The bound on 32-bit costs, which saves looking for their largest.
 const WORD: f64 = i32::MAX as f64;
 
 enum Source<'t> {
-    /// 32-bit costs stay exact, and are read where they lie if the rows are the spokes.
+    /// 32-bit costs stay exact, and are read where they lie if the rows are the heads.
     Words(Cow<'t, [i32]>),
     Floats(Vec<f32>),
 }
 
-pub(super) struct Sketch<'t> {
-    network: Network<'t>,
+pub(super) struct FloatCosts<'t> {
+    bipartite: Bipartite<'t>,
     source: Source<'t>,
     /// A power of two that brings every cost and potential within the range of a float.
     pub(super) unit: f64,
@@ -45,41 +45,41 @@ pub(super) struct Sketch<'t> {
     pub(super) bound: Int,
 }
 
-impl<'t> Sketch<'t> {
-    pub(super) fn new(network: Network<'t>) -> Self {
+impl<'t> FloatCosts<'t> {
+    pub(super) fn new(bipartite: Bipartite<'t>) -> Self {
         // Values run from 1 to 2²⁵⁵ at the widest, and normal floats from 2⁻¹²⁶ to 2¹²⁸.
-        let unit = match network.lanes {
+        let unit = match bipartite.lanes {
             Lanes::I32(_) | Lanes::I64(_) => 1.0,
             Lanes::I128(_) | Lanes::I256(_) => 1.0 / (1u128 << 124) as f64,
         };
-        let (source, largest) = match network.lanes {
-            Lanes::I32(costs) if network.hub_side == Side::Destination => (Source::Words(costs.into()), WORD),
-            Lanes::I32(costs) => (Source::Words(by_spoke(&network, costs, |cost| cost).into()), WORD),
-            lanes => each_width!(lanes, costs => floats(&network, costs, unit)),
+        let (source, largest) = match bipartite.lanes {
+            Lanes::I32(costs) if bipartite.tail_side == Side::Destination => (Source::Words(costs.into()), WORD),
+            Lanes::I32(costs) => (Source::Words(by_head(&bipartite, costs, |cost| cost).into()), WORD),
+            lanes => each_width!(lanes, costs => floats(&bipartite, costs, unit)),
         };
         let bound = Int::ONE << (libm::ilogb(largest.max(1.0)) + 1);
-        Self { network, source, unit, bound }
+        Self { bipartite, source, unit, bound }
     }
 
-    /// [`Network::cost`], from the row that a scan has just brought into the cache if that row is exact.
+    /// [`Bipartite::cost`], from the row that a scan has just brought into the cache if that row is exact.
     #[inline]
-    pub(super) fn cost<W: Word>(&self, hub: usize, spoke: usize) -> Option<W> {
-        let Network { real_hubs, real_spokes, negated, .. } = self.network;
+    pub(super) fn cost<W: EngineInt>(&self, tail: usize, head: usize) -> Option<W> {
+        let Bipartite { real_tails, real_heads, negated, .. } = self.bipartite;
         match &self.source {
-            Source::Words(costs) if hub < real_hubs && spoke < real_spokes => {
-                costs[spoke * real_hubs + hub].allowed().map(|cost| W::from(if negated { -cost } else { cost }))
+            Source::Words(costs) if tail < real_tails && head < real_heads => {
+                costs[head * real_tails + tail].allowed().map(|cost| W::from(if negated { -cost } else { cost }))
             }
-            _ => self.network.cost(hub, spoke),
+            _ => self.bipartite.cost(tail, head),
         }
     }
 
     #[inline(never)]
-    pub(super) fn subtract<Q: Quad>(&self, spoke: usize, potentials: &[Span<f32>], row: &mut Row) {
-        let Network { hubs, real_hubs, real_spokes, negated, .. } = self.network;
-        let routes = spoke * real_hubs..(spoke + 1) * real_hubs;
-        let dummy = hubs > real_hubs;
+    pub(super) fn subtract<Q: F32x4>(&self, head: usize, potentials: &[Span<f32>], row: &mut Row) {
+        let Bipartite { tails, real_tails, real_heads, negated, .. } = self.bipartite;
+        let routes = head * real_tails..(head + 1) * real_tails;
+        let dummy = tails > real_tails;
         match &self.source {
-            _ if spoke == real_spokes => row.fill(&vec![0.0; hubs], false, f32::INFINITY, Q::new, potentials),
+            _ if head == real_heads => row.fill(&vec![0.0; tails], false, f32::INFINITY, Q::new, potentials),
             Source::Floats(costs) => row.fill(&costs[routes], dummy, f32::INFINITY, Q::new, potentials),
             Source::Words(costs) if negated => {
                 row.fill(&costs[routes], dummy, i32::FORBIDDEN, Q::from_profits, potentials)
@@ -90,13 +90,13 @@ impl<'t> Sketch<'t> {
 }
 
 impl Row {
-    pub(super) fn new(hubs: usize) -> Self {
-        let (spans, least) = (hubs.div_ceil(SPAN), [0.0; STRIDE]);
+    pub(super) fn new(tails: usize) -> Self {
+        let (spans, least) = (tails.div_ceil(SPAN), [0.0; STRIDE]);
         Self { values: vec![[0.0; SPAN]; spans], folded: vec![least; spans], least }
     }
 
     #[inline]
-    fn fill<T: Copy + Default, Q: Quad>(
+    fn fill<T: Copy + Default, Q: F32x4>(
         &mut self,
         costs: &[T],
         has_dummy: bool,
@@ -115,9 +115,9 @@ impl Row {
             self.values.iter_mut().zip(&mut self.folded).zip(potentials).enumerate()
         {
             let (costs, potentials) = (whole.get(span).unwrap_or(&last).as_chunks().0, potentials.as_chunks().0);
-            let mut subtract = |quad: usize| {
-                let value = convert(costs[quad]).minus(Q::new(potentials[quad]));
-                values.as_chunks_mut().0[quad] = value.lanes();
+            let mut subtract = |f32x4: usize| {
+                let value = convert(costs[f32x4]).minus(Q::new(potentials[f32x4]));
+                values.as_chunks_mut().0[f32x4] = value.lanes();
                 value
             };
             for (k, least) in least.iter_mut().enumerate() {
@@ -130,11 +130,11 @@ impl Row {
     }
 }
 
-/// With the largest magnitude of a cost.
-fn floats<T: Lane>(network: &Network, costs: &[T], unit: f64) -> (Source<'static>, f64) {
-    let factor = if network.negated { -unit } else { unit };
+/// The costs rounded to floats, and the largest magnitude among them.
+fn floats<T: Lane>(bipartite: &Bipartite, costs: &[T], unit: f64) -> (Source<'static>, f64) {
+    let factor = if bipartite.negated { -unit } else { unit };
     let mut largest = 0.0;
-    let floats = by_spoke(network, costs, |cost| {
+    let floats = by_head(bipartite, costs, |cost| {
         let Some(value) = cost.allowed().map(Lane::approximate) else { return f32::INFINITY };
         if value.abs() > largest {
             largest = value.abs();
@@ -144,16 +144,16 @@ fn floats<T: Lane>(network: &Network, costs: &[T], unit: f64) -> (Source<'static
     (Source::Floats(floats), largest)
 }
 
-fn by_spoke<T: Copy, U: Copy + Default>(network: &Network, costs: &[T], mut convert: impl FnMut(T) -> U) -> Vec<U> {
-    if network.hub_side == Side::Destination {
+fn by_head<T: Copy, U: Copy + Default>(bipartite: &Bipartite, costs: &[T], mut convert: impl FnMut(T) -> U) -> Vec<U> {
+    if bipartite.tail_side == Side::Destination {
         return costs.iter().map(|&cost| convert(cost)).collect();
     }
-    let (hubs, spokes) = (network.real_hubs, network.real_spokes);
+    let (tails, heads) = (bipartite.real_tails, bipartite.real_heads);
     let mut copy = vec![U::default(); costs.len()];
-    for (tile, copy) in copy.chunks_mut(TILE * hubs).enumerate() {
-        for (hub, costs) in costs.chunks(spokes).enumerate() {
-            for (copy, &cost) in copy.chunks_exact_mut(hubs).zip(&costs[tile * TILE..]) {
-                copy[hub] = convert(cost);
+    for (tile, copy) in copy.chunks_mut(TILE * tails).enumerate() {
+        for (tail, costs) in costs.chunks(heads).enumerate() {
+            for (copy, &cost) in copy.chunks_exact_mut(tails).zip(&costs[tile * TILE..]) {
+                copy[tail] = convert(cost);
             }
         }
     }

@@ -5,11 +5,12 @@ use crate::formats::document::Block;
 use crate::notation;
 use crate::problem::{Cell, Side, Table};
 use crate::setup::Setup;
+use crate::solve;
 use crate::wording::names::{line_name, maximises, route, routes};
 use crate::wording::t;
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Account {
+pub(crate) struct Explanation {
     pub(crate) title: String,
     /// The first is a sentence that sums the frame up.
     pub(crate) blocks: Vec<Block>,
@@ -52,7 +53,7 @@ impl Choice {
     }
 }
 
-impl Account {
+impl Explanation {
     pub(super) fn new(title: String, summary: String) -> Self {
         Self { title, blocks: vec![Block::Text(summary)], tie: None }
     }
@@ -78,15 +79,15 @@ impl Account {
 }
 
 impl Run {
-    pub(crate) fn account(&self, frame: Frame) -> Account {
+    pub(crate) fn explanation(&self, frame: Frame) -> Explanation {
         match frame {
             Frame::Start => start(&self.table, self.setup.options.dummy_last),
-            Frame::Ship(step) => self.shipment_account(step),
+            Frame::Ship(step) => self.shipment_explanation(step),
             Frame::Finished => self.finished(),
-            Frame::Completion => self.completion_account(),
-            Frame::Pivot(round, stage) => self.pivot_account(round, stage),
-            Frame::Proof => self.proof_account(),
-            Frame::Alternative => self.alternative_account(),
+            Frame::Completion => self.completion_explanation(),
+            Frame::Pivot(round, stage) => self.pivot_explanation(round, stage),
+            Frame::Proof => self.proof_explanation(),
+            Frame::Alternative => self.alternative_explanation(),
         }
     }
 
@@ -101,20 +102,20 @@ impl Run {
         }
     }
 
-    fn finished(&self) -> Account {
+    fn finished(&self) -> Explanation {
         let table = &*self.table;
         let total = self.total(Frame::Finished);
-        let shown = total.as_ref().map(notation::figure).unwrap_or_default();
+        let shown = total.as_ref().map(notation::big_m).unwrap_or_default();
         let summary =
             if maximises(table) { t!(finished_profit, total = shown) } else { t!(finished_cost, total = shown) };
-        let mut account = Account::new(t!(finished_title), summary);
-        account.blocks.extend(self.sum(Frame::Finished));
-        account.blocks.extend(result::remarks(table, self.steps()));
-        account
+        let mut explanation = Explanation::new(t!(finished_title), summary);
+        explanation.blocks.extend(self.sum(Frame::Finished));
+        explanation.blocks.extend(result::remarks(table, self.steps()));
+        explanation
     }
 }
 
-fn start(table: &Table, dummy_last: bool) -> Account {
+fn start(table: &Table, dummy_last: bool) -> Explanation {
     let [supply, demand] = Side::BOTH.map(|side| notation::exact(&table.problem().total(side)));
     let summary = table.dummy().map_or_else(
         || t!(start_balanced, total = supply),
@@ -126,15 +127,15 @@ fn start(table: &Table, dummy_last: bool) -> Account {
             }
         },
     );
-    let mut account = Account::new(t!(start_title), summary);
+    let mut explanation = Explanation::new(t!(start_title), summary);
     if let Some(dummy) = table.dummy().filter(|_| dummy_last) {
-        account.say(t!(start_dummy_last, name = line_name(table, dummy)));
+        explanation.say(t!(start_dummy_last, name = line_name(table, dummy)));
     }
     if let Some(top) = table.top_profit() {
-        account.say(t!(start_conversion, top = notation::exact(&table.money(top))));
+        explanation.say(t!(start_conversion, top = notation::exact(&table.money(top))));
     }
-    if super::is_small(table) && table.cells().any(|cell| !table.allows(cell)) {
-        account.say(t!(start_forbidden));
+    if solve::is_small(table) && table.cells().any(|cell| !table.allows(cell)) {
+        explanation.say(t!(start_forbidden));
     }
-    account
+    explanation
 }

@@ -1,5 +1,4 @@
-//! Values that may hold M, the symbol for a forbidden route's cost. M outweighs any number, so both types compare
-//! by their multiple of M first.
+//! Values that may hold M, the symbol for a forbidden route's cost.
 
 use std::ops::{Add, Neg, Sub};
 
@@ -7,30 +6,27 @@ use serde::{Deserialize, Serialize};
 
 use super::{Int, Number};
 
-/// `m × M + value`, in a table's scaled cost units.
+/// `m × M + value`. M outweighs any number, so values compare by their multiple of M first. With no parameters this is
+/// a cost, a score or a total in the user's units, ready to show.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(crate) struct Price {
-    pub(crate) m: i32,
-    pub(crate) value: Int,
+pub(crate) struct BigM<Value = Number, Multiple = Value> {
+    pub(crate) m: Multiple,
+    pub(crate) value: Value,
 }
 
-/// `m × M + value`, in the user's units: a price, a score or a total, ready to show.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(crate) struct Figure {
-    pub(crate) m: Number,
-    pub(crate) value: Number,
-}
+/// A cost in a table's scaled units, which the solvers add and compare.
+pub(crate) type ScaledCost = BigM<Int, i32>;
 
-impl Price {
-    pub(crate) const ZERO: Self = Self::finite(Int::ZERO);
+impl ScaledCost {
+    pub(crate) const ZERO: Self = Self::without_m(Int::ZERO);
     pub(crate) const M: Self = Self { m: 1, value: Int::ZERO };
 
-    pub(crate) const fn finite(value: Int) -> Self {
+    pub(crate) const fn without_m(value: Int) -> Self {
         Self { m: 0, value }
     }
 }
 
-impl Add for Price {
+impl Add for ScaledCost {
     type Output = Self;
     #[inline]
     fn add(self, other: Self) -> Self {
@@ -38,7 +34,7 @@ impl Add for Price {
     }
 }
 
-impl Sub for Price {
+impl Sub for ScaledCost {
     type Output = Self;
     #[inline]
     fn sub(self, other: Self) -> Self {
@@ -46,14 +42,14 @@ impl Sub for Price {
     }
 }
 
-impl Neg for Price {
+impl Neg for ScaledCost {
     type Output = Self;
     fn neg(self) -> Self {
         Self::ZERO - self
     }
 }
 
-impl Figure {
+impl BigM {
     pub(crate) fn times(&self, factor: &Number) -> Self {
         Self { m: &self.m * factor, value: &self.value * factor }
     }
@@ -63,7 +59,7 @@ impl Figure {
     }
 }
 
-impl From<Number> for Figure {
+impl From<Number> for BigM {
     fn from(value: Number) -> Self {
         Self { m: Number::ZERO, value }
     }

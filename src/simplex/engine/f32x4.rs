@@ -1,6 +1,6 @@
 //! Four floats at a time: wasm SIMD where the build has it, and plain arrays elsewhere.
 
-pub(crate) trait Quad: Copy {
+pub(crate) trait F32x4: Copy {
     fn new(lanes: [f32; 4]) -> Self;
     /// A forbidden route is left as the largest cost, which saves the hottest loop a test.
     fn from_costs(costs: [i32; 4]) -> Self;
@@ -18,7 +18,7 @@ pub(crate) trait Quad: Copy {
     }
 }
 
-impl Quad for [f32; 4] {
+impl F32x4 for [f32; 4] {
     #[inline]
     fn new(lanes: [f32; 4]) -> Self {
         lanes
@@ -58,7 +58,7 @@ pub(crate) type Fastest = core::arch::wasm32::v128;
 mod simd {
     use core::arch::wasm32::*;
 
-    impl super::Quad for v128 {
+    impl super::F32x4 for v128 {
         #[inline]
         fn new([a, b, c, d]: [f32; 4]) -> Self {
             f32x4(a, b, c, d)

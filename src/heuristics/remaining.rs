@@ -3,7 +3,7 @@
 use crate::problem::{Cell, Flow, Int, Line, Number, Side, Table};
 
 #[derive(Clone)]
-pub(crate) struct Ledger<'t> {
+pub(crate) struct Remaining<'t> {
     table: &'t Table,
     remaining: [Vec<Int>; 2],
     /// The dummy line, while "fill dummy cells last" keeps it out of sight.
@@ -12,13 +12,13 @@ pub(crate) struct Ledger<'t> {
     first_allowed: Cell,
 }
 
-impl<'t> Ledger<'t> {
+impl<'t> Remaining<'t> {
     pub(super) fn new(table: &'t Table, dummy_last: bool) -> Self {
         let remaining = Side::BOTH.map(|side| table.amounts(side).to_vec());
         let held_back = table.dummy().filter(|_| dummy_last);
-        let mut ledger = Self { table, remaining, held_back, first_allowed: Cell::default() };
-        ledger.release_dummy_if_needed();
-        ledger
+        let mut left = Self { table, remaining, held_back, first_allowed: Cell::default() };
+        left.release_dummy_if_needed();
+        left
     }
 
     pub(crate) fn table(&self) -> &'t Table {
@@ -53,13 +53,13 @@ impl<'t> Ledger<'t> {
     }
 
     /// `min(a, b)`.
-    pub(crate) fn capacity(&self, cell: Cell) -> Int {
+    pub(crate) fn largest_shipment(&self, cell: Cell) -> Int {
         self.remaining(cell.source()).min(self.remaining(cell.destination()))
     }
 
     /// Ships all that the cell can take.
     pub(super) fn ship(&mut self, cell: Cell) -> Flow {
-        let amount = self.capacity(cell);
+        let amount = self.largest_shipment(cell);
         self.remaining[0][cell.row] -= amount;
         self.remaining[1][cell.column] -= amount;
         self.release_dummy_if_needed();

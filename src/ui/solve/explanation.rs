@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::Attention;
-use crate::explain::{Account, Place, Tie};
+use crate::explain::{Explanation, Slot, Tie};
 use crate::formats::document::Block;
 use crate::problem::Cell;
 use crate::ui::app::App;
@@ -16,9 +16,9 @@ use crate::wording::t;
 const MOST_TIE_BUTTONS: usize = 12;
 
 pub(super) fn view(app: App, attention: Attention) -> AnyView {
-    let account = Memo::new(move |_| app.scene().map(|(run, frame)| run.account(frame)));
+    let account = Memo::new(move |_| app.scene().map(|(run, frame)| run.explanation(frame)));
     let card = live(move || {
-        let Account { title, blocks, tie } = account.get()?;
+        let Explanation { title, blocks, tie } = account.get()?;
         let (tables, prose): (Vec<Block>, _) = blocks.into_iter().partition(|block| matches!(block, Block::Table(_)));
         let ties = tie.as_ref().map(|tie| {
             let offered = tie.cells.iter().take(MOST_TIE_BUTTONS).filter_map(|&cell| take_button(app, tie, cell));
@@ -28,7 +28,8 @@ pub(super) fn view(app: App, attention: Attention) -> AnyView {
         let columns = all![group("stack", all![blocks::printed(prose), ties]), group("stack", aside)];
         Some(section("", title, all![group("columns", columns)]))
     });
-    let announcement = live(move || paragraph("", account.read().as_ref().map(Account::headline).unwrap_or_default()));
+    let announcement =
+        live(move || paragraph("", account.read().as_ref().map(Explanation::headline).unwrap_or_default()));
     group("card account", all![card, landmark("status", String::new(), "unseen", all![announcement])])
 }
 
@@ -40,7 +41,7 @@ fn take_button(app: App, tie: &Tie, cell: Cell) -> Option<Button> {
 
 fn inspection(app: App, attention: Attention, tie: Option<&Tie>) -> Option<AnyView> {
     let (run, frame) = app.scene()?;
-    let Some(Place::Route(cell)) = attention.pointed.get().or(attention.selected.get()) else { return None };
+    let Some(Slot::Route(cell)) = attention.pointed.get().or(attention.selected.get()) else { return None };
     let working = run.working(frame, cell);
     let unlisted = tie.filter(|tie| tie.cells.iter().skip(MOST_TIE_BUTTONS).any(|&tied| tied == cell));
     let take = unlisted.and_then(|tie| take_button(app, tie, cell));

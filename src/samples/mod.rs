@@ -1,0 +1,15 @@
+//! Problems that come with Flete: those bundled from books and papers, and seeded random ones.
+
+mod generate;
+
+pub(crate) use generate::{Family, Recipe};
+
+use crate::formats::json;
+use crate::setup::Work;
+
+const PUBLISHED: &str = include_str!("../../public/published.json");
+
+/// Problems from books and papers, with their credit. The first is BTP-1.
+pub(crate) fn published() -> Vec<Work> {
+    json::read(PUBLISHED).expect("the bundled problems are read by the tests")
+}

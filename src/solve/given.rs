@@ -1,0 +1,81 @@
+//! A plan that the user typed: reading it, and making it fit to start MODI from.
+
+use crate::problem::checker::{PlanCheck, check_plan};
+use crate::problem::{Cell, Flow, Int, Literal, NumberFault, ScaledCost, Shipment, Table};
+use crate::setup::PlanTexts;
+use crate::simplex::loop_through;
+
+pub(crate) fn text(texts: &PlanTexts, cell: Cell) -> &str {
+    texts.get(cell.row).and_then(|row| row.get(cell.column)).map_or("", String::as_str)
+}
+
+pub(crate) fn is_epsilon(text: &str) -> bool {
+    matches!(text.trim(), "ε" | "e" | "E")
+}
+
+/// Books leave an unused cell blank, or put a dash, a cross or ε in it.
+pub(crate) fn is_blank(text: &str) -> bool {
+    is_epsilon(text) || matches!(Literal::parse(text), Ok(Literal::Forbidden) | Err(NumberFault::Empty))
+}
+
+/// The positive amounts on real routes in row order, and the cells that hold no amount.
+pub(crate) fn read(table: &Table, texts: &PlanTexts) -> (Vec<Shipment>, Vec<(Cell, NumberFault)>) {
+    let (mut plan, mut unread) = (Vec::new(), Vec::new());
+    for cell in table.cells().filter(|&cell| !table.is_dummy(cell) && !is_blank(text(texts, cell))) {
+        match Literal::parse_amount(text(texts, cell)) {
+            Ok(amount) => plan.extend((!amount.is_zero()).then_some(Shipment { cell, amount })),
+            Err(fault) => unread.push((cell, fault)),
+        }
+    }
+    (plan, unread)
+}
+
+/// What the real routes leave for the dummy line, if the amounts hold.
+pub(crate) fn dummy_part(table: &Table, check: &PlanCheck) -> Vec<Shipment> {
+    let Some(dummy) = table.dummy().filter(|_| check.amounts_hold()) else { return Vec::new() };
+    let left = check.lines.iter().filter(|line| !line.remainder().is_zero());
+    left.map(|line| Shipment { cell: dummy.cell(line.line.index), amount: line.remainder() }).collect()
+}
+
+/// A plan with no loop, which costs no more than the one typed.
+pub(crate) struct Start {
+    pub(crate) flows: Vec<Flow>,
+    /// The cells that the typed plan uses, dummy cells included.
+    pub(crate) used: usize,
+    /// The first loop among them; empty if the plan is basic.
+    pub(crate) first_loop: Vec<Cell>,
+}
+
+/// `None` unless the amounts hold. Each loop is shifted, the way that costs no more, until one of its cells empties.
+/// That is done in fractions: only a loop-free plan is sure to be whole in the table's units.
+pub(crate) fn start(table: &Table, texts: &PlanTexts) -> Option<Start> {
+    let (mut plan, unread) = read(table, texts);
+    let check = Some(check_plan(table.problem(), &plan)).filter(|check| check.amounts_hold() && unread.is_empty())?;
+    plan.extend(dummy_part(table, &check));
+    let (used, mut kept, mut first_loop) = (plan.len(), Vec::<Shipment>::new(), Vec::new());
+    let flows = |plan: &[Shipment]| -> Vec<Flow> {
+        let scaled = |part: &Shipment| part.amount.scaled(table.amount_scale()).unwrap_or(Int::ZERO);
+        plan.iter().map(|part| Flow { cell: part.cell, amount: scaled(part) }).collect()
+    };
+    for part in plan {
+        let closed = loop_through(table, &flows(&kept), part.cell);
+        kept.push(part);
+        let Some(corners) = closed else { continue };
+        let change =
+            corners.chunks(2).fold(ScaledCost::ZERO, |sum, pair| sum + table.cost(pair[0]) - table.cost(pair[1]));
+        let loses = |cell| {
+            corners.iter().position(|&corner| corner == cell).map(|turn| (turn % 2 == 1) == (change < ScaledCost::ZERO))
+        };
+        let theta = kept.iter().filter(|part| loses(part.cell) == Some(true)).map(|part| &part.amount).min()?.clone();
+        for part in &mut kept {
+            if let Some(loses) = loses(part.cell) {
+                part.amount = if loses { &part.amount - &theta } else { &part.amount + &theta };
+            }
+        }
+        kept.retain(|part| !part.amount.is_zero());
+        if first_loop.is_empty() {
+            first_loop = corners;
+        }
+    }
+    Some(Start { flows: flows(&kept), used, first_loop })
+}

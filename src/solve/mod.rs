@@ -1,0 +1,40 @@
+//! The one place that picks an algorithm. The page, the workers, Compare, studies, exports and the public API all ask
+//! here, so that one problem under one setup gets one answer everywhere. Every answer has been before the checker.
+
+mod gap;
+pub(crate) mod given;
+mod optimum;
+mod plan;
+#[cfg(test)]
+mod tests;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use gap::Gap;
+pub(crate) use optimum::{Conclusion, TimedOptimum, any_optimum, optimum, optimum_at_once, textbook_optimum};
+pub(crate) use plan::{Plan, PlanFault, checked_total, first_plan, forbidden_rate, is_plan_quick, plan, shipments};
+
+use crate::problem::Table;
+
+/// Room for 50×50 with a dummy line: the most that Vogel and MODI solve between two keystrokes.
+const SMALL_CELLS: usize = 2600;
+const SMALL_LINES: usize = 120;
+
+/// How far a long piece of work has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Progress {
+    Percent(usize),
+    Pivots(usize),
+}
+
+impl Progress {
+    /// From the share that is done, between 0 and 1.
+    pub(crate) fn share(share: f64) -> Self {
+        Self::Percent((share * 100.0) as usize)
+    }
+}
+
+/// Whether the table is of teaching size, which the page solves on its own thread.
+pub(crate) fn is_small(table: &Table) -> bool {
+    table.size() <= SMALL_CELLS && table.rows() + table.columns() <= SMALL_LINES
+}

@@ -1,0 +1,111 @@
+//! The plan of a chosen method: a heuristic's or the user's own, and then MODI's pivots if they are asked for.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Conclusion, Progress, given, is_small};
+use crate::heuristics::{self, Halt, Heuristic, Options};
+use crate::problem::checker::check_plan;
+use crate::problem::{BigM, Flow, Number, Objective, ScaledCost, Table};
+use crate::setup::{Method, Setup};
+use crate::simplex::Verdict;
+use crate::simplex::modi::{self, Improvement};
+
+/// The chosen method's answer.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Plan {
+    pub(crate) steps: Vec<Flow>,
+    /// The cost or profit before any pivot, then after each one.
+    pub(crate) totals: Vec<BigM>,
+    pub(crate) improved: Option<(Improvement, Conclusion)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum PlanFault {
+    Halted(Halt),
+    /// A plan that the user gave does not meet the amounts.
+    Misfit,
+    /// The checker refused the plan, which is a fault in Flete.
+    Refused,
+}
+
+/// A heuristic's shipments, in the order that it makes them.
+pub(crate) fn shipments(
+    table: &Table,
+    heuristic: &Heuristic,
+    options: &Options,
+    progress: &mut dyn FnMut(Progress),
+) -> Result<Vec<Flow>, Halt> {
+    heuristics::run_fast(table, heuristic, options, &mut |share| progress(Progress::share(share)))
+}
+
+/// The plan that MODI would start from. The `optimal` method has none.
+pub(crate) fn first_plan(
+    table: &Table,
+    setup: &Setup,
+    progress: &mut dyn FnMut(Progress),
+) -> Option<Result<Vec<Flow>, PlanFault>> {
+    Some(match &setup.method {
+        Method::Heuristic(rule) => shipments(table, rule, &setup.options, progress).map_err(PlanFault::Halted),
+        Method::Given(texts) => given::start(table, texts).map(|start| start.flows).ok_or(PlanFault::Misfit),
+        Method::Optimal => return None,
+    })
+}
+
+/// The [`first_plan`], checked, and improved if the setup asks.
+pub(crate) fn plan(
+    table: &Table,
+    setup: &Setup,
+    progress: &mut dyn FnMut(Progress),
+) -> Option<Result<Plan, PlanFault>> {
+    Some(first_plan(table, setup, progress)?.and_then(|steps| Plan::new(table, setup, steps, progress)))
+}
+
+/// Whether [`plan`] is quick enough to run without a worker.
+pub(crate) fn is_plan_quick(table: &Table, setup: &Setup) -> bool {
+    is_small(table) && setup.method.heuristic().is_none_or(|heuristic| heuristic.is_quick(table))
+}
+
+impl Plan {
+    /// Checks a first plan, and improves it if the setup asks.
+    pub(crate) fn new(
+        table: &Table,
+        setup: &Setup,
+        steps: Vec<Flow>,
+        progress: &mut dyn FnMut(Progress),
+    ) -> Result<Self, PlanFault> {
+        let mut totals = vec![checked_total(table, &steps).ok_or(PlanFault::Refused)?];
+        if !setup.improve {
+            return Ok(Self { steps, totals, improved: None });
+        }
+        let improvement =
+            modi::improve(table, &steps, &setup.pivot_choices, &mut |pivots| progress(Progress::Pivots(pivots)));
+        for pivot in &improvement.pivots {
+            let change = as_objective(table, table.unscaled(pivot.reduced_cost).times(&table.quantity(pivot.theta)));
+            let before = &totals[totals.len() - 1];
+            totals.push(BigM { m: &before.m + &change.m, value: &before.value + &change.value });
+        }
+        let conclusion = Conclusion::new(table, Verdict::of(table, improvement.claim(table)));
+        Ok(Self { steps, totals, improved: Some((improvement, conclusion)) })
+    }
+}
+
+/// A change in the table's cost as a change in the user's cost or profit.
+fn as_objective(table: &Table, change: BigM) -> BigM {
+    if table.problem().objective() == Objective::Max { change.times(&Number::from(-1)) } else { change }
+}
+
+/// The checker's total, with M for what goes by forbidden routes; `None` if an amount is wrong.
+pub(crate) fn checked_total(table: &Table, flows: &[Flow]) -> Option<BigM> {
+    let check = check_plan(table.problem(), &table.plan(flows));
+    let forbidden = flows.iter().filter(|flow| !table.allows(flow.cell)).map(|flow| flow.amount).sum();
+    let penalty = forbidden_rate(table).times(&table.quantity(forbidden));
+    check.amounts_hold().then(|| BigM { m: penalty.m, value: check.total + penalty.value })
+}
+
+/// What a unit on a forbidden route adds to Z. Its cost is M, so its profit is the largest profit less M.
+pub(crate) fn forbidden_rate(table: &Table) -> BigM {
+    BigM {
+        value: table.money(table.top_profit().unwrap_or_default()),
+        ..as_objective(table, table.unscaled(ScaledCost::M))
+    }
+}
