@@ -24,7 +24,7 @@
   };
 
   /**
-   * A new release waits until the user accepts it; src/ui/keep/updates.rs is the other end of the two events.
+   * A new release waits until the user accepts it; src/ui/app/updates.rs is the other end of the two events.
    * @type {() => Promise<void>}
    */
   const workOffline = async () => {

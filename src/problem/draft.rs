@@ -92,6 +92,8 @@ pub(crate) struct Draft {
     base_size: [usize; 2],
     /// By the ids of the row and the column.
     typed: BTreeMap<(usize, usize), String>,
+    /// What each route cost just before the user forbade it, under the same ids. Files and links do not hold this.
+    former_costs: BTreeMap<(usize, usize), String>,
 }
 
 impl Draft {
@@ -134,6 +136,7 @@ impl Draft {
             base: Arc::new(costs),
             base_size: size,
             typed: BTreeMap::new(),
+            former_costs: BTreeMap::new(),
         }
     }
 
@@ -167,6 +170,7 @@ impl Draft {
         }
         (self.next_ids, self.base_size) = (fresh.next_ids, fresh.base_size);
         (self.base, self.typed) = (fresh.base, fresh.typed);
+        self.former_costs.clear();
         Ok(())
     }
 
@@ -241,8 +245,29 @@ impl Draft {
         match spot {
             Spot::Amount(line) => self.lines[line.side as usize][line.index].amount = text,
             Spot::Name(line) => self.lines[line.side as usize][line.index].name = text,
-            Spot::Cost(cell) => drop(self.typed.insert(self.ids(cell), text)),
+            Spot::Cost(cell) => {
+                self.former_costs.remove(&self.ids(cell));
+                self.typed.insert(self.ids(cell), text);
+            }
         }
+    }
+
+    /// Sets a text as the user's own edit. If that forbids a route, its cost is remembered for [`Self::allow`].
+    pub(crate) fn enter(&mut self, spot: Spot, text: String) {
+        let (Spot::Cost(cell), Ok(Literal::Forbidden)) = (spot, Literal::parse(&text)) else {
+            return self.set_text(spot, text);
+        };
+        let (ids, before) = (self.ids(cell), self.text(spot));
+        if Literal::parse(&before).is_ok_and(|cost| cost != Literal::Forbidden) {
+            self.former_costs.insert(ids, before);
+        }
+        self.typed.insert(ids, text);
+    }
+
+    /// Gives a forbidden route its own cost back. If that is not known, the cell is left empty, which asks for one.
+    pub(crate) fn allow(&mut self, cell: Cell) {
+        let cost = self.former_costs.remove(&self.ids(cell)).unwrap_or_default();
+        self.set_text(Spot::Cost(cell), cost);
     }
 
     /// Cuts or extends one side. New lines hold zeros, so they leave the plan as it is.

@@ -1,38 +1,20 @@
-//! The page. [`app::App`] holds its state; views read that, and change it only through its methods.
+//! The page. Each module uses only those on its left: `kit < services < app < screens < shell`.
 
 mod app;
-mod blocks;
-mod browser;
-mod compare;
-mod files;
-mod grid;
-mod icons;
-mod keep;
-mod lab;
-mod notices;
-mod playback;
-mod practice;
-mod records;
+mod kit;
+mod screens;
+mod services;
 mod shell;
-mod solve;
-mod solving;
-mod tasks;
-mod undo;
-mod widgets;
 
 use leptos::prelude::*;
 
 /// Starts the page in the document's body.
 pub fn mount() {
     leptos::mount::mount_to_body(|| {
-        let app = app::App::new();
-        practice::start(app);
-        keep::start(app);
-        files::listen(app);
-        playback::listen(app);
+        let page = shell::start();
         if let Some(splash) = document().get_element_by_id("splash") {
             splash.remove();
         }
-        shell::view(app)
+        page
     });
 }

@@ -90,6 +90,44 @@ scenario("lines can be added, removed and set by number", async (page) => {
   assert.equal(await page.getByLabel("Sources", { exact: true }).inputValue(), "3");
 });
 
+async function allowRoute(page, row, column, cost) {
+  await tile(page, row, column).click();
+  await press(page, "Allow route");
+  await button(page, "Forbid route (M)").waitFor();
+  assert.equal(await tile(page, row, column).locator("input").inputValue(), cost);
+  if (cost === "") {
+    await see(page.getByTestId("problem-error"), "it is empty");
+    assert.equal(await page.locator("[data-testid$=-cost]").count(), 0);
+  }
+}
+
+scenario("an allowed route never takes a cost from the problem before", async (page) => {
+  await page.visit();
+  await upload(page, "other.json", '{"costs":[[null,900],[700,800]],"supply":[10,10],"demand":[10,10]}');
+  await figure(page, "optimal-cost", 16000);
+  await allowRoute(page, 1, 1, "");
+});
+
+scenario("an allowed route never takes a cost from a removed line", async (page) => {
+  await page.visit("costs=11,12;M,22;31,32&supply=10,10,10&demand=10,10");
+  await tile(page, 1, 0).click();
+  await press(page, "Remove O1");
+  await allowRoute(page, 1, 1, "");
+});
+
+scenario("an allowed route gets its own cost back, after its line has moved and after undo", async (page) => {
+  await page.visit("costs=11,12;21,22;31,32&supply=10,10,10&demand=10,10");
+  await tile(page, 2, 1).click();
+  await press(page, "Forbid route (M)");
+  await type(page, 3, 2, "M");
+  await tile(page, 1, 0).click();
+  await press(page, "Remove O1");
+  await allowRoute(page, 1, 1, "21");
+  await allowRoute(page, 2, 2, "32");
+  await press(page, "Undo");
+  await allowRoute(page, 2, 2, "32");
+});
+
 for (const [row, column, text, mend] of [[1, 2, "", "it is empty"], [2, 2, "abc", "“abc” is not a number"], [3, 4, "-5", "must be 0 or more"]]) {
   scenario(`“${text}” is marked at its cell, stays over a reload, and leaves no stale result`, async (page) => {
     await page.visit();

@@ -1,0 +1,29 @@
+//! Downloads of the work. A worker writes the file, so a big one never holds the page up.
+
+use super::{App, cards};
+use crate::jobs::{Export, Format, PlanWorkbook};
+use crate::setup::Work;
+use crate::ui::kit::widgets::{all, text};
+use crate::ui::services::notices::{Tone, Topic};
+use crate::ui::services::tasks::Task;
+use crate::ui::services::transfer;
+
+pub(crate) fn refuse(app: App, reason: String) {
+    app.notices.show(Topic::File, Tone::Error, move || all![text(reason.clone())]);
+}
+
+pub(crate) fn download(app: App, work: Work, format: Format) {
+    let title = if format == Format::PlanCsv { format!("{} plan", cards::title(&work)) } else { cards::title(&work) };
+    app.dialog.close();
+    let save = move |outcome, file| match outcome {
+        Ok(()) => drop(transfer::download(file, &title, format.extension())),
+        Err(reason) => refuse(app, reason),
+    };
+    if format != Format::Workbook {
+        return app.tasks.start(Task::Write, Export(work, format), None, save);
+    }
+    app.tasks.start(Task::Write, PlanWorkbook(work), None, move |outcome, _| match outcome {
+        Ok(job) => app.tasks.start(Task::WriteWorkbook, job, None, save.clone()),
+        Err(reason) => refuse(app, reason),
+    });
+}

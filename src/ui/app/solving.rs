@@ -1,0 +1,73 @@
+//! Keeps the outcome in step with the work. Small problems are solved on the spot; others go to two workers, so that
+//! the optimum does not wait for a slow heuristic. Starting a task ends the one before, whose answer is never heard.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::App;
+use crate::explain::Run;
+use crate::jobs::{FindOptimum, FindPlan};
+use crate::problem::{Fault, Table};
+use crate::setup::Method;
+use crate::solve::{Plan, PlanFault, TimedOptimum};
+use crate::ui::services::tasks::Task;
+use crate::{solve, worker};
+
+#[derive(Default)]
+pub(crate) struct Outcome {
+    pub(crate) faults: Vec<Fault>,
+    /// `None` while there are faults.
+    pub(crate) run: Option<Run>,
+    pub(crate) plan_fault: Option<PlanFault>,
+}
+
+/// Solves from the start, after a change to the problem.
+pub(crate) fn restart(app: App) {
+    [Task::Optimum, Task::Plan, Task::Range].into_iter().for_each(|task| app.tasks.cancel(task));
+    *app.revision.write() += 1;
+    // Frees the last copy of a large matrix before the next is made.
+    app.outcome.set(Outcome::default());
+    let problem = app.draft.read_untracked().problem();
+    let table = match problem {
+        Ok(problem) => Arc::new(Table::new(problem)),
+        Err(faults) => return app.outcome.write().faults = faults,
+    };
+    let exact = solve::optimum_at_once(&table, worker::now).map(Arc::new);
+    if exact.is_none() {
+        app.tasks.start(Task::Optimum, FindOptimum(app.draft.get_untracked()), None, move |exact, _| {
+            update(app, &|run| (run.plan().cloned(), exact.clone().map(Arc::new)));
+        });
+    }
+    app.outcome.write().run = Some(Run::new(table, app.setup.get_untracked(), None, exact));
+    replan(app);
+}
+
+/// Finds the plan again after a change to the setup, which leaves the optimum as it is.
+pub(crate) fn replan(app: App) {
+    app.tasks.cancel(Task::Plan);
+    accept_plan(app, None);
+    let setup = app.setup.get_untracked();
+    let Some(table) = untrack(|| app.table()).filter(|_| setup.method != Method::Optimal) else { return };
+    if solve::is_plan_quick(&table, &setup) {
+        accept_plan(app, solve::plan(&table, &setup, &mut |_| ()));
+    } else {
+        let job = FindPlan(app.draft.get_untracked(), setup);
+        app.tasks.start(Task::Plan, job, None, move |plan, _| accept_plan(app, plan));
+    }
+}
+
+fn accept_plan(app: App, plan: Option<Result<Plan, PlanFault>>) {
+    app.outcome.write().plan_fault = plan.as_ref().and_then(|plan| plan.as_ref().err().cloned());
+    let plan = plan.and_then(Result::ok).map(Arc::new);
+    update(app, &|run| (plan.clone(), run.exact().cloned()));
+}
+
+type Answers = (Option<Arc<Plan>>, Option<Arc<TimedOptimum>>);
+
+fn update(app: App, answers: &dyn Fn(&Run) -> Answers) {
+    if let Some(run) = &mut app.outcome.write().run {
+        let (plan, exact) = answers(run);
+        *run = Run::new(Arc::clone(&run.table), app.setup.get_untracked(), plan, exact);
+    }
+}

@@ -1,0 +1,49 @@
+//! Small helpers for the document: listeners, timers, finding and focusing.
+
+use leptos::prelude::{document, window};
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, Event, HtmlElement};
+
+/// Listens on the window for as long as the page lives.
+pub(crate) fn listen<E: JsCast>(name: &str, handler: impl Fn(E) + 'static) {
+    let handler = Closure::<dyn Fn(Event)>::new(move |event: Event| handler(event.unchecked_into()));
+    let _ = window().add_event_listener_with_callback(name, handler.into_js_value().unchecked_ref());
+}
+
+/// A timer holds one pending call at most: setting it again replaces the call.
+#[derive(Default)]
+pub(crate) struct Timer(std::cell::Cell<i32>);
+
+impl Timer {
+    pub(crate) fn set(&self, milliseconds: i32, call: impl FnOnce() + 'static) {
+        self.clear();
+        self.0.set(after(milliseconds, Box::new(call)));
+    }
+
+    pub(crate) fn clear(&self) {
+        window().clear_timeout_with_handle(self.0.take());
+    }
+}
+
+pub(crate) fn after(milliseconds: i32, call: Box<dyn FnOnce()>) -> i32 {
+    let call = Closure::once_into_js(call);
+    window().set_timeout_with_callback_and_timeout_and_arguments_0(call.unchecked_ref(), milliseconds).unwrap_or(0)
+}
+
+pub(crate) fn find(selector: &str) -> Option<HtmlElement> {
+    document().query_selector(selector).ok().flatten().map(JsCast::unchecked_into)
+}
+
+/// The nearest element that matches, from an event's target outwards.
+pub(crate) fn closest(event: &Event, selector: &str) -> Option<Element> {
+    event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
+}
+
+/// Focuses an element once the views have been redrawn.
+pub(crate) fn focus_soon(selector: &'static str) {
+    after(0, Box::new(move || drop(find(selector).map(|element| element.focus()))));
+}
+
+pub(crate) fn set_on_root(attribute: &str, value: &str) {
+    let _ = document().document_element().map(|root| root.set_attribute(attribute, value));
+}

@@ -1,0 +1,148 @@
+//! Tables of records, plain or sortable. In each, the first row is the header.
+
+use leptos::prelude::*;
+
+use super::icons;
+use super::widgets::{Part, all, button, field, group, live, span};
+use crate::formats::unaccented;
+use crate::problem::{Literal, Number};
+use crate::wording::t;
+
+pub(crate) const PAGE_SIZE: usize = 20;
+/// A text of more bytes than this may wrap in its cell.
+const LONGEST_UNWRAPPED: usize = 32;
+
+/// What the user has asked of a sortable table. The caller holds it, so that it can outlive the table.
+#[derive(Clone, Default)]
+pub(crate) struct Query {
+    words: String,
+    sorted_column: Option<usize>,
+    descending: bool,
+    page: usize,
+}
+
+/// Orders numbers by value, and names so that O2 comes before O10.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct SortKey<'a> {
+    number: Option<Number>,
+    stem: String,
+    length: usize,
+    text: &'a str,
+}
+
+impl<'a> SortKey<'a> {
+    fn new(text: &'a str) -> Self {
+        // A bound such as "<0.001" sorts as its figure.
+        let text = text.trim_start_matches('<');
+        let number = Literal::parse(text).ok().and_then(|literal| literal.number());
+        let stem = folded(text.trim_end_matches(|c: char| c.is_ascii_digit()));
+        Self { number, stem, length: text.len(), text }
+    }
+}
+
+/// Drops case and accents, so that "ancash" finds "Áncash".
+fn folded(text: &str) -> String {
+    unaccented(text).map(|sign| sign.to_ascii_lowercase()).collect()
+}
+
+impl Query {
+    pub(crate) fn sorted_by(column: usize) -> Self {
+        Self { sorted_column: Some(column), ..Self::default() }
+    }
+
+    /// The indices of the records that hold every word, in order. Those with no number in the sorted column come
+    /// last, whichever way it runs.
+    fn select(&self, records: &[Vec<String>]) -> Vec<usize> {
+        let words = folded(&self.words);
+        let holds = |index: usize, word: &str| records[index].iter().any(|text| folded(text).contains(word));
+        let found = (0..records.len()).filter(|&index| words.split_whitespace().all(|word| holds(index, word)));
+        let Some(column) = self.sorted_column else { return found.collect() };
+        let key = |index: usize| SortKey::new(records[index].get(column).map_or("", String::as_str));
+        let mut keyed: Vec<_> = found.map(|index| (key(index), index)).collect();
+        keyed.sort_by(|(a, _), (b, _)| {
+            let order = if self.descending { b.cmp(a) } else { a.cmp(b) };
+            a.number.is_none().cmp(&b.number.is_none()).then(order)
+        });
+        keyed.into_iter().map(|(_, index)| index).collect()
+    }
+}
+
+/// Draws one page of a table that sorts by any column. Call it inside a `live`, as it reads `query`.
+/// `cell` draws an entry, given its record from 0, its column and its text.
+pub(crate) fn sortable(
+    label: String,
+    rows: &[Vec<String>],
+    page_size: usize,
+    query: RwSignal<Query>,
+    cell: impl Fn(usize, usize, String) -> AnyView,
+) -> Vec<AnyView> {
+    let (current, records) = (query.get(), &rows[1..]);
+    let found = current.select(records);
+    let start = found.len().min(current.page * page_size);
+    let end = found.len().min(start + page_size);
+    let mut shown = vec![rows[0].iter().enumerate().map(|(column, title)| sort_button(title, column, query)).collect()];
+    for &record in &found[start..end] {
+        let entries = records[record].iter().enumerate();
+        shown.push(entries.map(|(column, text)| cell(record, column, text.clone())).collect());
+    }
+    let pager = (records.len() > page_size).then(|| {
+        let turn = |label, page| button(label, move || query.write().page = page);
+        let back = turn(t!(page_previous), current.page.saturating_sub(1)).only_icon(icons::BACK).enabled(start > 0);
+        let next = turn(t!(page_next), current.page + 1).only_icon(icons::NEXT).enabled(end < found.len());
+        let position = t!(page_of, first = end.min(start + 1), last = end, count = found.len());
+        group("row", all![back, span("muted", position), next])
+    });
+    all![scrolling(label, with_headers("records", shown)), pager]
+}
+
+fn sort_button(title: &str, column: usize, query: RwSignal<Query>) -> AnyView {
+    let current = query.read();
+    let (arrow, descending) = match (current.sorted_column == Some(column), current.descending) {
+        (false, _) => ("", false),
+        (true, false) => (" ↑", true),
+        (true, true) => (" ↓", false),
+    };
+    let sort = move || {
+        query.update(|query| (query.sorted_column, query.descending, query.page) = (Some(column), descending, 0))
+    };
+    button(format!("{title}{arrow}"), sort).class("sort").into_part()
+}
+
+/// Draws a table of texts. A long one comes in pages, and can be searched and sorted.
+pub(crate) fn searchable(label: String, rows: Vec<Vec<String>>) -> AnyView {
+    if rows.len() <= PAGE_SIZE + 1 {
+        return scrolling(label, plain(&rows));
+    }
+    let query = RwSignal::new(Query::default());
+    let search =
+        field(t!(search), String::new(), move |words| query.update(|query| (query.words, query.page) = (words, 0)));
+    let page = live(move || sortable(label.clone(), &rows, PAGE_SIZE, query, |_, _, text| text_cell(text)));
+    group("stack", all![search.eager().class("inline"), page])
+}
+
+pub(crate) fn plain(rows: &[Vec<String>]) -> AnyView {
+    with_headers("records", rows.iter().map(|row| row.iter().cloned().map(text_cell).collect()).collect())
+}
+
+fn text_cell(text: String) -> AnyView {
+    span(if text.len() > LONGEST_UNWRAPPED { "prose" } else { "" }, text)
+}
+
+/// Draws a table whose first row and first column are headers.
+pub(crate) fn with_headers(class: &'static str, rows: Vec<Vec<AnyView>>) -> AnyView {
+    let draw_row = |(row, cells): (usize, Vec<AnyView>)| {
+        let draw_cell = |(column, content): (usize, AnyView)| match row == 0 || column == 0 {
+            true => view! { <th scope=if row == 0 { "col" } else { "row" }>{content}</th> }.into_any(),
+            false => view! { <td>{content}</td> }.into_any(),
+        };
+        view! { <tr>{cells.into_iter().enumerate().map(draw_cell).collect::<Vec<_>>()}</tr> }.into_any()
+    };
+    let mut head: Vec<AnyView> = rows.into_iter().enumerate().map(draw_row).collect();
+    let body = head.split_off(head.len().min(1));
+    view! { <table class=class><thead>{head}</thead><tbody>{body}</tbody></table> }.into_any()
+}
+
+/// Lets a wide table scroll by itself, by keyboard too.
+pub(crate) fn scrolling(label: String, content: AnyView) -> AnyView {
+    view! { <div class="scrolls" role="group" aria-label=label tabindex="0">{content}</div> }.into_any()
+}

@@ -1,0 +1,125 @@
+//! Labelled form controls.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::{Action, Part};
+
+fn labelled(class: &'static str, label: String, control: AnyView) -> AnyView {
+    view! { <label class=class><span>{label}</span>{control}</label> }.into_any()
+}
+
+/// `pick` hears the index of the chosen option. The class `bare` hides the label from sight.
+pub(crate) fn select(
+    class: &'static str,
+    label: String,
+    options: Vec<String>,
+    chosen: usize,
+    pick: impl Fn(usize) + Send + Sync + 'static,
+) -> AnyView {
+    fn draw(name: String, options: Vec<String>, chosen: usize, pick: Action<usize>) -> AnyView {
+        let option = |(index, text): (usize, String)| {
+            view! { <option value=index.to_string() prop:selected=index == chosen>{text}</option> }.into_any()
+        };
+        let options: Vec<AnyView> = options.into_iter().enumerate().map(option).collect();
+        let change = move |event| event_target_value(&event).parse().into_iter().for_each(&*pick);
+        view! { <select aria-label=name on:change=change>{options}</select> }.into_any()
+    }
+    labelled(class, label.clone(), draw(label, options, chosen, Arc::new(pick)))
+}
+
+/// An `<input>` with its label.
+pub(crate) struct Field {
+    label: String,
+    value: String,
+    action: Action<String>,
+    class: &'static str,
+    kind: &'static str,
+    keyboard: Option<&'static str>,
+    eager: bool,
+    most: Option<String>,
+    placeholder: Option<String>,
+}
+
+/// `change` hears the text once the user leaves the field or presses Enter.
+pub(crate) fn field(label: String, value: String, change: impl Fn(String) + Send + Sync + 'static) -> Field {
+    Field::new(label, value, Arc::new(change))
+}
+
+/// A field for a whole number. `change` hears 0 for anything else.
+pub(crate) fn count_field(label: String, value: usize, change: impl Fn(usize) + Send + Sync + 'static) -> Field {
+    field(label, value.to_string(), move |text| change(text.trim().parse().unwrap_or(0)))
+        .keyboard("numeric")
+        .class("count")
+}
+
+pub(crate) fn checkbox(label: String, checked: bool, toggle: impl Fn(bool) + Send + Sync + 'static) -> Field {
+    let value = if checked { "on" } else { "" }.to_owned();
+    Field { kind: "checkbox", class: "check", ..field(label, value, move |_| toggle(!checked)) }
+}
+
+pub(crate) fn slider(label: String, value: usize, most: usize, slide: impl Fn(usize) + Send + Sync + 'static) -> Field {
+    Field {
+        kind: "range",
+        most: Some(most.to_string()),
+        ..count_field(label, value, slide).class("bare slider").eager()
+    }
+}
+
+impl Field {
+    fn new(label: String, value: String, action: Action<String>) -> Self {
+        Self {
+            label,
+            value,
+            action,
+            class: "",
+            kind: "text",
+            keyboard: None,
+            eager: false,
+            most: None,
+            placeholder: None,
+        }
+    }
+
+    /// The class `bare` hides the label from sight.
+    pub(crate) fn class(self, class: &'static str) -> Self {
+        Self { class, ..self }
+    }
+
+    /// An `inputmode`, which picks the on-screen keyboard.
+    pub(crate) fn keyboard(self, keyboard: &'static str) -> Self {
+        Self { keyboard: Some(keyboard), ..self }
+    }
+
+    /// Makes the field report every keystroke.
+    pub(crate) fn eager(self) -> Self {
+        Self { eager: true, ..self }
+    }
+
+    pub(crate) fn placeholder(self, placeholder: String) -> Self {
+        Self { placeholder: Some(placeholder), ..self }
+    }
+}
+
+impl Part for Field {
+    fn into_part(self) -> AnyView {
+        let Self { label, value, action, class, kind, keyboard, eager, most, placeholder } = self;
+        let (typed, checked) = (Arc::clone(&action), !value.is_empty());
+        let input = view! {
+            <input
+                type=kind
+                inputmode=keyboard.filter(|_| kind == "text")
+                max=most
+                placeholder=placeholder
+                autocomplete="off"
+                spellcheck="false"
+                prop:value=value
+                prop:checked=checked
+                on:input=move |event| if eager { typed(event_target_value(&event)) }
+                on:change=move |event| if !eager { action(event_target_value(&event)) }
+            />
+        };
+        labelled(class, label, input.into_any())
+    }
+}

@@ -1,0 +1,83 @@
+//! The library's screen: the user's problems, and the examples.
+
+use leptos::prelude::*;
+
+use crate::formats::json;
+use crate::ui::app::library::Entry;
+use crate::ui::app::{App, cards, imports, library, replaced, rules};
+use crate::ui::kit::icons;
+use crate::ui::kit::widgets::{Part, all, button, buttons, field, group, live, paragraph, section, subheading, text};
+use crate::ui::services::transfer;
+use crate::wording::t;
+
+pub(crate) fn view(app: App) -> AnyView {
+    let saved = live(move || {
+        app.storage_changed.track();
+        let entries = library::entries();
+        let actions = buttons([
+            button(t!(library_save_current), move || library::save_current(app)).icon(icons::SAVE),
+            button(t!(library_import), imports::pick_for_library).icon(icons::OPEN),
+            button(t!(library_export), export)
+                .icon(icons::DOWNLOAD)
+                .enabled(entries.iter().any(|entry| entry.work.is_ok())),
+        ]);
+        let note = if entries.is_empty() { t!(library_empty) } else { t!(library_note) };
+        all![
+            actions,
+            paragraph("muted", note),
+            group("cards", entries.iter().map(|entry| entry_card(app, entry)).collect())
+        ]
+    });
+    let recent = live(move || {
+        app.storage_changed.track();
+        let items: Vec<AnyView> = replaced::entries().iter().map(|entry| entry_card(app, entry)).collect();
+        let note = paragraph("muted", t!(replaced_note, count = replaced::MOST_KEPT));
+        (!items.is_empty()).then(|| section("card stack", t!(replaced_title), all![note, group("cards", items)]))
+    });
+    let examples = crate::samples::published().into_iter().map(|work| cards::example_card(app, work)).collect();
+    all![
+        section("card stack", t!(library_title), all![saved]),
+        recent,
+        rules::saved_rules_card(app),
+        section(
+            "card stack",
+            t!(examples_title),
+            all![paragraph("muted", t!(examples_note)), group("cards", examples)]
+        ),
+    ]
+    .into_part()
+}
+
+fn export() {
+    let entries = library::entries();
+    let text = json::write_set(entries.iter().filter_map(|entry| entry.work.as_ref().ok()));
+    transfer::download(transfer::blob(&text), &t!(library_file), "json");
+}
+
+fn entry_card(app: App, entry: &Entry) -> AnyView {
+    let name = entry.work.as_ref().map_or_else(|_| t!(unreadable_title), cards::title);
+    let [opened, renamed, deleted] = [0; 3].map(|_| entry.clone());
+    let label = name.clone();
+    let delete = cards::action(t!(delete), &name, move || deleted.delete(app, label.clone()));
+    match entry.work.clone() {
+        Err(fault) => {
+            let rescue = library::rescue_button(Some(entry.key.clone())).class("chip");
+            group("item unreadable", all![subheading(name), text(fault.to_string()), buttons([rescue, delete])])
+        }
+        Ok(mut work) => {
+            let rename =
+                field(t!(library_rename, name = name), work.draft.name.clone(), move |name| renamed.rename(app, name));
+            let facts = all![
+                cards::summary(&work),
+                entry.is_displaced().then(|| paragraph("muted small", t!(library_displaced)))
+            ];
+            work.draft.name = t!(library_copy, name = name);
+            let duplicate = cards::action(t!(duplicate), &name, move || drop(library::put(app, None, &work)));
+            let open = cards::action(t!(open), &name, move || opened.open(app));
+            group(
+                "item",
+                all![rename.class("bare").placeholder(t!(untitled)), facts, buttons([open, duplicate, delete])],
+            )
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! Choosing what to practise: a method, then the current problem, a generated one or one under way.
+
+use leptos::prelude::*;
+
+use super::{Practice, open, progress, refuse, show, subtitle};
+use crate::heuristics::Heuristic;
+use crate::jobs::MakeExercise;
+use crate::practice::generate::{Kind, MOST_PIVOTS, Order, SIDES, TRIES};
+use crate::practice::{Exercise, Goal};
+use crate::problem::Draft;
+use crate::setup::{Method, Setup, Work};
+use crate::ui::app::cards;
+use crate::ui::kit::widgets::{
+    Part, all, button, buttons, count_field, group, live, paragraph, section, select, subheading, text,
+};
+use crate::ui::services::tasks::Task;
+use crate::ui::services::{storage, transfer};
+use crate::wording::methods::describe;
+use crate::wording::t;
+
+#[derive(Clone)]
+pub(super) struct Choices {
+    method: Method,
+    goal: Goal,
+    order: Order,
+}
+
+impl Default for Choices {
+    fn default() -> Self {
+        let order = Order { size: [3, 4], kind: Kind::Plain, pivots: 1, seed: 1 };
+        Self { method: Method::Heuristic(Heuristic::VOGEL), goal: Goal::All, order }
+    }
+}
+
+/// The chosen method, under the conventions set in Solve.
+fn setup(practice: Practice) -> Setup {
+    let mut setup =
+        Setup { method: practice.choices.read_untracked().method.clone(), ..practice.app.setup.get_untracked() };
+    setup.forget_choices();
+    setup
+}
+
+fn begin(practice: Practice, draft: Draft, setup: Setup, goal: Goal) {
+    open(practice, Exercise::new(Work { draft, setup, step: None }, goal, true).map(progress::resumed));
+}
+
+fn generate(practice: Practice) {
+    let Choices { goal, order, .. } = practice.choices.get_untracked();
+    let (setup, [rows, columns]) = (setup(practice), order.size);
+    practice.app.tasks.start(Task::Generate, MakeExercise(order, setup.clone()), None, move |found, _| {
+        let Some(mut draft) = found else {
+            return refuse(practice, t!(exercise_not_found, tries = TRIES, pivots = order.pivots));
+        };
+        draft.name = t!(exercise_name, kind = order.kind.title(), rows = rows, columns = columns, seed = order.seed);
+        practice.choices.write().order.seed = order.seed.wrapping_add(1);
+        begin(practice, draft, setup.clone(), goal);
+    });
+}
+
+pub(super) fn view(practice: Practice) -> AnyView {
+    let choices = practice.choices;
+    let form = live(move || {
+        let Choices { method, goal, order } = choices.get();
+        let methods: Vec<Method> = Heuristic::builtins().map(Method::Heuristic).collect();
+        let chosen = methods.iter().position(|known| *known == method).unwrap_or(0);
+        let names = methods.iter().map(|method| describe(method).name).collect();
+        let goals = Goal::ALL[..Goal::Check as usize].iter().map(|goal| goal.title()).collect();
+        let what = all![
+            select("", t!(method_label), names, chosen, move |index| choices.write().method = methods[index].clone()),
+            select("", t!(goal_label), goals, goal as usize, move |index| choices.write().goal = Goal::ALL[index]),
+        ];
+        let problems = all![group("item", current(practice, goal)), group("item", fresh(practice, order))];
+        all![group("row", what), group("columns", problems)]
+    });
+    let under_way = live(move || {
+        practice.app.storage_changed.track();
+        let items: Vec<AnyView> =
+            storage::items(progress::PREFIX).into_iter().map(|item| stored(practice, item)).collect();
+        (!items.is_empty()).then(|| section("card", t!(practice_unfinished), all![group("cards", items)]))
+    });
+    let check = button(t!(goal_check), move || {
+        begin(practice, practice.app.draft.get_untracked(), setup(practice), Goal::Check)
+    });
+    all![
+        section("card chooser", t!(practice_title), all![paragraph("muted", t!(practice_intro)), form]),
+        under_way,
+        section("card", t!(check_title), all![paragraph("muted", t!(check_intro)), buttons([check.class("accent")])]),
+    ]
+    .into_part()
+}
+
+fn current(practice: Practice, goal: Goal) -> Vec<AnyView> {
+    let work = practice.app.work();
+    let start =
+        button(t!(practice_start), move || begin(practice, practice.app.draft.get_untracked(), setup(practice), goal));
+    let size = crate::problem::Side::BOTH.map(|side| work.draft.count(side));
+    all![
+        subheading(t!(practice_current)),
+        text(format!("{} · {}×{}", cards::title(&work), size[0], size[1])),
+        paragraph("muted", t!(practice_own_problem)),
+        buttons([start.class("primary")]),
+    ]
+}
+
+fn fresh(practice: Practice, order: Order) -> Vec<AnyView> {
+    let choices = practice.choices;
+    let side = |label: String, side: usize| {
+        let set = move |count: usize| choices.write().order.size[side] = count.clamp(*SIDES.start(), *SIDES.end());
+        count_field(label, order.size[side], set)
+    };
+    let kinds = Kind::ALL.iter().map(|kind| kind.title()).collect();
+    let fields = all![
+        select("", t!(kind_label), kinds, order.kind as usize, move |at| choices.write().order.kind = Kind::ALL[at]),
+        side(t!(sources), 0),
+        side(t!(destinations), 1),
+        count_field(t!(pivots_wanted), order.pivots, move |count| choices.write().order.pivots =
+            count.min(MOST_PIVOTS)),
+        count_field(t!(seed_label), order.seed, move |seed| choices.write().order.seed = seed),
+    ];
+    let start = button(t!(practice_generate), move || generate(practice)).class("accent");
+    all![subheading(t!(practice_fresh)), group("row", fields), buttons([start])]
+}
+
+fn stored(practice: Practice, (key, item): (String, String)) -> AnyView {
+    let (class, title, detail, action) = match Exercise::restore(&item) {
+        Some(exercise) => {
+            let (title, detail) = (cards::title(&exercise.work), subtitle(&exercise));
+            ("item", title, detail, button(t!(practice_resume), move || show(practice, Some(exercise.clone()))))
+        }
+        None => {
+            let name = key.clone();
+            let rescue =
+                button(t!(unreadable_download), move || _ = transfer::download(transfer::blob(&item), &name, "txt"));
+            ("item unreadable", t!(unreadable_title), t!(unreadable_found), rescue)
+        }
+    };
+    let delete = button(t!(delete), move || {
+        storage::remove(&key);
+        practice.app.storage_changed.notify();
+        super::focus_next(practice);
+    });
+    group(class, all![subheading(title), paragraph("muted", detail), buttons([action, delete.class("quiet")])])
+}

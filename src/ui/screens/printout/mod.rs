@@ -1,0 +1,44 @@
+//! The worked solution, as it will print.
+
+use leptos::prelude::*;
+
+use crate::formats::document::Document;
+use crate::ui::app::{App, Screen};
+use crate::ui::kit::widgets::{Part, all, button, buttons, group, live, section, subheading};
+use crate::ui::kit::{blocks, dom, table};
+use crate::wording::t;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Printout {
+    app: App,
+    document: RwSignal<Option<Document>>,
+}
+
+impl Printout {
+    pub(crate) fn new(app: App) -> Self {
+        Self { app, document: RwSignal::default() }
+    }
+}
+
+pub(crate) fn open(printout: Printout, document: Document) {
+    printout.document.set(Some(document));
+    printout.app.go_to_screen(Screen::Printout);
+    dom::focus_soon(".printing .primary");
+}
+
+pub(crate) fn view(Printout { app, document }: Printout) -> AnyView {
+    let actions = buttons([
+        button(t!(print), || drop(window().print())).class("primary"),
+        button(t!(print_back), move || app.go_to_screen(Screen::Solve)),
+    ]);
+    let pages = live(move || {
+        document.get().map(|Document { title, sections }| {
+            let parts = sections.into_iter().map(|part| {
+                let content = group("part", all![subheading(part.heading.clone()), blocks::printed(part.blocks)]);
+                table::scrolling(part.heading, content)
+            });
+            section("card printout", title, parts.collect())
+        })
+    });
+    all![group("printing", all![actions]), pages].into_part()
+}

@@ -1,0 +1,68 @@
+//! The dialog that offers the downloads and the worked solution.
+
+use leptos::prelude::*;
+
+use crate::jobs::{Format, WorkOut};
+use crate::setup::{Method, Work};
+use crate::solve;
+use crate::ui::app::exports::{download, refuse};
+use crate::ui::app::{App, Handover};
+use crate::ui::kit::widgets::{all, button, buttons, checkbox, paragraph, subheading};
+use crate::ui::services::tasks::Task;
+use crate::wording::methods::describe;
+use crate::wording::t;
+
+pub(super) fn offer(app: App) {
+    let to_optimum = ArcRwSignal::new(true);
+    app.dialog.open(
+        || t!(export),
+        move || {
+            let (improves, toggle) = (to_optimum.get(), to_optimum.clone());
+            let method = app.setup.read().method.clone();
+            let file = |label: String, format| button(label, move || download(app, finished(app, improves), format));
+            all![
+                subheading(t!(export_plan)),
+                (method != Method::Optimal).then(|| all![
+                    checkbox(t!(export_to_optimum), improves, move |on| toggle.set(on)),
+                    (!improves).then(|| paragraph("muted", t!(export_first_plan, method = describe(&method).name))),
+                ]),
+                buttons([
+                    file(t!(export_workbook), Format::Workbook),
+                    file(t!(export_plan_csv), Format::PlanCsv),
+                    file(t!(export_svg), Format::Svg)
+                ]),
+                subheading(t!(worked_title)),
+                buttons([
+                    button(t!(export_print), move || work_out(app, finished(app, improves))),
+                    file("LaTeX".to_owned(), Format::Latex),
+                    file("Markdown".to_owned(), Format::Markdown),
+                ]),
+                subheading(t!(export_problem)),
+                buttons([
+                    button(t!(export_json), move || download(app, app.work(), Format::Json)),
+                    file(t!(export_problem_csv), Format::ProblemCsv),
+                    file(t!(export_lp), Format::Lp),
+                ]),
+            ]
+        },
+    );
+}
+
+/// The work, set up to end where the user asked. A large problem goes to its optimum by the engine, not by MODI.
+fn finished(app: App, to_optimum: bool) -> Work {
+    let mut work = app.work();
+    work.setup.improve = to_optimum;
+    let is_large = untrack(|| app.table()).is_some_and(|table| !solve::is_small(&table));
+    if to_optimum && is_large && !app.setup.read_untracked().improve {
+        work.setup.method = Method::Optimal;
+    }
+    work
+}
+
+fn work_out(app: App, work: Work) {
+    app.dialog.close();
+    app.tasks.start(Task::Write, WorkOut(work), None, move |outcome, _| match outcome {
+        Ok(document) => app.hand_over(Handover::Printout(document)),
+        Err(reason) => refuse(app, reason),
+    });
+}

@@ -1,0 +1,117 @@
+//! The plan's total beside the optimum and the gap, and the way to close it.
+
+use leptos::prelude::*;
+
+use crate::explain::{Frame, Run, drawing, result};
+use crate::notation;
+use crate::problem::{BigM, Number, Objective};
+use crate::setup::Method;
+use crate::simplex::Verdict;
+use crate::solve::Gap;
+use crate::ui::app::{App, playback, solving};
+use crate::ui::kit::dom;
+use crate::ui::kit::widgets::{all, button, group, live, paragraph, picture, span, tagged, text};
+use crate::ui::services::tasks::Task;
+use crate::wording::{faults, t};
+
+/// A longer figure gets a line of its own.
+const LONG_FIGURE: usize = 8;
+/// MODI prices every cell at every pivot. Past this it takes many seconds to reach what the engine has already found.
+const MOST_PIVOTED_CELLS: usize = 250_000;
+
+pub(super) fn view(app: App) -> AnyView {
+    live(move || match app.scene() {
+        Some((run, frame)) => all![figures(app, &run, frame), remarks(app, &run, frame), improvement(app, &run, frame)],
+        None => all![paragraph("muted", t!(figures_need_mending))],
+    })
+}
+
+fn figure(label: String, test_id: Option<&'static str>, value: Option<&Number>, otherwise: String) -> AnyView {
+    let shown = value.map_or(otherwise, notation::grouped);
+    let class = if shown.chars().count() > LONG_FIGURE { "figure long" } else { "figure" };
+    let near = value.filter(|_| shown.contains('/')).map(|value| notation::grouped(&notation::rounded(value, 2)));
+    let content = all![span("value", shown)];
+    group(
+        class,
+        all![
+            span("muted", label),
+            tagged(value.and(test_id), value.map(Number::to_string), content),
+            near.map(|near| span("muted", format!("≈ {near}")))
+        ],
+    )
+}
+
+fn figures(app: App, run: &Run, frame: Frame) -> AnyView {
+    let total = run.total(frame);
+    let optimum = run.exact().and_then(|best| best.conclusion.verdict.total());
+    let waiting = |task| if app.tasks.is_running(task) { "…" } else { "—" }.to_owned();
+    let label = if run.table.problem().objective() == Objective::Max { t!(figure_profit) } else { t!(figure_cost) };
+    let with_m = total.as_ref().map_or_else(|| waiting(Task::Plan), notation::big_m);
+    let finite = total.as_ref().and_then(BigM::finite);
+    let gap = finite.zip(optimum).map(|(total, optimum)| Gap::between(total, optimum));
+    let share = gap.as_ref().filter(|gap| !gap.loss.is_zero()).and_then(|gap| gap.percent.as_ref());
+    let percent = share.map(|share| notation::rounded(share, 1));
+    let gap_label =
+        percent.map_or_else(|| t!(figure_gap), |percent| t!(figure_gap_share, percent = notation::grouped(&percent)));
+    group(
+        "figures",
+        all![
+            figure(label, Some("plan-cost"), finite, with_m),
+            figure(t!(figure_optimum), Some("optimal-cost"), optimum, waiting(Task::Optimum)),
+            figure(gap_label, None, gap.as_ref().map(|gap| &gap.loss), "—".to_owned()),
+        ],
+    )
+}
+
+fn remarks(app: App, run: &Run, frame: Frame) -> Vec<AnyView> {
+    let alarm = |message: String| group("banner error", all![text(message)]);
+    let plan_fault = app.outcome.read().plan_fault.as_ref().map(|fault| faults::plan(&run.table, &run.setup, fault));
+    let total = run.total(frame);
+    let verdict = run.exact().and_then(|best| match &best.conclusion.verdict {
+        Verdict::NoPlan(found) => Some(alarm(format!("{}. {}", t!(no_plan_title), result::cut(&run.table, found)))),
+        Verdict::Refused => Some(alarm(t!(checker_refused))),
+        Verdict::Optimal(optimum) => match total.as_ref()?.finite() {
+            Some(total) => (total == optimum.total()).then(|| paragraph("verified", t!(plan_is_optimal))),
+            None => Some(group("banner warning", all![text(t!(plan_is_forbidden))])),
+        },
+    });
+    let lacks_plan = run.plan().is_none() && run.setup.method != Method::Optimal && plan_fault.is_none();
+    let is_stopped = |is_missing: bool, task| is_missing && !app.tasks.is_running(task);
+    let resume = (is_stopped(lacks_plan, Task::Plan) || is_stopped(run.exact().is_none(), Task::Optimum))
+        .then(|| group("row", all![text(t!(solving_stopped)), button(t!(solve_again), move || solving::restart(app))]));
+    let plan_fault = plan_fault.map(|message| tagged(Some("problem-error"), None, all![alarm(message)]));
+    all![plan_fault, verdict, resume]
+}
+
+fn improve(app: App) {
+    let first_frame = untrack(|| app.run()).map_or(0, |run| run.step_of(Frame::Finished) + 1);
+    app.configure(&|setup| setup.improve = true);
+    playback::seek(app, first_frame - 1);
+    playback::play(app);
+    dom::focus_soon(".player .primary");
+}
+
+fn improvement(app: App, run: &Run, frame: Frame) -> Vec<AnyView> {
+    let is_optimal = run
+        .total(frame)
+        .is_some_and(|total| total.finite().is_some_and(|z| Some(z) == run.optimum().map(|o| o.total())));
+    let label = match run.any_conclusion().map(|ending| &ending.verdict) {
+        Some(Verdict::NoPlan(_)) => t!(improve_in_vain),
+        _ if is_optimal => t!(prove),
+        _ => t!(improve),
+    };
+    let offer = (run.plan().is_some() && !run.setup.improve).then(|| match run.table.size() > MOST_PIVOTED_CELLS {
+        true => button(t!(show_optimal), move || app.configure(&|setup| setup.method = Method::Optimal)),
+        false => button(label, move || improve(app)),
+    });
+    let offer = offer.map(|offer| offer.class("wide accent"));
+    let chart = run.plan().and_then(|plan| drawing::total_chart(&plan.totals, run.pivots_made(frame))).map(picture);
+    let has_other = frame == Frame::Proof && run.frames().contains(&Frame::Alternative);
+    let other = has_other.then(|| button(t!(show_alternative), move || playback::step_by(app, 1)).class("wide"));
+    let timing = run.exact().map(|best| {
+        let milliseconds = Number::ratio(best.microseconds.into(), 1000.into());
+        let sentence = t!(solved_in, milliseconds = milliseconds.rounded(1));
+        tagged(Some("solve-ms"), Some(milliseconds.to_string()), all![paragraph("muted small timing", sentence)])
+    });
+    all![offer, chart, other, timing]
+}

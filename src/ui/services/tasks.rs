@@ -1,0 +1,292 @@
+//! Runs jobs in workers, one for each kind of task, with progress and cancelling. A busy worker cannot hear a message,
+//! so cancelling ends it, and the next job starts another.
+
+use std::cell::RefCell;
+
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+use web_sys::{Blob, Event, MessageEvent, Worker, WorkerOptions};
+
+use super::notices::{Notices, Tone, Topic};
+use crate::jobs::{Job, Progress};
+use crate::ui::kit::dom::Timer;
+use crate::ui::kit::widgets::{all, button, group, landmark, live, span, text};
+use crate::wording::t;
+use crate::worker::matrices::Matrices;
+use crate::worker::message::{self, BUILD, Message};
+use crate::worker::now;
+
+/// How long the page copies matrices before it draws again, in milliseconds.
+const TURN: f64 = 15.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Task {
+    Optimum,
+    Plan,
+    Range,
+    Read,
+    ReadWorkbook,
+    Write,
+    WriteWorkbook,
+    Generate,
+    Compare,
+    Study,
+    Report,
+    Search,
+}
+
+/// A task that is running.
+#[derive(Clone, Copy)]
+struct Activity {
+    task: Task,
+    progress: Option<Progress>,
+}
+
+/// Reads the answer, if it can be read, and gives the call that hands it over.
+type Receiver = Box<dyn FnOnce(Message) -> Option<Box<dyn FnOnce()>>>;
+
+struct Runner {
+    task: Task,
+    /// Started only once its first job is ready, so that it does not slow the redraw that came with the job.
+    worker: Option<Worker>,
+    /// Large matrices are copied in turns, so that the page can draw in between. This holds the next turn, and ends
+    /// with the runner.
+    next_turn: Timer,
+    /// `None` while the worker is idle.
+    receiver: Option<Receiver>,
+}
+
+thread_local! {
+    static RUNNERS: RefCell<Vec<Runner>> = const { RefCell::new(Vec::new()) };
+}
+
+/// The handle that starts, follows and cancels tasks.
+#[derive(Clone, Copy)]
+pub(crate) struct Tasks {
+    activities: RwSignal<Vec<Activity>>,
+    /// A worker's failure is reported here.
+    notices: Notices,
+}
+
+impl Tasks {
+    pub(crate) fn new(notices: Notices) -> Self {
+        Self { activities: RwSignal::default(), notices }
+    }
+
+    /// Replaces any running job of this task. `done` hears the answer and its file, unless the job is cancelled or fails.
+    pub(crate) fn start<J: Job>(
+        self,
+        task: Task,
+        mut job: J,
+        file: Option<Blob>,
+        done: impl Fn(J::Answer, Option<Blob>) + 'static,
+    ) {
+        let request = move || Message { file, ..Message::carrying(J::NAME, &mut job, J::drafts) };
+        let receiver = move |reply: Message| {
+            let file = reply.file.clone();
+            let answer = reply.open(J::answer_drafts)?;
+            Some(Box::new(move || done(answer, file)) as Box<dyn FnOnce()>)
+        };
+        send(self, task, Box::new(request), Box::new(receiver));
+    }
+
+    /// Starts the exact solver's worker ahead of a large problem, unless it is there already.
+    pub(crate) fn warm_up(self) {
+        if take_runner(Task::Optimum).map(put_back).is_none() {
+            post(self, Task::Optimum, Message::about(message::WARM_UP));
+        }
+    }
+
+    pub(crate) fn cancel(self, task: Task) {
+        if untrack(|| self.is_running(task)) {
+            take_runner(task);
+            self.activities.write().retain(|activity| activity.task != task);
+        }
+    }
+
+    pub(crate) fn is_running(self, task: Task) -> bool {
+        self.activities.read().iter().any(|activity| activity.task == task)
+    }
+
+    /// Draws what is running, each with its progress and a way to stop it.
+    pub(crate) fn view(self) -> AnyView {
+        let row = move |&Activity { task, progress }: &Activity| {
+            let figure = progress.map(|progress| match progress {
+                Progress::Percent(percent) => format!("{percent} %"),
+                Progress::Pivots(count) => t!(task_pivots, count = count),
+            });
+            let stop = button(t!(cancel), move || self.cancel(task)).name(t!(cancel_task, task = task.label()));
+            group(
+                "toast busy",
+                all![
+                    span("spinner", String::new()),
+                    text(task.label()),
+                    span("muted", figure.unwrap_or_default()),
+                    stop
+                ],
+            )
+        };
+        landmark(
+            "group",
+            t!(tasks_label),
+            "stack",
+            all![live(move || self.activities.read().iter().map(row).collect::<Vec<_>>())],
+        )
+    }
+}
+
+impl Task {
+    fn label(self) -> String {
+        match self {
+            Self::Optimum => t!(task_optimum),
+            Self::Plan => t!(task_plan),
+            Self::Range | Self::Generate | Self::Report => t!(task_computing),
+            Self::Compare => t!(compare_task),
+            Self::Study => t!(study_task),
+            Self::Search => t!(loss_task),
+            Self::Read | Self::ReadWorkbook => t!(task_reading),
+            Self::Write | Self::WriteWorkbook => t!(task_writing),
+        }
+    }
+
+    /// Solvers stay loaded for the next edit. The others end, as only that gives their memory back.
+    fn stays_loaded(self) -> bool {
+        matches!(self, Self::Optimum | Self::Plan | Self::Compare)
+    }
+}
+
+impl Drop for Runner {
+    fn drop(&mut self) {
+        self.next_turn.clear();
+        self.end_worker();
+    }
+}
+
+impl Runner {
+    fn new(task: Task) -> Self {
+        Self { task, worker: None, next_turn: Timer::default(), receiver: None }
+    }
+
+    fn end_worker(&mut self) {
+        if let Some(worker) = self.worker.take() {
+            worker.set_onmessage(None);
+            worker.set_onerror(None);
+            worker.terminate();
+        }
+    }
+}
+
+fn spawn(tasks: Tasks, task: Task) -> Option<Worker> {
+    let binary = if matches!(task, Task::ReadWorkbook | Task::WriteWorkbook) { "workbook" } else { "worker" };
+    let options = WorkerOptions::new();
+    options.set_name(binary);
+    // Relative, so that the site works under any path.
+    let worker = Worker::new_with_options(&format!("worker-loader.js?build={BUILD}"), &options).ok()?;
+    let listener = Closure::<dyn Fn(Event)>::new(move |event: Event| match event.dyn_into::<MessageEvent>() {
+        Ok(event) => receive(tasks, task, Message::unpack(&event.data())),
+        Err(error) => {
+            error.prevent_default();
+            fail(tasks, task, Failure::Stopped(error.dyn_ref().map(leptos::ev::ErrorEvent::message)));
+        }
+    });
+    let listener = listener.into_js_value();
+    worker.set_onmessage(Some(listener.unchecked_ref()));
+    worker.set_onerror(Some(listener.unchecked_ref()));
+    Some(worker)
+}
+
+fn send(tasks: Tasks, task: Task, request: Box<dyn FnOnce() -> Message>, receiver: Receiver) {
+    tasks.cancel(task);
+    tasks.notices.dismiss(Topic::Worker);
+    let mut runner = take_runner(task).unwrap_or_else(|| Runner::new(task));
+    runner.receiver = Some(receiver);
+    let post = move |request: Message| {
+        if !post(tasks, task, request) {
+            fail(tasks, task, Failure::Stopped(None));
+        }
+    };
+    runner.next_turn.set(0, move || copy_in_turns(task, request(), Matrices::cut_slice, Box::new(post)));
+    put_back(runner);
+    tasks.activities.write().push(Activity { task, progress: None });
+}
+
+fn copy_in_turns(task: Task, mut message: Message, copy: fn(&mut Matrices) -> bool, then: Box<dyn FnOnce(Message)>) {
+    let start = now();
+    while copy(&mut message.matrices) {
+        if now() - start > TURN {
+            return next_turn(task, Box::new(move || copy_in_turns(task, message, copy, then)));
+        }
+    }
+    then(message);
+}
+
+fn next_turn(task: Task, call: Box<dyn FnOnce()>) {
+    if let Some(runner) = take_runner(task) {
+        runner.next_turn.set(0, call);
+        put_back(runner);
+    }
+}
+
+/// Starts the task's worker if it has none. Says whether the message left.
+fn post(tasks: Tasks, task: Task, message: Message) -> bool {
+    let mut runner = take_runner(task).unwrap_or_else(|| Runner::new(task));
+    runner.worker = runner.worker.take().or_else(|| spawn(tasks, task));
+    let (data, moved) = message.pack();
+    let has_left =
+        runner.worker.as_ref().is_some_and(|worker| worker.post_message_with_transfer(&data, &moved).is_ok());
+    put_back(runner);
+    has_left
+}
+
+fn put_back(runner: Runner) {
+    RUNNERS.with_borrow_mut(|runners| runners.push(runner));
+}
+
+fn take_runner(task: Task) -> Option<Runner> {
+    RUNNERS
+        .with_borrow_mut(|runners| runners.iter().position(|runner| runner.task == task).map(|at| runners.remove(at)))
+}
+
+fn receive(tasks: Tasks, task: Task, reply: Message) {
+    if reply.topic == message::PROGRESS {
+        let progress = reply.open(|_| Vec::new());
+        return tasks.activities.write().iter_mut().filter(|a| a.task == task).for_each(|a| a.progress = progress);
+    }
+    let Some(mut runner) = take_runner(task) else { return };
+    let receiver = runner.receiver.take().filter(|_| reply.topic == message::ANSWER);
+    if !task.stays_loaded() {
+        runner.end_worker();
+    }
+    put_back(runner);
+    let open = move |reply: Message| {
+        let Some(hand_over) = receiver.and_then(|receiver| receiver(reply)) else {
+            return fail(tasks, task, Failure::Outdated);
+        };
+        let finish = move || {
+            tasks.activities.write().retain(|activity| activity.task != task);
+            hand_over();
+        };
+        next_turn(task, Box::new(finish));
+    };
+    copy_in_turns(task, reply, Matrices::join_slice, Box::new(open));
+}
+
+enum Failure {
+    Outdated,
+    /// Holds the message of the worker's error or panic, if there is one.
+    Stopped(Option<String>),
+}
+
+fn fail(tasks: Tasks, task: Task, failure: Failure) {
+    tasks.cancel(task);
+    take_runner(task);
+    tasks.notices.show(Topic::Worker, Tone::Error, move || {
+        let Failure::Stopped(message) = &failure else { return all![text(t!(worker_outdated))] };
+        let is_reading = matches!(task, Task::Read | Task::ReadWorkbook);
+        let advice = if is_reading { t!(worker_failed_reading) } else { t!(worker_failed) };
+        match message {
+            Some(message) => all![text(t!(worker_failed_with, advice = advice, message = message))],
+            None => all![text(advice)],
+        }
+    });
+}
