@@ -8,7 +8,7 @@ fn solve_and_export_give_the_same_plan() {
     for problem in published().into_iter().chain(edges()).map(|case| case.problem) {
         for (method, improve) in [("optimal", false), ("hcbed", true), ("northwest", true), ("vogel", false)] {
             let solution = solve(&problem, method, improve).unwrap();
-            if solution.status() == Status::Infeasible {
+            if solution.cost().is_none() {
                 continue;
             }
             let shipment = |s: &Shipment| problem::Shipment {
