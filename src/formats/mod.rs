@@ -23,6 +23,7 @@ mod spaced;
 #[cfg(test)]
 mod tests;
 mod text;
+mod vocabulary;
 mod words;
 #[cfg(feature = "workbook")]
 mod workbook;

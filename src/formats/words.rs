@@ -1,5 +1,6 @@
-//! The words that owners put around their numbers, in English and Spanish.
+//! The words that owners put around their numbers. The [`vocabulary`] has each language's.
 
+use super::vocabulary::{self, meaning};
 use crate::problem::Side;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,49 +27,6 @@ pub(super) enum Role {
 /// No label is longer, so a longer text is not looked at.
 const LONGEST: usize = 96;
 
-#[rustfmt::skip]
-fn meaning(word: &[u8]) -> Option<Role> {
-    Some(match word {
-        b"supply" | b"supplies" | b"capacity" | b"capacities" | b"cap" | b"available" | b"availability" | b"avail"
-        | b"stock" | b"inventory" | b"production" | b"output" | b"offer" | b"oferta" | b"ofertas" | b"capacidad"
-        | b"capacidades" | b"disponible" | b"disponibles" | b"disponibilidad" | b"disponibilidades" | b"disp"
-        | b"existencia" | b"existencias" | b"inventario" | b"produccion" | b"suministro" | b"suministros"
-        | b"recursos" | b"ofertada" | b"ai" => Role::Amount(Side::Source),
-        b"demand" | b"demands" | b"requirement" | b"requirements" | b"required" | b"req" | b"need" | b"needs"
-        | b"needed" | b"order" | b"orders" | b"allocation" | b"demanda" | b"demandas" | b"demandada" | b"dem"
-        | b"requerimiento" | b"requerimientos" | b"requerido" | b"requerida" | b"requeridas" | b"requisitos"
-        | b"necesidad" | b"necesidades" | b"pedido" | b"pedidos" | b"consumo"
-        | b"solicitada" | b"solicitado" | b"bj" | b"dj" => Role::Amount(Side::Destination),
-        b"source" | b"sources" | b"src" | b"origin" | b"origins" | b"from" | b"plant" | b"plants" | b"factory"
-        | b"factories" | b"supplier" | b"suppliers" | b"origen" | b"origenes" | b"desde" | b"fuente" | b"fuentes"
-        | b"planta" | b"plantas" | b"fabrica" | b"fabricas" | b"proveedor" | b"proveedores" => Role::Names(Side::Source),
-        b"destination" | b"destinations" | b"dest" | b"dst" | b"to" | b"sink" | b"target" | b"customer" | b"customers"
-        | b"market" | b"markets" | b"store" | b"stores" | b"destino" | b"destinos" | b"hasta" | b"hacia" | b"cliente"
-        | b"clientes" | b"mercado" | b"mercados" | b"tienda" | b"tiendas" => Role::Names(Side::Destination),
-        b"warehouse" | b"warehouses" | b"depot" | b"depots" | b"city" | b"node" | b"site" | b"mill" | b"almacen"
-        | b"almacenes" | b"bodega" | b"bodegas" | b"deposito" | b"depositos" | b"ciudad" | b"nodo" | b"centro"
-        | b"molino" | b"silo" => Role::Node,
-        b"cost" | b"costs" | b"price" | b"rate" | b"freight" | b"cij" | b"costo" | b"costos" | b"coste" | b"costes"
-        | b"precio" | b"tarifa" | b"flete" => Role::Cost,
-        b"distance" | b"miles" | b"km" | b"time" | b"distancia" | b"tiempo" => Role::Distance,
-        b"profit" | b"profits" | b"revenue" | b"ganancia" | b"ganancias" | b"beneficio" | b"beneficios" | b"utilidad"
-        | b"utilidades" | b"maximise" | b"maximize" | b"maximizar" | b"maximisation" | b"maximization"
-        | b"maximizacion" => Role::Profit,
-        b"shipped" | b"sent" | b"received" | b"delivered" | b"enviado" | b"enviada" | b"enviadas" | b"recibido"
-        | b"recibida" | b"recibidas" | b"entregado" => Role::Shipped,
-        b"total" | b"totals" | b"subtotal" | b"sum" | b"totales" | b"suma" => Role::Total,
-        b"problem" | b"title" | b"problema" | b"titulo" => Role::Title,
-        b"objective" | b"objetivo" => Role::Objective,
-        b"unit" | b"units" | b"per" | b"of" | b"in" | b"max" | b"maximum" | b"min" | b"ton" | b"tons" | b"tonnes"
-        | b"kg" | b"qty" | b"quantity" | b"amount" | b"daily" | b"weekly" | b"monthly" | b"annual" | b"name" | b"id"
-        | b"grand" | b"shipping" | b"transport" |  b"si" | b"usd" | b"eur" | b"unidad"
-        | b"unidades" | b"unitario" | b"unitaria" | b"por" | b"de" | b"del" | b"la" | b"en" | b"maxima" | b"minima"
-        | b"tn" | b"toneladas" | b"cantidad" | b"diaria" | b"semanal" | b"mensual" | b"anual" | b"nombre" | b"envio"
-        | b"transporte" | b"soles" => Role::Filler,
-        _ => return None,
-    })
-}
-
 /// The signs of a text with no accents, and full-width ones as ASCII.
 pub(crate) fn unaccented(text: &str) -> impl Iterator<Item = char> {
     text.chars().filter(|sign| !('\u{300}'..='\u{36f}').contains(sign)).map(|sign| match sign {
@@ -85,8 +43,8 @@ pub(crate) fn unaccented(text: &str) -> impl Iterator<Item = char> {
     })
 }
 
-/// The text's words in lower case with no accents, less what stands in brackets. Returns their length.
-fn fold(text: &str, folded: &mut [u8; LONGEST]) -> usize {
+/// The text's words in lower case with no accents, less what stands in brackets.
+fn fold<'f>(text: &str, folded: &'f mut [u8; 2 * LONGEST]) -> &'f str {
     let (mut length, mut bracketed, mut after_lower) = (0, false, false);
     // A capital inside a word starts another: "UnitCost".
     let signs = unaccented(text).flat_map(|sign| {
@@ -95,15 +53,16 @@ fn fold(text: &str, folded: &mut [u8; LONGEST]) -> usize {
     });
     for sign in signs.take(LONGEST) {
         bracketed = matches!(sign, '(' | '[') || (bracketed && !matches!(sign, ')' | ']'));
-        folded[length] = match sign {
-            _ if bracketed => b' ',
-            'a'..='z' | 'A'..='Z' | '0'..='9' => (sign as u8).to_ascii_lowercase(),
-            '\0'..='¿' | '\u{1d00}'..='\u{2fff}' => b' ',
-            _ => b'?',
+        let plain = match sign {
+            _ if bracketed => ' ',
+            'a'..='z' | 'A'..='Z' | '0'..='9' => sign.to_ascii_lowercase(),
+            'Ё' | 'А'..='я' | 'ё' => sign.to_lowercase().next().unwrap_or(sign),
+            '\0'..='¿' | '\u{1d00}'..='\u{2fff}' => ' ',
+            _ => '?',
         };
-        length += 1;
+        length += plain.encode_utf8(&mut folded[length..]).len();
     }
-    length
+    str::from_utf8(&folded[..length]).unwrap_or_default()
 }
 
 /// The weightiest role among the words, and whether the text says nothing else.
@@ -121,17 +80,16 @@ fn weigh(text: &str) -> Option<(Role, bool)> {
         Role::Amount(_) => 6,
         Role::Cost | Role::Profit => 7,
     };
-    let mut folded = [0; LONGEST];
-    let length = fold(text, &mut folded);
+    let mut folded = [0; 2 * LONGEST];
     let (mut best, mut pure) = (Role::Filler, true);
-    for word in folded[..length].split(|&byte| byte == b' ').filter(|word| !word.is_empty()) {
+    for word in fold(text, &mut folded).split_ascii_whitespace() {
         match meaning(word) {
             // "Supply and demand" heads neither.
             Some(Role::Amount(side)) if best == Role::Amount(side.other()) => return None,
             Some(role) if weight(role) > weight(best) => best = role,
             Some(_) => {}
             // "Supply 2" is a name.
-            None if word.len() < 3 && word.iter().any(u8::is_ascii_digit) => return None,
+            None if word.len() < 3 && word.bytes().any(|byte| byte.is_ascii_digit()) => return None,
             None => pure = false,
         }
     }
@@ -157,19 +115,13 @@ pub(super) fn side(role: Option<Role>) -> Option<Side> {
     if let Some(Role::Amount(side)) = role { Some(side) } else { None }
 }
 
-fn is_word(word: &str, test: fn(&[u8]) -> bool) -> bool {
-    let mut folded = [0; LONGEST];
-    let length = fold(word, &mut folded);
-    test(folded[..length].trim_ascii())
-}
-
 pub(super) fn is_filler(word: &str) -> bool {
-    is_word(word, |word| meaning(word) == Some(Role::Filler))
+    meaning(fold(word, &mut [0; 2 * LONGEST]).trim()) == Some(Role::Filler)
 }
 
 /// Heads amounts, without saying of which side.
 pub(super) fn is_quantity(word: &str) -> bool {
-    is_word(word, |word| matches!(word, b"amount" | b"quantity" | b"qty" | b"units" | b"cantidad" | b"unidades"))
+    vocabulary::is_quantity(fold(word, &mut [0; 2 * LONGEST]).trim())
 }
 
 /// The signs between a plan's sums and its limits in a Solver model.
