@@ -1,4 +1,4 @@
-//! Solves every problem in a file, and prints one line of JSON for each.
+//! Solves every problem in a file, or in several read together, and prints one line of JSON for each.
 
 use std::error::Error;
 use std::fs::File;
@@ -6,13 +6,16 @@ use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use flete::ReadOptions;
+use flete::{Problem, ReadOptions};
 use lexopt::prelude::*;
 
-const USAGE: &str = "usage: solve FILE [--method ID] [--improve]
+const USAGE: &str = "usage: solve FILE... [--method ID] [--improve]
   to settle what a file leaves open:
     [--table N|SHEET|all] [--decimal point|comma] [--empty forbidden|zero] [--objective min|max]
-    [--margins last] [--first-row header|source] [--names distinct]
+    [--margins last] [--first-row header|source] [--names distinct] [--other-files ignore]
+  to point at the cells, with ranges such as B2:E4, 'Model!B2:E4', 'costs.csv!A1:C3' or C for a column:
+    --costs RANGE --supply RANGE --demand RANGE [--sources RANGE] [--destinations RANGE]
+    [--rows sources|destinations] for a grid, or --from COLUMN --to COLUMN for a route list
   to print a file in place of the JSON:
     [--export json|csv|plan-csv|xlsx|latex|markdown|svg|lp] [--lang en|es]";
 
@@ -24,8 +27,21 @@ fn load(path: &Path) -> std::io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
+fn read(paths: &[PathBuf], options: &ReadOptions) -> Result<Vec<Problem>, String> {
+    let mut loaded = Vec::new();
+    for path in paths {
+        let bytes = load(path).map_err(|error| format!("{}: {error}", path.display()))?;
+        loaded.push((path.file_name().unwrap_or_default().to_string_lossy(), bytes));
+    }
+    let files: Vec<(&str, &[u8])> = loaded.iter().map(|(name, bytes)| (&**name, &bytes[..])).collect();
+    flete::read_files(&files, options).map_err(|error| match paths {
+        [path] => format!("{}: {error}", path.display()),
+        _ => error.to_string(),
+    })
+}
+
 fn run() -> Result<(), Box<dyn Error>> {
-    let (mut file, mut method, mut improve): (Option<PathBuf>, String, bool) = (None, "hcbed".to_owned(), false);
+    let (mut paths, mut method, mut improve): (Vec<PathBuf>, String, bool) = (Vec::new(), "hcbed".to_owned(), false);
     let (mut options, mut export, mut language) = (ReadOptions::default(), None, "en".to_owned());
     let mut arguments = lexopt::Parser::from_env();
     while let Some(argument) = arguments.next()? {
@@ -34,19 +50,20 @@ fn run() -> Result<(), Box<dyn Error>> {
             Long("improve") => improve = true,
             Long("export") => export = Some(arguments.value()?.string()?),
             Long("lang") => language = arguments.value()?.string()?,
-            Long(flag @ ("table" | "decimal" | "empty" | "margins" | "first-row" | "names" | "objective")) => {
-                let flag = flag.to_owned();
-                options.set(&flag, &arguments.value()?.string()?)?;
-            }
             Long("help") | Short('h') => return Ok(writeln!(std::io::stdout(), "{USAGE}")?),
-            Value(path) if file.is_none() => file = Some(path.into()),
-            _ => return Err(format!("{}\n{USAGE}", argument.unexpected()).into()),
+            Long(flag) => {
+                let flag = flag.to_owned();
+                let value = arguments.value().map_err(|error| format!("{error}\n{USAGE}"))?;
+                options.set(&flag, &value.string()?)?;
+            }
+            Value(path) => paths.push(path.into()),
+            Short(_) => return Err(format!("{}\n{USAGE}", argument.unexpected()).into()),
         }
     }
-    let file = file.ok_or(USAGE)?;
-    let bytes = load(&file).map_err(|error| format!("{}: {error}", file.display()))?;
-    let problems = flete::read(&bytes, &options).map_err(|error| format!("{}: {error}", file.display()))?;
-    drop(bytes);
+    if paths.is_empty() {
+        return Err(USAGE.into());
+    }
+    let problems = read(&paths, &options)?;
     if let Some(format) = export {
         let [problem] = &problems[..] else { return Err("--export takes a file with one problem".into()) };
         return Ok(std::io::stdout().write_all(&problem.export(&format, &language, &method, improve)?)?);

@@ -41,6 +41,6 @@ mod wording;
 #[doc(hidden)]
 pub mod worker;
 
-pub use api::{Error, ErrorKind, Shipment, Solution, Status, read, solve};
+pub use api::{Error, ErrorKind, Shipment, Solution, Status, read, read_files, solve};
 pub use formats::ReadOptions;
 pub use problem::Problem;

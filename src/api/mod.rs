@@ -8,7 +8,7 @@ mod tests;
 pub use error::{Error, ErrorKind};
 pub use solution::{Shipment, Solution, Status};
 
-use crate::formats::{self, ReadFault, ReadOptions, messages};
+use crate::formats::{self, File, ReadFault, ReadOptions, messages};
 use crate::jobs::{Direct, Export, Format, Job};
 use crate::problem::{Draft, Problem, Table};
 use crate::setup::{Method, Setup, Work};
@@ -17,7 +17,14 @@ use crate::wording::{self, Lang, faults, t};
 
 /// Every problem in a file of any kind that the page opens.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Vec<Problem>, Error> {
-    let works = formats::read(bytes, options).map_err(|fault| match fault {
+    read_files(&[("", bytes)], options)
+}
+
+/// The problem that several files hold together, such as costs, supplies and demands, or each file's own if all are
+/// whole. A file comes with its name, which messages and ranges use as that of a sheet.
+pub fn read_files(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Vec<Problem>, Error> {
+    let files: Vec<File> = files.iter().map(|&(name, bytes)| File { name, bytes }).collect();
+    let works = formats::read_files(&files, options).map_err(|fault| match fault {
         ReadFault::Unsettled(_) => Error::new(ErrorKind::Ambiguous, fault),
         _ => Error::new(ErrorKind::Unreadable, fault),
     })?;

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::json::JsonFault;
+use super::pointing::PointingFault;
 use crate::problem::{NumberFault, ShapeFault, Side};
 
 /// A cell of a file, counted from 0.
@@ -30,6 +31,9 @@ pub(crate) enum ReadFault {
         line: u32,
     },
     NoTable,
+    Pointing(PointingFault),
+    /// The fault of one file among several, after its name.
+    InFile(String, Box<ReadFault>),
     NoSuchTable {
         value: String,
         count: usize,
@@ -63,6 +67,8 @@ pub(crate) enum ReadFault {
 pub(crate) enum Doubt {
     /// Where each table starts, and its title.
     Table(Vec<(Location, String)>),
+    /// The name of a file, among several, that has numbers and gives the problem none.
+    UnusedFile(String),
     Decimal(Location, String),
     EmptyCosts(Location, usize),
     /// Nothing shows that the last row and column are amounts. The place is their corner.
@@ -92,10 +98,17 @@ impl From<ShapeFault> for ReadFault {
     }
 }
 
+impl From<PointingFault> for ReadFault {
+    fn from(fault: PointingFault) -> Self {
+        Self::Pointing(fault)
+    }
+}
+
 impl Doubt {
     pub(crate) fn flag(&self) -> &'static str {
         match self {
             Self::Table(_) => "table",
+            Self::UnusedFile(_) => "other-files",
             Self::Decimal(..) => "decimal",
             Self::EmptyCosts(..) => "empty",
             Self::Margins(_) => "margins",

@@ -5,6 +5,7 @@ use std::fmt::{self, Display, Formatter};
 use super::fault::{Doubt, Location, Note, address};
 use super::json::{self, JsonFault};
 use super::link::{LinkFault, MAX_INFLATED_BYTES};
+use super::range::Part;
 use super::{MAX_INPUT_BYTES, ReadFault};
 use crate::problem::{Objective, Problem, Side};
 use crate::wording::{excerpt, faults, in_set, list, t};
@@ -67,6 +68,8 @@ impl Display for ReadFault {
             Self::Protected => t!(file_protected),
             Self::UnclosedQuote { line } => t!(file_unclosed_quote, line = line + 1),
             Self::NoTable => t!(file_no_table),
+            Self::Pointing(fault) => fault.to_string(),
+            Self::InFile(name, fault) => format!("{}: {fault}", excerpt(name)),
             Self::NoSuchTable { value, count } => t!(file_no_such_table, value = excerpt(value), count = count),
             Self::OnlyShipments(place) => t!(file_only_shipments, place = place),
             Self::Cell { place, text, kind, is_cost } => {
@@ -95,6 +98,7 @@ impl Display for ReadFault {
 pub(crate) fn question(doubt: &Doubt) -> String {
     match doubt {
         Doubt::Table(tables) => t!(file_ask_table, count = tables.len()),
+        Doubt::UnusedFile(name) => t!(files_ask_unused, name = excerpt(name)),
         Doubt::Decimal(place, text) => t!(file_ask_decimal, place = place, text = excerpt(text)),
         Doubt::EmptyCosts(place, count) => t!(file_ask_empty, place = place, count = count),
         Doubt::Margins(place) => t!(file_ask_margins, place = place),
@@ -117,6 +121,7 @@ pub(crate) fn answers(doubt: &Doubt) -> Vec<(String, String)> {
             let numbered = (1..).zip(tables).map(|(number, table): (usize, _)| (number.to_string(), label(table)));
             return numbered.chain([("all".to_owned(), t!(file_all_tables))]).collect();
         }
+        Doubt::UnusedFile(_) => vec![("ignore", t!(files_ignore))],
         Doubt::Decimal(..) => vec![("point", t!(file_decimal_point)), ("comma", t!(file_decimal_comma))],
         Doubt::EmptyCosts(..) => vec![("forbidden", t!(file_empty_forbidden)), ("zero", t!(file_empty_zero))],
         Doubt::Margins(_) => vec![("last", t!(file_margins_last))],
@@ -140,11 +145,20 @@ pub(crate) fn note(note: &Note) -> String {
 }
 
 pub(crate) fn unknown_flag(flag: &str, value: &str) -> String {
+    if Part::of_flag(flag).is_some() {
+        return format!("--{flag}: {}", t!(point_bad_range, text = excerpt(value)));
+    }
     let usage = |(flag, values): &(&str, &[&str])| match values {
         [] => format!("--{flag} N|all"),
         _ => format!("--{flag} {}", values.join("|")),
     };
-    t!(file_bad_flag, flag = excerpt(flag), value = excerpt(value), known = list(super::FLAGS.iter().map(usage)))
+    let ranges = Part::ALL.map(|part| format!("--{} RANGE", part.flag()));
+    t!(
+        file_bad_flag,
+        flag = excerpt(flag),
+        value = excerpt(value),
+        known = list(super::FLAGS.iter().map(usage).chain(ranges))
+    )
 }
 
 /// The lines above an exported tableau, each a key and its value.

@@ -8,6 +8,7 @@ pub(crate) mod document;
 pub(crate) mod export;
 mod extract;
 pub(crate) mod fault;
+mod files;
 pub(crate) mod json;
 pub(crate) mod latex;
 mod layout;
@@ -16,6 +17,8 @@ pub(crate) mod markdown;
 pub(crate) mod messages;
 mod numeral;
 pub(crate) mod paste;
+pub(crate) mod pointing;
+pub(crate) mod range;
 mod reader;
 pub(crate) mod rounding;
 mod sheet;
@@ -29,8 +32,11 @@ mod words;
 mod workbook;
 
 pub(crate) use fault::ReadFault;
+pub(crate) use files::File;
 pub use reader::ReadOptions;
-pub(crate) use reader::{FLAGS, Question, Reading, is_workbook, preview, read};
+#[cfg(test)]
+pub(crate) use reader::read;
+pub(crate) use reader::{FLAGS, Question, Reading, is_workbook, preview, read_files};
 
 pub(crate) use words::unaccented;
 

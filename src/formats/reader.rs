@@ -4,19 +4,24 @@ use serde::{Deserialize, Serialize};
 
 use super::extract::{self, Style};
 use super::fault::{Doubt, Note, ReadFault};
+use super::files::{self, File};
 use super::layout::{self, Candidate};
 use super::messages;
 use super::numeral::Decimal;
+use super::pointing::Pointing;
+use super::range::{Part, Range};
 use super::sheet::Sheet;
-use super::{MAX_INPUT_BYTES, delimited, json, text};
+use super::{MAX_INPUT_BYTES, json, text};
 use crate::params::Params;
 use crate::problem::Objective;
 use crate::setup::{SetupFault, Work, bad_value};
 use crate::wording::{self, faults};
 
-/// Each flag with its values. `table` takes a number, a sheet's name or `all`.
-pub(crate) const FLAGS: [(&str, &[&str]); 7] = [
+/// Each flag with its values. `table` takes a number, a sheet's name or `all`. Each [`Part`] is a flag too.
+pub(crate) const FLAGS: &[(&str, &[&str])] = &[
     ("table", &[]),
+    ("rows", &["sources", "destinations"]),
+    ("other-files", &["ignore"]),
     ("decimal", &["point", "comma"]),
     ("empty", &["forbidden", "zero"]),
     ("margins", &["last"]),
@@ -24,13 +29,12 @@ pub(crate) const FLAGS: [(&str, &[&str]); 7] = [
     ("names", &["distinct"]),
     ("objective", &["min", "max"]),
 ];
-/// Past this size, a file that holds no table is not split again in other ways.
-const RETRY_BYTES: usize = 4 << 20;
 
 /// Settles what a file leaves open. The default settles nothing.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct ReadOptions {
     flags: Params,
+    pub(crate) pointing: Pointing,
 }
 
 /// The best reading of a file under the options so far.
@@ -57,9 +61,15 @@ pub(super) struct Findings {
     /// Each with the value of its flag that the reading used.
     doubts: Vec<(Doubt, String)>,
     pub(super) notes: Vec<Note>,
+    /// Where the parts of the problems lie.
+    marks: Vec<(Part, Range)>,
 }
 
 impl Findings {
+    fn mark(&mut self, candidate: &Candidate) {
+        self.marks.extend(candidate.layout.iter().flat_map(|layout| layout.marks()));
+    }
+
     pub(super) fn ask(&mut self, doubt: Doubt, chosen: &str) {
         if self.doubts.iter().all(|(asked, _)| asked.flag() != doubt.flag()) {
             self.doubts.push((doubt, chosen.to_owned()));
@@ -69,6 +79,9 @@ impl Findings {
 
 impl ReadOptions {
     pub(crate) fn settle(&mut self, flag: &str, value: &str) -> Result<(), SetupFault> {
+        if self.pointing.settle(flag, value) {
+            return Ok(());
+        }
         if !FLAGS.iter().any(|(known, values)| *known == flag && (values.is_empty() || values.contains(&value))) {
             return Err(bad_value(flag, value));
         }
@@ -94,10 +107,15 @@ pub(crate) fn is_workbook(first_bytes: &[u8]) -> bool {
     first_bytes.starts_with(b"PK\x03\x04") || first_bytes.starts_with(b"\xd0\xcf\x11\xe0")
 }
 
-/// Every problem in a file. It stops at anything that the file leaves open and the options do not settle.
+#[cfg(test)]
 pub(crate) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Vec<Work>, ReadFault> {
+    read_files(&[File::unnamed(bytes)], options)
+}
+
+/// Every problem in the files. It stops at anything that they leave open and the options do not settle.
+pub(crate) fn read_files(files: &[File], options: &ReadOptions) -> Result<Vec<Work>, ReadFault> {
     let mut findings = Findings::default();
-    let works = open(bytes, options, &mut findings);
+    let works = open(files, options, &mut findings);
     match findings.doubts.into_iter().find(|(doubt, _)| options.value(doubt.flag()).is_none()) {
         Some((doubt, _)) => Err(ReadFault::Unsettled(doubt)),
         None => works,
@@ -106,7 +124,7 @@ pub(crate) fn read(bytes: &[u8], options: &ReadOptions) -> Result<Vec<Work>, Rea
 
 pub(crate) fn preview(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadFault> {
     let mut findings = Findings::default();
-    let works = open(bytes, options, &mut findings)?;
+    let works = open(&[File::unnamed(bytes)], options, &mut findings)?;
     let question = |(doubt, chosen): (Doubt, String)| Question {
         flag: doubt.flag().to_owned(),
         text: messages::question(&doubt),
@@ -118,32 +136,71 @@ pub(crate) fn preview(bytes: &[u8], options: &ReadOptions) -> Result<Reading, Re
     Ok(Reading { works, questions: findings.doubts.into_iter().map(question).collect(), notes })
 }
 
-fn open(bytes: &[u8], options: &ReadOptions, findings: &mut Findings) -> Result<Vec<Work>, ReadFault> {
-    if bytes.len() > MAX_INPUT_BYTES {
+fn open(files: &[File], options: &ReadOptions, findings: &mut Findings) -> Result<Vec<Work>, ReadFault> {
+    if files.iter().map(|file| file.bytes.len()).sum::<usize>() > MAX_INPUT_BYTES {
         return Err(ReadFault::TooManyBytes);
     }
-    if is_workbook(bytes) {
-        #[cfg(feature = "workbook")]
-        return from_sheets(&super::workbook::sheets(bytes)?, options, findings);
-        #[cfg(not(feature = "workbook"))]
-        return Err(ReadFault::NeedsWorkbook);
+    match files {
+        [] => Err(ReadFault::Empty),
+        [file] if !is_workbook(file.bytes) => from_text(file.bytes, options, findings),
+        [_] => from_files(files, options, findings),
+        _ => each_alone(files, options, findings).map_or_else(|| from_files(files, options, findings), Ok),
     }
+}
+
+fn from_text(bytes: &[u8], options: &ReadOptions, findings: &mut Findings) -> Result<Vec<Work>, ReadFault> {
     let text = text::decode(bytes, &mut findings.notes)?;
     if text.trim().is_empty() {
         return Err(ReadFault::Empty);
     }
-    if let Some(json) = text::as_json(&text) {
+    if let Some(json) = text::as_json(&text).filter(|_| options.pointing.is_empty()) {
         return from_json(json, options);
     }
-    let known_notes = findings.notes.len();
-    for separator in delimited::separators(&text).into_iter().take(if text.len() > RETRY_BYTES { 1 } else { 2 }) {
-        findings.notes.truncate(known_notes);
-        match from_sheets(&[delimited::split(&text, separator, &mut findings.notes)?], options, findings) {
-            Err(ReadFault::NoTable) => {}
-            outcome => return outcome,
+    from_sheets(&[files::text_sheet(&text, true, &mut findings.notes)?], options, findings)
+}
+
+/// The problems of several files, if each file is whole by itself.
+fn each_alone(files: &[File], options: &ReadOptions, findings: &mut Findings) -> Option<Vec<Work>> {
+    if !options.pointing.is_empty() {
+        return None;
+    }
+    let (mut works, mut found) = (Vec::new(), Findings::default());
+    for file in files {
+        let first = works.len();
+        works.extend(open(&[*file], options, &mut found).ok()?);
+        let stem = file.name.rsplit_once('.').map_or(file.name, |(stem, _)| stem);
+        for work in works[first..].iter_mut().filter(|work| work.draft.name.is_empty()) {
+            work.draft.name = stem.to_owned();
         }
     }
-    Err(ReadFault::NoTable)
+    // Any other doubt is about which cells make the problem, and the other files may hold the answer.
+    let is_about_values =
+        |doubt: &Doubt| matches!(doubt, Doubt::Decimal(..) | Doubt::EmptyCosts(..) | Doubt::Objective(_));
+    if !found.doubts.iter().all(|(doubt, _)| is_about_values(doubt)) {
+        return None;
+    }
+    (findings.doubts, findings.notes) = (found.doubts, found.notes);
+    Some(works)
+}
+
+fn from_files(files: &[File], options: &ReadOptions, findings: &mut Findings) -> Result<Vec<Work>, ReadFault> {
+    files::with_sheets(files, |sheets, notes| {
+        findings.notes.extend(notes);
+        let works = from_sheets(sheets, options, findings)?;
+        let was_chosen =
+            !options.pointing.is_empty() || findings.doubts.iter().any(|(doubt, _)| doubt.flag() == "table");
+        if files.len() > 1 && !was_chosen {
+            let is_used = |sheet: &Sheet| findings.marks.iter().any(|(_, range)| range.sheet == sheet.name);
+            let is_left_out = |file: &&File| {
+                let mut own = sheets.iter().filter(|sheet| file.holds(sheet));
+                own.clone().any(|sheet| sheet.rows().any(|row| row.has_number())) && !own.any(is_used)
+            };
+            if let Some(file) = files.iter().find(is_left_out) {
+                findings.ask(Doubt::UnusedFile(file.name.to_owned()), "ignore");
+            }
+        }
+        Ok(works)
+    })
 }
 
 fn from_json(text: &str, options: &ReadOptions) -> Result<Vec<Work>, ReadFault> {
@@ -161,6 +218,11 @@ fn from_json(text: &str, options: &ReadOptions) -> Result<Vec<Work>, ReadFault> 
 
 fn from_sheets(sheets: &[Sheet], options: &ReadOptions, findings: &mut Findings) -> Result<Vec<Work>, ReadFault> {
     let style = Style::of(sheets, options.decimal());
+    if !options.pointing.is_empty() {
+        let candidate = layout::pointed::candidate(sheets, &options.pointing)?;
+        findings.mark(&candidate);
+        return Ok(vec![Work::new(extract::draft(&candidate, style, options, findings)?)]);
+    }
     let mut candidates = layout::find(sheets, style.decimal)?;
     for layout in candidates.iter_mut().flat_map(|candidate| &mut candidate.layout) {
         layout.settle_counting_row(options.value("first-row") == Some("source"), style.decimal);
@@ -178,6 +240,7 @@ fn from_sheets(sheets: &[Sheet], options: &ReadOptions, findings: &mut Findings)
         findings.ask(Doubt::Table(tables.collect()), &chosen.map_or("all".to_owned(), |index| (index + 1).to_string()));
     }
     let work = |candidate: &Candidate| {
+        findings.mark(candidate);
         let mut draft = extract::draft(candidate, style, options, findings)?;
         if count > 1 && draft.name.is_empty() {
             draft.name = candidate.heading.place.sheet.clone().unwrap_or_default();

@@ -3,6 +3,7 @@
 use super::MAX_INPUT_BYTES;
 use super::fault::{Location, ReadFault};
 use super::numeral::{Decimal, Kind};
+use super::range::Range;
 use super::words::{self, Role};
 use crate::problem::{Literal, MAX_CELLS, MAX_LINES, ShapeFault, Side};
 
@@ -30,7 +31,7 @@ impl Packed {
 
 #[derive(Default)]
 pub(super) struct Sheet<'t> {
-    /// `None` for a text file.
+    /// `None` for a text file that is read alone.
     pub(super) name: Option<String>,
     source: &'t str,
     /// Texts that are not in the source as they stand. Their places follow the source's.
@@ -113,6 +114,19 @@ impl<'t> Sheet<'t> {
         (0..self.rows.len()).map(|index| self.row(index))
     }
 
+    /// The row with this number, which may hold nothing.
+    pub(super) fn row_at(&self, number: u32) -> Row<'_> {
+        match self.rows.binary_search_by_key(&number, |row| row.0) {
+            Ok(index) => self.row(index),
+            Err(_) => Row { sheet: self, number, cells: &[] },
+        }
+    }
+
+    /// Whether it was split from a text, where a separator can stray into a number.
+    pub(super) fn is_text(&self) -> bool {
+        !self.source.is_empty()
+    }
+
     /// The nearest first.
     pub(super) fn rows_above(&self, number: u32) -> impl Iterator<Item = Row<'_>> {
         (0..self.rows.partition_point(|row| row.0 < number)).rev().map(|index| self.row(index))
@@ -183,7 +197,7 @@ impl<'s> Row<'s> {
     /// A number just after `column` with no header: in a text file, the rest of a number that a separator split.
     pub(super) fn slipped(self, header: Self, column: u32) -> Option<Field<'s>> {
         let next = Some(self.get(column + 1)).filter(|next| next.kind.is_number());
-        next.filter(|next| self.sheet.name.is_none() && header.get(next.column).is_empty())
+        next.filter(|next| self.sheet.is_text() && header.get(next.column).is_empty())
     }
 
     /// A line such as "Total supply, 165".
@@ -208,6 +222,10 @@ impl Field<'_> {
 
     pub(super) fn place(self) -> Location {
         Location { sheet: self.sheet.name.clone(), row: self.row, column: self.column }
+    }
+
+    pub(super) fn range(self) -> Range {
+        Range::between(self.sheet.name.clone(), (self.row, self.column), (self.row, self.column))
     }
 
     pub(super) fn extra_value(self) -> ReadFault {

@@ -56,6 +56,12 @@ pub(super) struct Entry<'s> {
     extra: Option<Field<'s>>,
 }
 
+impl<'s> Entry<'s> {
+    pub(super) fn new(name: Field<'s>, amount: Field<'s>) -> Self {
+        Self { name, amount, extra: None }
+    }
+}
+
 /// One side's entries, from the sheet of the costs if it has any. `reserved` columns there hold no such names.
 pub(super) fn find<'s>(
     sheets: &[Vec<Row<'s>>],

@@ -7,9 +7,12 @@
 mod cross;
 mod heading;
 mod lists;
+mod marks;
 mod matrix;
+pub(super) mod pointed;
 mod routes;
 mod runs;
+mod strip;
 mod tableau;
 
 pub(super) use heading::{Goal, Heading};

@@ -135,7 +135,7 @@ impl<'s> Tableau<'s> {
             is_plan: is_model,
             matrix: Matrix { header, shift, rows, names, columns },
         };
-        if label.is_some() && foot.sheet.name.is_none() {
+        if label.is_some() && foot.sheet.is_text() {
             tableau.mend_foot(decimal);
         }
         tableau.is_plan |= tableau.adds_up(decimal);

@@ -1,5 +1,6 @@
 mod exports;
 mod pasting;
+mod pointed;
 mod routes;
 mod saved;
 mod tableaus;

@@ -1,0 +1,113 @@
+//! What the user points at: a range for each part of a problem. The page's picker and the example's flags both give it.
+
+use std::fmt::{self, Display, Formatter};
+
+use serde::{Deserialize, Serialize};
+
+use super::range::{Part, Range};
+use crate::problem::Side;
+use crate::wording::{excerpt, list, t};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Pointing {
+    ranges: Vec<(Part, Range)>,
+    /// The side that the rows of a grid of costs stand for. If it is `None`, sizes, names and places tell.
+    pub(crate) rows: Option<Side>,
+}
+
+/// Why the ranges make no problem.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum PointingFault {
+    Missing(Part),
+    /// The range names no sheet of the file. The names that it could have follow.
+    NoSuchSheet(Range, Vec<String>),
+    Blank(Part, Range),
+    /// The range must be one row or one column.
+    NotALine(Part, Range),
+    /// The range must be one column, beside the costs of a route list.
+    NotInList(Part, Range),
+    Overlap([Part; 2]),
+    /// The rows and columns of the costs, and how many supplies and demands there are.
+    Sizes {
+        costs: [usize; 2],
+        amounts: [usize; 2],
+    },
+    NameCount {
+        side: Side,
+        names: usize,
+        lines: usize,
+    },
+    /// No names of the routes stand beside this side's amounts.
+    Unnamed(Side, Range),
+}
+
+impl Pointing {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.ranges.is_empty()
+    }
+
+    pub(crate) fn get(&self, part: Part) -> Option<&Range> {
+        self.ranges.iter().find(|(given, _)| *given == part).map(|(_, range)| range)
+    }
+
+    pub(crate) fn set(&mut self, part: Part, range: Option<Range>) {
+        self.ranges.retain(|(given, _)| *given != part);
+        self.ranges.extend(range.map(|range| (part, range)));
+    }
+
+    pub(crate) fn ranges(&self) -> &[(Part, Range)] {
+        &self.ranges
+    }
+
+    /// Whether the costs are a column of a route list, and not a grid.
+    pub(crate) fn is_list(&self) -> bool {
+        self.ranges.iter().any(|(part, _)| matches!(part, Part::Ends(_)))
+    }
+
+    /// Takes a flag that points, and says whether it is one and its value fits.
+    pub(crate) fn settle(&mut self, flag: &str, value: &str) -> bool {
+        match (flag, value, Part::of_flag(flag).zip(Range::parse(value))) {
+            (_, _, Some((part, range))) => self.set(part, Some(range)),
+            ("rows", "sources", _) => self.rows = Some(Side::Source),
+            ("rows", "destinations", _) => self.rows = Some(Side::Destination),
+            _ => return false,
+        }
+        true
+    }
+}
+
+impl Part {
+    pub(crate) fn label(self) -> String {
+        match self {
+            Self::Costs => t!(part_costs),
+            Self::Amounts(Side::Source) => t!(file_supply),
+            Self::Amounts(Side::Destination) => t!(file_demand),
+            Self::Names(Side::Source) => t!(part_sources),
+            Self::Names(Side::Destination) => t!(part_destinations),
+            Self::Ends(Side::Source) => t!(part_from),
+            Self::Ends(Side::Destination) => t!(part_to),
+        }
+    }
+}
+
+impl Display for PointingFault {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(&match self {
+            Self::Missing(part) => t!(point_missing, part = part.label()),
+            Self::NoSuchSheet(range, names) => {
+                t!(point_no_sheet, range = range, names = list(names.iter().map(|name| excerpt(name))))
+            }
+            Self::Blank(part, range) => t!(point_blank, part = part.label(), range = range),
+            Self::NotALine(part, range) => t!(point_not_a_line, part = part.label(), range = range),
+            Self::NotInList(part, range) => t!(point_not_in_list, part = part.label(), range = range),
+            Self::Overlap([first, second]) => t!(point_overlap, first = first.label(), second = second.label()),
+            Self::Sizes { costs: [rows, columns], amounts: [supplies, demands] } => {
+                t!(point_sizes, rows = rows, columns = columns, supplies = supplies, demands = demands)
+            }
+            Self::NameCount { side, names, lines } => {
+                t!(point_name_count, part = Part::Names(*side).label(), names = names, lines = lines)
+            }
+            Self::Unnamed(side, range) => t!(point_unnamed, range = range, part = Part::Names(*side).label()),
+        })
+    }
+}
