@@ -105,6 +105,11 @@ pub(super) fn draft(
         };
         return Err(field.map_or(ReadFault::NoTable, |field| fault(field, kind, matches!(spot, Spot::Cost(_)))));
     }
+    if let Some(refusal) =
+        layout.refusal.as_ref().filter(|_| options.value("margins").or(options.value("edges")).is_none())
+    {
+        return Err(refusal.clone());
+    }
     for side in Side::BOTH {
         for (line, name) in draft.lines(side).zip(&layout.names[side as usize]).filter(|(_, name)| !name.is_empty()) {
             draft.set_text(Spot::Name(line), name.clone());

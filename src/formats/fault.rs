@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::json::JsonFault;
 use super::pointing::PointingFault;
+use super::range::Range;
 use crate::problem::{NumberFault, ShapeFault, Side};
 
 /// A cell of a file, counted from 0.
@@ -59,7 +60,26 @@ pub(crate) enum ReadFault {
         second: Location,
         what: String,
     },
+    /// The only reading is a guess, and it leaves these numbers over.
+    Unexplained(Unused),
+    Beyond(Beyond),
     Unsettled(Doubt),
+}
+
+/// What a file holds that is no plain problem, with the heading or the name that shows it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Beyond {
+    Capacities(Location, String),
+    Minimums(Location, String),
+    Depot(Location, String),
+    CostsAlone(Location),
+}
+
+/// Numbers in or beside a table that its reading does not explain.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Unused {
+    pub(crate) count: usize,
+    pub(crate) ranges: Vec<Range>,
 }
 
 /// Something that a file leaves open, and that one flag settles.
@@ -73,6 +93,9 @@ pub(crate) enum Doubt {
     EmptyCosts(Location, usize),
     /// Nothing shows that the last row and column are amounts. The place is their corner.
     Margins(Location),
+    /// Nothing but the shape shows that amounts stand in the first row or column. The place is their corner.
+    Edges(Location),
+    Unused(Unused),
     /// The first row counts 0, 1, 2…, and the totals differ if it is a source.
     FirstRow(Location),
     /// Two names of a route list that may be one.
@@ -112,6 +135,8 @@ impl Doubt {
             Self::Decimal(..) => "decimal",
             Self::EmptyCosts(..) => "empty",
             Self::Margins(_) => "margins",
+            Self::Edges(_) => "edges",
+            Self::Unused(_) => "unused",
             Self::FirstRow(_) => "first-row",
             Self::Spelling(..) => "names",
             Self::Objective(_) => "objective",

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::fault::{Doubt, Location, Note, address};
+use super::fault::{Beyond, Doubt, Location, Note, Unused, address};
 use super::json::{self, JsonFault};
 use super::link::{LinkFault, MAX_INFLATED_BYTES};
 use super::range::Part;
@@ -85,14 +85,28 @@ impl Display for ReadFault {
             Self::NoCostsFor(place, name) => t!(file_no_costs_for, place = place, name = excerpt(name)),
             Self::NoName(place) => t!(file_no_name, place = place),
             Self::Twice { first, second, what } => t!(file_twice, first = first, second = second, what = excerpt(what)),
+            Self::Unexplained(unused) => t!(file_unexplained, count = unused.count, cells = cells(unused)),
+            Self::Beyond(Beyond::Capacities(place, text)) => {
+                t!(file_holds_capacities, place = place, text = excerpt(text))
+            }
+            Self::Beyond(Beyond::Minimums(place, text)) => t!(file_holds_minimums, place = place, text = excerpt(text)),
+            Self::Beyond(Beyond::Depot(place, name)) => t!(file_holds_depot, place = place, name = excerpt(name)),
+            Self::Beyond(Beyond::CostsAlone(place)) => t!(file_holds_costs_alone, place = place),
             Self::Unsettled(doubt) => {
                 let option = |(value, label)| format!("--{} {value} ({label})", doubt.flag());
                 let mut options: Vec<String> = answers(doubt).into_iter().map(option).collect();
                 options.drain(LISTED_ANSWERS.min(options.len() - 1)..options.len() - 1);
+                if matches!(doubt, Doubt::Unused(_) | Doubt::Edges(_)) {
+                    options.push(t!(file_or_ranges));
+                }
                 t!(file_unsettled, question = question(doubt), options = options.join("; "))
             }
         })
     }
+}
+
+fn cells(unused: &Unused) -> String {
+    list(unused.ranges.iter().map(ToString::to_string))
 }
 
 pub(crate) fn question(doubt: &Doubt) -> String {
@@ -102,6 +116,8 @@ pub(crate) fn question(doubt: &Doubt) -> String {
         Doubt::Decimal(place, text) => t!(file_ask_decimal, place = place, text = excerpt(text)),
         Doubt::EmptyCosts(place, count) => t!(file_ask_empty, place = place, count = count),
         Doubt::Margins(place) => t!(file_ask_margins, place = place),
+        Doubt::Edges(place) => t!(file_ask_edges, place = place),
+        Doubt::Unused(unused) => t!(file_ask_unused, count = unused.count, cells = cells(unused)),
         Doubt::FirstRow(place) => t!(file_ask_first_row, place = place),
         Doubt::Spelling(place, [name, other]) => {
             t!(file_ask_names, place = place, name = excerpt(name), other = excerpt(other))
@@ -125,6 +141,8 @@ pub(crate) fn answers(doubt: &Doubt) -> Vec<(String, String)> {
         Doubt::Decimal(..) => vec![("point", t!(file_decimal_point)), ("comma", t!(file_decimal_comma))],
         Doubt::EmptyCosts(..) => vec![("forbidden", t!(file_empty_forbidden)), ("zero", t!(file_empty_zero))],
         Doubt::Margins(_) => vec![("last", t!(file_margins_last))],
+        Doubt::Edges(_) => vec![("amounts", t!(file_edges_amounts))],
+        Doubt::Unused(_) => vec![("ignore", t!(file_unused_ignore))],
         Doubt::FirstRow(_) => vec![("header", t!(file_first_row_header)), ("source", t!(file_first_row_source))],
         Doubt::Spelling(..) => vec![("distinct", t!(file_names_distinct))],
         Doubt::Objective(_) => vec![("max", t!(file_are_profits)), ("min", t!(file_are_costs))],

@@ -25,6 +25,8 @@ pub(crate) const FLAGS: &[(&str, &[&str])] = &[
     ("decimal", &["point", "comma"]),
     ("empty", &["forbidden", "zero"]),
     ("margins", &["last"]),
+    ("edges", &["amounts"]),
+    ("unused", &["ignore"]),
     ("first-row", &["header", "source"]),
     ("names", &["distinct"]),
     ("objective", &["min", "max"]),

@@ -10,6 +10,12 @@ use crate::formats::words;
 use crate::problem::Side;
 
 /// Finds them, and takes their cells out of `rows`.
+///
+/// ```text
+///         Lima  Ilo  Supply
+/// Puno    4     2    50
+/// Demand  20    30
+/// ```
 pub(super) fn find<'s>(rows: &mut Vec<Row<'s>>, decimal: Decimal) -> Vec<Tableau<'s>> {
     // By column, the labels that no tableau has used yet: the index of the row, and the side.
     let mut heads: BTreeMap<u32, (usize, Side)> = BTreeMap::new();
@@ -49,6 +55,12 @@ pub(super) fn find<'s>(rows: &mut Vec<Row<'s>>, decimal: Decimal) -> Vec<Tableau
 /// Whether the row of demands stops at this column, or just before it.
 fn ends_foot(foot: Row, header: Row, column: u32) -> bool {
     if foot.states_total() && column > foot.last().column + 1 {
+        return false;
+    }
+    // Supplies that come first have all the demands to their right.
+    if foot.between(0, column + 1).numbers().next().is_none()
+        && (1..=2).all(|step| foot.get(column + step).kind.is_number())
+    {
         return false;
     }
     let goes_on = foot.get(column + 1).kind.is_number() || header.get(column + 1).amount_side().is_some();

@@ -1,6 +1,7 @@
 //! A grid of costs with its names, whether or not it has amounts.
 
-use super::{Costs, Heading, Layout, Support};
+use super::beyond::says_bound;
+use super::{Block, Costs, Heading, Layout, Support};
 use crate::formats::fault::Note;
 use crate::formats::numeral::Kind;
 use crate::formats::sheet::{Field, Row};
@@ -113,6 +114,12 @@ impl<'s> Matrix<'s> {
 
     /// `amounts` are those of the rows, then those of the columns.
     pub(super) fn layout(&self, mut amounts: [Vec<Field<'s>>; 2], transposed: bool) -> Layout<'s> {
+        // Numbers under "Maximum" are no names, though they stand where names do.
+        let hides_bounds = self.header.zip(self.names).is_some_and(|(header, names)| {
+            says_bound(header.get(names).text) && !is_numbering(self.rows.iter().map(|row| row.get(names)))
+        });
+        let named = self.name_fields().into_iter().skip(usize::from(hides_bounds)).flatten();
+        let explained = Block::cells(named.filter(|name| name.kind.is_number()));
         let mut names = self.name_fields().map(|fields| fields.into_iter().map(Field::name).collect());
         if transposed {
             names.reverse();
@@ -120,6 +127,6 @@ impl<'s> Matrix<'s> {
         }
         let costs = Costs::Grid { rows: self.rows.clone(), columns: self.columns.clone(), transposed };
         let notes = transposed.then_some(Note::Transposed).into_iter().collect();
-        Layout { names, amounts, costs, support: Support::Labels, doubts: Vec::new(), notes }
+        Layout { names, amounts, costs, support: Support::Labels, doubts: Vec::new(), notes, explained, refusal: None }
     }
 }

@@ -3,8 +3,16 @@
 //! 1. [`cross`]: a label of supplies above and one of demands at the left frame a tableau, whatever lies around it.
 //! 2. [`routes`]: a list of routes, with its amounts from [`lists`].
 //! 3. [`runs`]: any other rows of numbers, which are a tableau by their shape, or costs with their amounts elsewhere.
+//!    Their amounts may stand on other [`edges`].
+//!
+//! Every reading then passes through [`account`], which asks about the numbers that it leaves unexplained.
 
+mod account;
+mod beyond;
+mod block;
 mod cross;
+mod edges;
+mod figures;
 mod heading;
 mod lists;
 mod marks;
@@ -15,6 +23,7 @@ mod runs;
 mod strip;
 mod tableau;
 
+pub(super) use block::Block;
 pub(super) use heading::{Goal, Heading};
 use lists::Known;
 use matrix::{Matrix, is_numbering};
@@ -60,6 +69,10 @@ pub(super) struct Layout<'s> {
     /// What the user must confirm, each with the value of its flag that does so.
     pub(super) doubts: Vec<(Doubt, &'static str)>,
     pub(super) notes: Vec<Note>,
+    /// The other cells that the finder can explain: names, a size, a total, an index, a plan, a model's constraints.
+    pub(super) explained: Vec<Block<'s>>,
+    /// Why a guess at the margins is not offered. It is read only if the user insists.
+    pub(super) refusal: Option<ReadFault>,
 }
 
 pub(super) struct Candidate<'s> {
@@ -136,12 +149,16 @@ pub(super) fn find<'s>(sheets: &'s [Sheet<'s>], decimal: Decimal) -> Result<Vec<
         }
     }
     found.extend(matrices.iter().filter_map(|matrix| with_lists(matrix, &free)));
+    // Any list with a gap in one corner has the shape of such a tableau.
+    if tableaus.iter().any(|tableau| tableau.support == Support::Labels && !tableau.is_plan) {
+        tableaus.retain(|tableau| !tableau.is_on_edges || tableau.support == Support::Labels);
+    }
     let mut left_out = None;
     for tableau in &tableaus {
         if tableau.is_plan {
             let costs = matrices.iter().filter(|matrix| matrix.matches(&tableau.matrix));
             let before = found.len();
-            found.extend(costs.map(|matrix| tableau.candidate(matrix)));
+            found.extend(costs.map(|matrix| tableau.candidate(matrix, decimal)));
             let is_priced_by = |other: &Tableau| {
                 !other.is_plan && other.support > Support::Doubtful && other.matrix.matches(&tableau.matrix)
             };
@@ -152,13 +169,16 @@ pub(super) fn find<'s>(sheets: &'s [Sheet<'s>], decimal: Decimal) -> Result<Vec<
                 continue;
             }
         }
-        found.push(tableau.candidate(&tableau.matrix));
+        found.push(tableau.candidate(&tableau.matrix, decimal));
     }
     let mut found = likeliest(found, last_resort)?;
-    found
-        .iter_mut()
-        .flat_map(|candidate| &mut candidate.layout)
-        .for_each(|layout| layout.notes.extend(left_out.clone()));
+    account::drop_plans(&mut found, decimal);
+    let plans: Vec<Block> = tableaus.iter().filter(|tableau| tableau.is_plan).map(Tableau::frame).collect();
+    for layout in found.iter_mut().flat_map(|candidate| &mut candidate.layout) {
+        layout.notes.extend(left_out.clone());
+        layout.explained.extend(&plans);
+    }
+    account::settle(&mut found, sheets, decimal);
     let sheet_number = |place: &Location| sheets.iter().position(|sheet| sheet.name == place.sheet);
     found.sort_by_cached_key(|Candidate { heading: Heading { place, .. }, .. }| (sheet_number(place), place.row));
     Ok(found)
@@ -181,6 +201,12 @@ fn likeliest(mut found: Vec<Candidate>, last_resort: Option<ReadFault>) -> Resul
 }
 
 /// A table of costs alone, if lists elsewhere give its amounts.
+///
+/// ```text
+///       Lima  Ilo      Plant  Supply      Store  Demand
+/// Puno  4     2        Puno   50          Lima   90
+/// Ica   3     8        Ica    70          Ilo    30
+/// ```
 fn with_lists<'s>(matrix: &Matrix<'s>, free: &[Vec<Row<'s>>]) -> Option<Candidate<'s>> {
     let names = matrix.name_fields();
     let known = names.each_ref().map(|names| Known::new(names.iter().map(|name| name.text)));
@@ -194,7 +220,10 @@ fn with_lists<'s>(matrix: &Matrix<'s>, free: &[Vec<Row<'s>>]) -> Option<Candidat
         }
     };
     let (supply, demand) = amounts(Side::Source).zip(amounts(Side::Destination))?;
-    let layout = supply.and_then(|supply| Ok(matrix.layout([supply, demand?], false)));
+    let mut layout = supply.and_then(|supply| Ok(matrix.layout([supply, demand?], false)));
+    if let Ok(layout) = &mut layout {
+        layout.explained.extend(Block::cells(lists.iter().flatten().map(|entry| entry.name)));
+    }
     // Notes such as "Supply, 165" would make a problem of any lone number.
     let support = if names.iter().all(|names| names.len() == 1) { Support::Corner } else { Support::Labels };
     Some(Candidate { heading: matrix.heading(support), layout })

@@ -1,7 +1,7 @@
 //! Route lists: a source, a destination and a cost in each row.
 
 use super::lists::{self, Entry, Known};
-use super::{Candidate, Costs, Heading, Layout, Support};
+use super::{Block, Candidate, Costs, Heading, Layout, Support, beyond};
 use crate::formats::fault::{Doubt, Note, ReadFault};
 use crate::formats::numeral::Kind;
 use crate::formats::sheet::{Field, Row};
@@ -64,6 +64,12 @@ fn columns(header: Row, next: Row) -> Option<([u32; 2], Vec<u32>)> {
 }
 
 /// A list without a header is looked for only if `eager`.
+///
+/// ```text
+/// From  To    Cost  Supply  Demand
+/// Puno  Lima  4     50      20
+/// Puno  Ilo   2     50      30
+/// ```
 pub(super) fn find<'r, 's>(rows: &'r [Row<'s>], eager: bool) -> Vec<RouteList<'r, 's>> {
     let mut found: Vec<RouteList> = Vec::new();
     for (index, pair) in rows.windows(2).enumerate() {
@@ -143,17 +149,28 @@ impl<'r, 's> RouteList<'r, 's> {
         let (rows, known) = self.routes();
         let entries = |side: Side| {
             let reserved = [self.cost, self.ends[side.other() as usize]].map(|column| (top.number, column));
-            let entries = lists::find(sheets, top.sheet, side, &known[side as usize], &reserved);
-            if entries.is_empty() { Err(ReadFault::NoAmounts(top.first().place(), side)) } else { Ok(entries) }
+            lists::find(sheets, top.sheet, side, &known[side as usize], &reserved)
         };
+        let amounts = Side::BOTH.map(entries);
+        let bounds =
+            self.header.and_then(|header| beyond::route_bounds(header, &rows, self.ends[0], self.cost, &amounts[0]));
+        let depot = || {
+            beyond::depot(&rows, self.ends, &known, &amounts).filter(|_| self.has_header() || !amounts[0].is_empty())
+        };
+        if let Some(held) = bounds.or_else(depot).filter(|_| amounts.iter().any(|side| !side.is_empty())) {
+            return Err(ReadFault::Beyond(held));
+        }
+        if let Some(side) = Side::BOTH.into_iter().find(|&side| amounts[side as usize].is_empty()) {
+            return Err(ReadFault::NoAmounts(top.first().place(), side));
+        }
         let is_route = |name: Field| {
             name.sheet.name == top.sheet.name
                 && self.ends.contains(&name.column)
                 && rows.binary_search_by_key(&name.row, |row| row.number).is_ok()
         };
-        let [supply, demand] = [entries(Side::Source)?, entries(Side::Destination)?];
+        let [supply, demand] = &amounts;
         let [(sources, source_names), (destinations, destination_names)] =
-            [lists::distinct(&supply, is_route)?, lists::distinct(&demand, is_route)?];
+            [lists::distinct(supply, is_route)?, lists::distinct(demand, is_route)?];
         Draft::check_size(sources.len(), destinations.len())?;
         let line = |name: Field, side: Side, listed: &Known| match listed.place(name.text) {
             _ if name.is_empty() => Err(ReadFault::NoName(name.place())),
@@ -184,7 +201,16 @@ impl<'r, 's> RouteList<'r, 's> {
         let lines = [sources, destinations];
         let beside_routes = Side::BOTH.into_iter().filter(|&side| is_route(lines[side as usize][0].name));
         let doubt = beside_routes.filter(|_| unlisted > 0).find_map(|side| misspelt(side, &lines, &slots));
+        let mut columns = self.ends.to_vec();
+        // An amount beside the routes comes again with each, and a distance says nothing that the cost does not.
+        columns.extend(lines.iter().filter(|lines| is_route(lines[0].name)).map(|lines| lines[0].amount.column));
+        let distances = top.words().filter(|head| words::hint(head.text) == Some(Role::Distance));
+        columns.extend(distances.map(|head| head.column));
+        let mut explained = Block::grid(&rows, &columns);
+        explained.extend(Block::cells(amounts.iter().flatten().map(|entry| entry.name)));
         Ok(Layout {
+            explained,
+            refusal: None,
             names: lines.each_ref().map(|lines| lines.iter().map(|line| line.name.name()).collect()),
             amounts: lines.map(|lines| lines.iter().map(|line| line.amount).collect()),
             costs: Costs::Routes { rows, column: self.cost, slots },

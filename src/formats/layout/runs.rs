@@ -1,8 +1,8 @@
 //! Rows of numbers that no pair of labels frames.
 
-use super::Support;
 use super::matrix::{Matrix, is_numbering};
 use super::tableau::{Tableau, Window};
+use super::{Support, edges};
 use crate::formats::numeral::{Decimal, Kind};
 use crate::formats::sheet::{Row, is_near};
 use crate::formats::words::{self, Role};
@@ -55,14 +55,25 @@ impl Open<'_> {
         let ends_here = (is_apart || is_total || is_note) && row.amount_label().is_none() && self.has_foot(decimal);
         // A blank line after every row parts nothing.
         let is_spread = self.rows.len() > 1 && self.rows[1].number > first.number + 1 && reach(last) == reach(row);
-        (ends_here && !is_spread) || (is_apart && is_other_shape)
+        // Where the demands came first, no last row ends the table before a note.
+        let is_footnote =
+            row.len() == 2 && row.first().kind == Kind::Word && last.len() > 2 && row.amount_label().is_none();
+        let is_headed = first.amount_label().is_some() || first.len() != last.len();
+        (ends_here && !is_spread) || (is_apart && is_footnote && is_headed) || (is_apart && is_other_shape)
     }
 }
 
 /// For each row, the side whose amounts it lists: after their label, or on the line below it.
 fn listed_sides<'r>(rows: &'r [Row]) -> impl Iterator<Item = Option<Side>> + 'r {
     rows.iter().enumerate().map(|(index, row)| {
-        let lone_label = || rows[..index].last().filter(|above| above.len() == 1 && row.first().kind.is_number());
+        // Above a grid, the label heads a column.
+        let starts_grid = row.len() > 2
+            && row.first().column > 0
+            && rows.get(index + 1).is_some_and(|next| {
+                next.number == row.number + 1 && next.len() >= row.len() && next.first().kind.is_number()
+            });
+        let lone_label =
+            || rows[..index].last().filter(|above| above.len() == 1 && row.first().kind.is_number() && !starts_grid);
         row.first().amount_side().filter(|_| row.has_number()).or_else(|| lone_label()?.first().amount_side())
     })
 }
@@ -117,6 +128,8 @@ fn numbers_both_sides(rows: &[Row]) -> bool {
 }
 
 fn close(Open { mut header, mut rows, .. }: Open, decimal: Decimal) -> Option<Run> {
+    let on_edges =
+        edges::find(header.filter(|header| header.len() > 1 || header.amount_label().is_some()), &rows, decimal);
     if let [first, second, _, ..] = rows[..]
         && (reach(first) < reach(second) || numbers_both_sides(&rows))
         && first.amount_label().is_none()
@@ -137,6 +150,7 @@ fn close(Open { mut header, mut rows, .. }: Open, decimal: Decimal) -> Option<Ru
     let mut body = rows.clone();
     let foot = body.remove(if first.amount_label().is_some() { 0 } else { rows.len() - 1 });
     let tableau = Tableau::new(Window { headers: header.into_iter().collect(), rows: body, foot, margin }, decimal);
+    let tableau = edges::better(tableau, on_edges, decimal);
     let is_sure = tableau.as_ref().is_some_and(|tableau| tableau.support > Support::Corner);
     Some(Run { matrix: if is_sure { None } else { Matrix::alone(header, rows, margin) }, tableau })
 }

@@ -1,8 +1,8 @@
 //! Tells the columns of some rows apart: names, costs, amounts, and what is none of these.
 
 use super::matrix::{Column, Matrix, census, heads_names, is_numbering};
-use super::{Candidate, Layout, Support};
-use crate::formats::fault::{Doubt, ReadFault};
+use super::{Block, Candidate, Support};
+use crate::formats::fault::{Beyond, Doubt, ReadFault};
 use crate::formats::numeral::{Decimal, Kind};
 use crate::formats::sheet::{Field, Row, is_near, sum};
 use crate::formats::words::{self, Role};
@@ -21,8 +21,10 @@ pub(super) struct Window<'s> {
 pub(super) struct Tableau<'s> {
     pub(super) matrix: Matrix<'s>,
     foot: Row<'s>,
-    /// 1 where the demands stand one column to the right of their costs.
-    foot_shift: u32,
+    /// How many columns to the right of their costs the demands stand.
+    foot_shift: i32,
+    /// Its amounts are in its first row or column.
+    pub(super) is_on_edges: bool,
     margin: u32,
     transposed: bool,
     pub(super) fault: Option<ReadFault>,
@@ -31,6 +33,11 @@ pub(super) struct Tableau<'s> {
     pub(super) has_sums: bool,
     /// Its numbers look like shipments.
     pub(super) is_plan: bool,
+}
+
+/// From the sides that the labels give to the column of amounts and to their row.
+fn is_transposed(sides: [Option<Side>; 2]) -> bool {
+    matches!(sides, [Some(Side::Destination), None | Some(Side::Source)] | [None, Some(Side::Source)])
 }
 
 fn is_sum_label(field: Field) -> bool {
@@ -124,11 +131,9 @@ impl<'s> Tableau<'s> {
         let mut tableau = Self {
             foot,
             foot_shift: 0,
+            is_on_edges: false,
             margin,
-            transposed: matches!(
-                sides,
-                [Some(Side::Destination), None | Some(Side::Source)] | [None, Some(Side::Source)]
-            ),
+            transposed: is_transposed(sides),
             fault: extra.map(Field::extra_value),
             support: Support::Doubtful,
             has_sums: is_model || rows.len() < count || sums.iter().any(|&column| column < margin),
@@ -141,6 +146,37 @@ impl<'s> Tableau<'s> {
         tableau.is_plan |= tableau.adds_up(decimal);
         tableau.support = tableau.weigh(label, has_head, decimal);
         Some(tableau)
+    }
+
+    pub(super) fn on_edges(
+        matrix: Matrix<'s>,
+        foot: Row<'s>,
+        foot_shift: i32,
+        margin: u32,
+        sides: [Option<Side>; 2],
+        support: Support,
+        decimal: Decimal,
+    ) -> Self {
+        let transposed = is_transposed(sides);
+        let (fault, has_sums, is_plan, is_on_edges) = (None, false, false, true);
+        let tableau =
+            Self { matrix, foot, foot_shift, is_on_edges, margin, transposed, fault, support, has_sums, is_plan };
+        Self { is_plan: tableau.adds_up(decimal), ..tableau }
+    }
+
+    pub(super) fn is_shifted(&self) -> bool {
+        self.foot_shift != 0
+    }
+
+    fn corner(&self) -> Field<'s> {
+        self.foot.get(self.margin.saturating_add_signed(self.foot_shift.max(0)))
+    }
+
+    /// Its numbers with their sums and their amounts.
+    pub(super) fn frame(&self) -> Block<'s> {
+        let Matrix { rows, columns, .. } = &self.matrix;
+        Block::between(self.matrix.start(), rows[rows.len() - 1].get(columns[columns.len() - 1]))
+            .with(Block::cell(self.corner()))
     }
 
     /// Where only the last row has a label, that label pushes the demands one column to the right. The first costs
@@ -159,7 +195,7 @@ impl<'s> Tableau<'s> {
 
     fn amounts(&self) -> [Vec<Field<'s>>; 2] {
         let Matrix { rows, columns, .. } = &self.matrix;
-        let across = columns.iter().map(|&column| self.foot.get(column + self.foot_shift));
+        let across = columns.iter().map(|&column| self.foot.get(column.saturating_add_signed(self.foot_shift)));
         [rows.iter().map(|row| row.get(self.margin)).collect(), across.collect()]
     }
 
@@ -172,8 +208,23 @@ impl<'s> Tableau<'s> {
         is_near(down, across)
     }
 
+    /// Whether the first or the last column of costs ends in its own total, as a column of supplies would.
+    ///
+    /// ```text
+    /// 4   2   50   30
+    /// 3   8   70   25
+    /// 90  30  120
+    /// ```
+    fn hides_margin(&self, decimal: Decimal) -> bool {
+        let Matrix { rows, columns, .. } = &self.matrix;
+        let ends_in_total = |column: u32| {
+            is_near(sum(rows.iter().map(|row| row.get(column)), decimal), self.foot.get(column).approximate(decimal))
+        };
+        rows.len() > 1 && columns.len() > 2 && [columns[0], columns[columns.len() - 1]].into_iter().any(ends_in_total)
+    }
+
     fn weigh(&self, label: Option<Field>, has_head: bool, decimal: Decimal) -> Support {
-        let ([down, across], corner) = (self.totals(decimal), self.foot.get(self.margin + self.foot_shift));
+        let ([down, across], corner) = (self.totals(decimal), self.corner());
         let total = corner.approximate(decimal);
         let is_total = is_near(total, down) || is_near(total, across);
         // Some corners show both totals, as 175/165.
@@ -181,8 +232,19 @@ impl<'s> Tableau<'s> {
         let is_labelled = label.is_some_and(|label| words::side(words::hint(label.text)).is_some());
         // A last row with a name like any other may be a source, in a table that was cut short.
         let is_named = label.is_some_and(|label| !is_sum_label(label));
+        if !has_head && !self.is_plan && corner.is_empty() && !is_near(down, across) && self.hides_margin(decimal) {
+            return Support::Doubtful;
+        }
         match corner.kind.is_number() {
             true if is_labelled && (is_total || is_other_total) => Support::Labels,
+            true if total == 0.0
+                && down > 0.0
+                && is_near(down, across)
+                && self.matrix.header.is_none()
+                && !is_named =>
+            {
+                Support::Shape
+            }
             true if !is_total => Support::Doubtful,
             false if is_labelled => Support::Labels,
             // Sums of the rows and columns, and no amounts.
@@ -216,14 +278,44 @@ impl<'s> Tableau<'s> {
         shipped == 0.0 || limits.iter().any(|side| is_near(shipped, side.iter().sum()))
     }
 
+    /// Whether nothing speaks for amounts: no label, no balance, and a corner like any other cost.
+    ///
+    /// ```text
+    /// 23  31  36
+    /// 26  2   31
+    /// 28  30  15
+    /// ```
+    fn is_costs_alone(&self, decimal: Decimal) -> bool {
+        let head = self.matrix.header.map(|header| header.get(self.margin.saturating_sub(self.matrix.shift)));
+        let is_labelled =
+            head.into_iter().chain([self.foot.first()]).any(|label| words::side(words::hint(label.text)).is_some());
+        let corner = self.corner().approximate(decimal);
+        let is_total = self.totals(decimal).iter().any(|&total| is_near(total, corner));
+        corner != 0.0 && !is_total && !is_labelled && !self.is_balanced(decimal)
+    }
+
     /// The problem with these amounts, and with its own costs or those of a matching table.
-    pub(super) fn candidate(&self, costs: &Matrix<'s>) -> Candidate<'s> {
-        let corner = self.foot.get(self.margin).place();
-        let doubts = Vec::from_iter((self.support == Support::Doubtful).then_some((Doubt::Margins(corner), "last")));
+    pub(super) fn candidate(&self, costs: &Matrix<'s>, decimal: Decimal) -> Candidate<'s> {
         let layout = match (Draft::check_size(costs.rows.len(), costs.columns.len()), &self.fault) {
             (Err(fault), _) => Err(fault.into()),
             (_, Some(fault)) => Err(fault.clone()),
-            _ => Ok(Layout { support: self.support, doubts, ..costs.layout(self.amounts(), self.transposed) }),
+            _ => {
+                let mut layout = costs.layout(self.amounts(), self.transposed);
+                layout.support = self.support;
+                // The corner is a total, or else the question is about it.
+                layout.explained.push(Block::cell(self.corner()));
+                // An index may number the row of demands too.
+                layout.explained.extend(self.matrix.names.map(|names| Block::cell(self.foot.get(names))));
+                let corner = self.foot.get(self.margin).place();
+                if self.support == Support::Doubtful && self.is_on_edges {
+                    layout.doubts.push((Doubt::Edges(corner), "amounts"));
+                } else if self.support == Support::Doubtful {
+                    layout.doubts.push((Doubt::Margins(corner), "last"));
+                    let alone = || ReadFault::Beyond(Beyond::CostsAlone(costs.start().place()));
+                    layout.refusal = self.is_costs_alone(decimal).then(alone);
+                }
+                Ok(layout)
+            }
         };
         Candidate { heading: costs.heading(self.support), layout }
     }

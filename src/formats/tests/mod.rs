@@ -1,3 +1,4 @@
+mod accounts;
 mod exports;
 mod pasting;
 mod pointed;

@@ -121,7 +121,16 @@ impl<'s> Area<'s> {
 
 impl<'s> Layout<'s> {
     fn pointed(names: [Vec<String>; 2], amounts: [Vec<Field<'s>>; 2], costs: Costs<'s>) -> Self {
-        Self { names, amounts, costs, support: Support::Labels, doubts: Vec::new(), notes: Vec::new() }
+        Self {
+            names,
+            amounts,
+            costs,
+            support: Support::Labels,
+            doubts: Vec::new(),
+            notes: Vec::new(),
+            explained: Vec::new(),
+            refusal: None,
+        }
     }
 
     fn first_cost_row(&self) -> u32 {
