@@ -55,7 +55,7 @@ pub(super) fn settle<'s>(found: &mut [Candidate<'s>], sheets: &'s [Sheet<'s>], d
         let unused = Unused { count: fields.len(), ranges: ranges(fields) };
         // A guess that leaves numbers over is not worth suggesting.
         if layout.doubts.iter().any(|(doubt, _)| matches!(doubt, Doubt::Margins(_) | Doubt::Edges(_))) {
-            layout.refusal.get_or_insert(ReadFault::Unexplained(unused.clone()));
+            layout.refusal = Some(ReadFault::Unexplained(unused.clone()));
         }
         layout.doubts.push((Doubt::Unused(unused), "ignore"));
     }

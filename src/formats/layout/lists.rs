@@ -267,5 +267,27 @@ pub(super) fn in_order<'s>(sheets: &[Vec<Row<'s>>], side: Side, count: usize) ->
         });
         lists.chain(is_bare.then(|| unnamed(rows)).flatten())
     });
-    lists.next().filter(|list| list.len() == count && lists.next().is_none())
+    let listed = lists.next().filter(|list| list.len() == count && lists.next().is_none());
+    listed.or_else(|| sheets.iter().find_map(|rows| in_twin_columns(rows, side)).filter(|list| list.len() == count))
+}
+
+/// One side's amounts, where a header has the labels of both.
+///
+/// ```text
+/// Supply  Demand  Cost 1  Cost 2
+/// 50      90      4       2
+/// 70      30      3       8
+/// ```
+fn in_twin_columns<'s>(rows: &[Row<'s>], side: Side) -> Option<Vec<Field<'s>>> {
+    rows.iter().enumerate().find_map(|(index, header)| {
+        let head = |side: Side| header.words().find(|word| word.amount_side() == Some(side));
+        let (own, _) = head(side).zip(head(side.other())).filter(|_| !header.has_number())?;
+        Some(
+            rows[index + 1..]
+                .iter()
+                .map(|row| row.get(own.column))
+                .take_while(|amount| amount.kind.is_number())
+                .collect(),
+        )
+    })
 }

@@ -70,7 +70,10 @@ impl<'s> Matrix<'s> {
     /// Rows that hold no demands.
     pub(super) fn alone(header: Option<Row<'s>>, rows: Vec<Row<'s>>, margin: Option<u32>) -> Option<Self> {
         let mut all = census(&rows, None);
-        all.retain(|column| Some(column.index) != margin);
+        let is_amounts = |column: &Column| {
+            column.words == 0 && header.is_some_and(|header| header.get(column.index).amount_side().is_some())
+        };
+        all.retain(|column| Some(column.index) != margin && !is_amounts(column));
         let first = *all.first()?;
         let names = (first.words > 0 || heads_names(header, first.index)).then_some(first.index);
         let is_cost = |column: &&Column| Some(column.index) != names && column.words < column.filled;

@@ -4,7 +4,7 @@ use super::matrix::{Matrix, is_numbering};
 use super::tableau::{Tableau, Window};
 use super::{Support, edges};
 use crate::formats::numeral::{Decimal, Kind};
-use crate::formats::sheet::{Row, is_near};
+use crate::formats::sheet::{Field, Row, is_near, sum};
 use crate::formats::words::{self, Role};
 use crate::problem::Side;
 
@@ -38,8 +38,8 @@ impl Open<'_> {
     fn has_foot(&self, decimal: Decimal) -> bool {
         let [first, .., last] = self.rows[..] else { return false };
         let corner = last.last().approximate(decimal);
-        let sum = || last.numbers().map(|number| number.approximate(decimal)).sum();
-        reach(last) < reach(first) || is_near(corner, self.supply) || is_near(2.0 * corner, sum())
+        let row_sum = || last.numbers().map(|number| number.approximate(decimal)).sum();
+        reach(last) < reach(first) || is_near(corner, self.supply) || is_near(2.0 * corner, row_sum())
     }
 
     fn ends_before(&self, row: Row, decimal: Decimal) -> bool {
@@ -78,6 +78,13 @@ fn listed_sides<'r>(rows: &'r [Row]) -> impl Iterator<Item = Option<Side>> + 'r 
     })
 }
 
+/// Rows belong together until a heading, a row of demands, or a gap before rows of another shape.
+///
+/// ```text
+/// 4   2   50
+/// 3   8   70
+/// 90  30
+/// ```
 pub(super) fn find<'s>(rows: &[Row<'s>], is_taken: impl Fn(Row) -> bool, decimal: Decimal) -> Vec<Run<'s>> {
     // A row of supplies and a row of demands are lists, and no part of the costs beside them.
     let listed: Vec<Option<Side>> = listed_sides(rows).collect();
@@ -127,7 +134,29 @@ fn numbers_both_sides(rows: &[Row]) -> bool {
         && is_numbering(rows[1..].iter().map(|row| row.first()))
 }
 
+/// Whether the last row adds up all the rows but the first or the last, which is then that of the demands.
+///
+/// ```text
+///        90  30
+/// Puno   4   2   120
+/// Total  4   2
+/// ```
+fn ends_in_sums(rows: &[Row], decimal: Decimal) -> bool {
+    let [first, .., before, last] = *rows else { return false };
+    let adds_up = |costs: &[Row], demands: Row| {
+        let is_sum = |total: Field| {
+            is_near(total.approximate(decimal), sum(costs.iter().map(|row| row.get(total.column)), decimal))
+        };
+        last.numbers().all(is_sum) && last.numbers().any(|total| demands.get(total.column).approximate(decimal) != 0.0)
+    };
+    let end = rows.len() - 1;
+    last.first().role() == Some(Role::Total) && (adds_up(&rows[1..end], first) || adds_up(&rows[..end - 1], before))
+}
+
 fn close(Open { mut header, mut rows, .. }: Open, decimal: Decimal) -> Option<Run> {
+    if ends_in_sums(&rows, decimal) {
+        rows.pop();
+    }
     let on_edges =
         edges::find(header.filter(|header| header.len() > 1 || header.amount_label().is_some()), &rows, decimal);
     if let [first, second, _, ..] = rows[..]

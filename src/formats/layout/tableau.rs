@@ -223,6 +223,24 @@ impl<'s> Tableau<'s> {
         rows.len() > 1 && columns.len() > 2 && [columns[0], columns[columns.len() - 1]].into_iter().any(ends_in_total)
     }
 
+    /// Whether the first row or column ends in a total too, so that either corner may add up by chance.
+    ///
+    /// ```text
+    /// 76  73  122
+    /// 12  4   65
+    /// 30  27  57
+    /// ```
+    fn has_rival_corner(&self, decimal: Decimal) -> bool {
+        let Matrix { rows, columns, .. } = &self.matrix;
+        let holds_total = |row: Row, column: u32| {
+            let down = sum(rows.iter().chain([&self.foot]).map(|row| row.get(column)), decimal);
+            let across = sum(columns.iter().chain([&self.margin]).map(|&column| row.get(column)), decimal);
+            [down, across].iter().any(|&line| is_near(line, 2.0 * row.get(column).approximate(decimal)))
+        };
+        let corners = [(rows[0], columns[0]), (rows[0], self.margin), (self.foot, columns[0])];
+        rows.len() > 1 && columns.len() > 1 && corners.into_iter().any(|(row, column)| holds_total(row, column))
+    }
+
     fn weigh(&self, label: Option<Field>, has_head: bool, decimal: Decimal) -> Support {
         let ([down, across], corner) = (self.totals(decimal), self.corner());
         let total = corner.approximate(decimal);
@@ -233,6 +251,20 @@ impl<'s> Tableau<'s> {
         // A last row with a name like any other may be a source, in a table that was cut short.
         let is_named = label.is_some_and(|label| !is_sum_label(label));
         if !has_head && !self.is_plan && corner.is_empty() && !is_near(down, across) && self.hides_margin(decimal) {
+            return Support::Doubtful;
+        }
+        let Matrix { rows, columns, .. } = &self.matrix;
+        let is_sum = |&column: &u32| {
+            is_near(sum(rows.iter().map(|row| row.get(column)), decimal), self.foot.get(column).approximate(decimal))
+        };
+        // A row of totals that adds up the costs holds no demands.
+        if rows.len() > 1
+            && !is_labelled
+            && !is_named
+            && label.is_some()
+            && !is_near(down, across)
+            && columns.iter().all(is_sum)
+        {
             return Support::Doubtful;
         }
         match corner.kind.is_number() {
@@ -250,7 +282,7 @@ impl<'s> Tableau<'s> {
             // Sums of the rows and columns, and no amounts.
             true if self.is_plan && !has_head && self.matrix.rows.len() > 1 => Support::Doubtful,
             _ if is_near(down, across) => Support::Shape,
-            true if !is_named => Support::Corner,
+            true if !is_named && !self.has_rival_corner(decimal) => Support::Corner,
             false if !is_named && corner.is_empty() => Support::Shape,
             _ => Support::Doubtful,
         }

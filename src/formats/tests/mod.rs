@@ -1,5 +1,6 @@
 mod accounts;
 mod exports;
+mod layouts;
 mod pasting;
 mod pointed;
 mod routes;
