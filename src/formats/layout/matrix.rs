@@ -74,6 +74,13 @@ impl<'s> Matrix<'s> {
             column.words == 0 && header.is_some_and(|header| header.get(column.index).amount_side().is_some())
         };
         all.retain(|column| Some(column.index) != margin && !is_amounts(column));
+        // An index may stand before the names.
+        if let [index, names, ..] = all[..]
+            && names.words == names.filled
+            && is_numbering(rows.iter().map(|row| row.get(index.index)))
+        {
+            all.remove(0);
+        }
         let first = *all.first()?;
         let names = (first.words > 0 || heads_names(header, first.index)).then_some(first.index);
         let is_cost = |column: &&Column| Some(column.index) != names && column.words < column.filled;
@@ -101,12 +108,25 @@ impl<'s> Matrix<'s> {
         [self.rows.iter().map(row_name).collect(), self.columns.iter().map(column_name).collect()]
     }
 
+    fn size(&self) -> [usize; 2] {
+        [self.rows.len(), self.columns.len()]
+    }
+
     /// Whether both have the same lines in the same order, as far as their names tell.
     pub(super) fn matches(&self, other: &Self) -> bool {
         let agree = |(a, b): (&Field, &Field)| a.is_empty() || b.is_empty() || a.text.eq_ignore_ascii_case(b.text);
-        (self.rows.len(), self.columns.len()) == (other.rows.len(), other.columns.len())
+        self.size() == other.size()
             && self.start().place() != other.start().place()
             && self.name_fields().iter().flatten().zip(other.name_fields().iter().flatten()).all(agree)
+    }
+
+    /// Whether it has the other's size, and headings that hold the other's, as "To Lima" holds "Lima".
+    pub(super) fn echoes(&self, other: &Self) -> bool {
+        let ([_, own], [_, others]) = (self.name_fields(), other.name_fields());
+        let holds = |(long, short): (&Field, &Field)| {
+            short.kind == Kind::Word && long.text.ends_with(&format!(" {}", short.text))
+        };
+        self.size() == other.size() && own.iter().zip(&others).all(holds)
     }
 
     pub(super) fn is_mostly_values(&self) -> bool {

@@ -168,6 +168,11 @@ pub(super) fn find<'s>(sheets: &'s [Sheet<'s>], decimal: Decimal) -> Result<Vec<
                 left_out = left_out.or((found.len() == before).then_some(Note::ShipmentsLeftOut(place)));
                 continue;
             }
+            // Costs whose names are written another way are offered too, and the user chooses.
+            if found.len() == before {
+                let costs = matrices.iter().filter(|matrix| matrix.echoes(&tableau.matrix));
+                found.extend(costs.map(|matrix| tableau.candidate(matrix, decimal)));
+            }
         }
         found.push(tableau.candidate(&tableau.matrix, decimal));
     }

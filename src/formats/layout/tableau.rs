@@ -288,26 +288,38 @@ impl<'s> Tableau<'s> {
         }
     }
 
-    /// Whether the numbers are all zero, or ship all that they can of the amounts.
+    /// Whether the numbers are all zero, or ship all that they can of the amounts. A plan made by hand may leave some
+    /// out, and shows by its zeros and by the lines that it meets exactly.
+    ///
+    /// ```text
+    /// 50  10  0   60
+    /// 0   55  0   75
+    /// 50  65  20
+    /// ```
     fn adds_up(&self, decimal: Decimal) -> bool {
         let Matrix { rows, columns, .. } = &self.matrix;
         let limits = self.amounts().map(|all| all.iter().map(|field| field.approximate(decimal)).collect::<Vec<_>>());
         let fits = |sum: f64, limit: f64| sum <= limit || is_near(sum, limit);
-        let mut received = vec![0.0; columns.len()];
+        let (mut received, mut met, mut used) = (vec![0.0; columns.len()], 0, 0);
         for (row, &limit) in rows.iter().zip(&limits[0]) {
             let mut sent = 0.0;
             for field in row.numbers() {
                 let Ok(at) = columns.binary_search(&field.column) else { continue };
                 let amount = field.approximate(decimal);
+                used += usize::from(amount != 0.0);
                 sent += amount;
                 received[at] += amount;
                 if amount < 0.0 || !fits(sent, limit) || !fits(received[at], limits[1][at]) {
                     return false;
                 }
             }
+            met += usize::from(sent > 0.0 && is_near(sent, limit));
         }
         let shipped: f64 = received.iter().sum();
-        shipped == 0.0 || limits.iter().any(|side| is_near(shipped, side.iter().sum()))
+        met += received.iter().zip(&limits[1]).filter(|&(&sum, &limit)| sum > 0.0 && is_near(sum, limit)).count();
+        let lines = rows.len() + columns.len();
+        let is_unfinished = used < lines && used < rows.len() * columns.len() && met >= 2 && met * 3 >= lines;
+        shipped == 0.0 || is_unfinished || limits.iter().any(|side| is_near(shipped, side.iter().sum()))
     }
 
     /// Whether nothing speaks for amounts: no label, no balance, and a corner like any other cost.
