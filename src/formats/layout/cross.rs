@@ -74,6 +74,12 @@ fn is_name(rows: &[Row], label: Field, margin: u32) -> bool {
 }
 
 /// Another column or row of amounts just past the first, such as a maximum after a minimum. `rows` start at the header.
+///
+/// ```text
+/// Puno        4   2   50
+/// Min demand  10  20
+/// Max demand  30  40
+/// ```
 fn second_amounts(rows: &[Row], foot: usize, label: Field, margin: u32) -> Option<ReadFault> {
     let head = rows[0].get(margin);
     let beside = (margin + 1..=margin + 2).map(|column| rows[0].get(column)).find(|other| {
@@ -94,6 +100,12 @@ fn repeats(header: Row, row: Row) -> bool {
 }
 
 /// Whether a header comes again only because a new page began.
+///
+/// ```text
+///       Lima  Supply
+/// Puno  4     50
+///       Lima  Supply
+/// ```
 fn continues(rows: &[Row], top: usize, again: usize) -> bool {
     let first_name = |header: usize| rows.get(header + 1).map(|row| row.first().text);
     repeats(rows[top], rows[again]) && first_name(top) != first_name(again)

@@ -92,6 +92,12 @@ fn label_side(row: Row, word: Field) -> Option<Side> {
 }
 
 /// "Amount" heads supplies beside "Source", or on a sheet of sources.
+///
+/// ```text
+/// Source  Amount
+/// Puno    50
+/// Ica     70
+/// ```
 fn quantity_side(row: Row, word: Field) -> Option<Side> {
     let header = row.between(word.column.checked_sub(1)?, word.column + 1);
     let stands_alone = header.len() == 2 && row.between(word.column.saturating_sub(2), word.column + 2).len() == 2;
@@ -136,6 +142,12 @@ fn is_named_for(sheet: &Sheet, side: Side) -> bool {
 }
 
 /// `supply, A, 50` in any order, or a row of amounts under a row of names.
+///
+/// ```text
+///         Puno  Ica
+/// Supply  50    70
+/// demand  Lima  90
+/// ```
 fn beside_label<'s>(row: Row<'s>, label: Field<'s>, above: Option<Row<'s>>, known: &Known) -> Vec<Entry<'s>> {
     let rest: Vec<Field> = row.fields().filter(|field| field.column != label.column).collect();
     let is_first = row.first().column == label.column;
@@ -156,6 +168,12 @@ fn beside_label<'s>(row: Row<'s>, label: Field<'s>, above: Option<Row<'s>>, know
 }
 
 /// A column of names and a column of amounts. The label heads the amounts, or else the whole list.
+///
+/// ```text
+/// Plant  Supply      Demand
+/// Puno   50          Lima    90
+/// Ica    70          Ilo     30
+/// ```
 fn below<'s>(
     rows: &[Row<'s>],
     head: Option<(Row<'s>, Field<'s>)>,
@@ -257,6 +275,12 @@ fn unnamed<'s>(rows: &[Row<'s>]) -> Option<Vec<Field<'s>>> {
 }
 
 /// Exactly `count` amounts with no names: after their label, below it, or alone on a sheet that is named for them.
+///
+/// ```text
+/// Supply  50  70
+/// Demand
+/// 90      30
+/// ```
 pub(super) fn in_order<'s>(sheets: &[Vec<Row<'s>>], side: Side, count: usize) -> Option<Vec<Field<'s>>> {
     let mut lists = sheets.iter().flat_map(|rows| {
         let labelled = rows.iter().enumerate().filter(|(_, row)| row.first().amount_side() == Some(side));

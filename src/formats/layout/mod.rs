@@ -12,6 +12,7 @@ mod beyond;
 mod block;
 mod cross;
 mod edges;
+mod evidence;
 mod figures;
 mod heading;
 mod lists;

@@ -126,6 +126,12 @@ pub(super) fn find<'s>(rows: &[Row<'s>], is_taken: impl Fn(Row) -> bool, decimal
 }
 
 /// Whether the first row and the first column count from 0, around an empty corner.
+///
+/// ```text
+///    0   1
+/// 0  4   50
+/// 1  50
+/// ```
 fn numbers_both_sides(rows: &[Row]) -> bool {
     let (top, left) = (rows[0], rows[1].first());
     top.first().column > left.column

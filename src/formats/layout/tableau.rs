@@ -20,12 +20,12 @@ pub(super) struct Window<'s> {
 
 pub(super) struct Tableau<'s> {
     pub(super) matrix: Matrix<'s>,
-    foot: Row<'s>,
+    pub(super) foot: Row<'s>,
     /// How many columns to the right of their costs the demands stand.
     foot_shift: i32,
     /// Its amounts are in its first row or column.
     pub(super) is_on_edges: bool,
-    margin: u32,
+    pub(super) margin: u32,
     transposed: bool,
     pub(super) fault: Option<ReadFault>,
     pub(super) support: Support,
@@ -40,7 +40,7 @@ fn is_transposed(sides: [Option<Side>; 2]) -> bool {
     matches!(sides, [Some(Side::Destination), None | Some(Side::Source)] | [None, Some(Side::Source)])
 }
 
-fn is_sum_label(field: Field) -> bool {
+pub(super) fn is_sum_label(field: Field) -> bool {
     matches!(field.role(), Some(Role::Total | Role::Shipped))
 }
 
@@ -51,6 +51,12 @@ fn is_ruler(row: Row, margin: Option<u32>) -> bool {
 }
 
 /// Whether a text file's header leaves out the cell above the names, and so stands one column to the left.
+///
+/// ```text
+/// Lima    Ilo  Supply
+/// Puno    4    2       50
+/// Demand  20   30
+/// ```
 fn is_header_short(header: Row, rows: &[Row], foot: Row, margin: u32, is_labelled: bool, decimal: Decimal) -> bool {
     let unheaded = |column: u32| header.get(column).is_empty();
     if foot.sheet.name.is_some() || header.first().column != rows[0].first().column {
@@ -168,7 +174,7 @@ impl<'s> Tableau<'s> {
         self.foot_shift != 0
     }
 
-    fn corner(&self) -> Field<'s> {
+    pub(super) fn corner(&self) -> Field<'s> {
         self.foot.get(self.margin.saturating_add_signed(self.foot_shift.max(0)))
     }
 
@@ -181,6 +187,12 @@ impl<'s> Tableau<'s> {
 
     /// Where only the last row has a label, that label pushes the demands one column to the right. The first costs
     /// then pass for names, and the last demand for a total, but the amounts balance only the other way.
+    ///
+    /// ```text
+    /// 4       2   50
+    /// 3       8   70
+    /// Demand  90  30
+    /// ```
     fn mend_foot(&mut self, decimal: Decimal) {
         let Matrix { names: Some(first), rows, header, .. } = &self.matrix else { return };
         let ([down, across], corner) = (self.totals(decimal), self.foot.get(self.margin).approximate(decimal));
@@ -193,149 +205,19 @@ impl<'s> Tableau<'s> {
         }
     }
 
-    fn amounts(&self) -> [Vec<Field<'s>>; 2] {
+    pub(super) fn amounts(&self) -> [Vec<Field<'s>>; 2] {
         let Matrix { rows, columns, .. } = &self.matrix;
         let across = columns.iter().map(|&column| self.foot.get(column.saturating_add_signed(self.foot_shift)));
         [rows.iter().map(|row| row.get(self.margin)).collect(), across.collect()]
     }
 
-    fn totals(&self, decimal: Decimal) -> [f64; 2] {
+    pub(super) fn totals(&self, decimal: Decimal) -> [f64; 2] {
         self.amounts().map(|amounts| sum(amounts.into_iter(), decimal))
     }
 
     pub(super) fn is_balanced(&self, decimal: Decimal) -> bool {
         let [down, across] = self.totals(decimal);
         is_near(down, across)
-    }
-
-    /// Whether the first or the last column of costs ends in its own total, as a column of supplies would.
-    ///
-    /// ```text
-    /// 4   2   50   30
-    /// 3   8   70   25
-    /// 90  30  120
-    /// ```
-    fn hides_margin(&self, decimal: Decimal) -> bool {
-        let Matrix { rows, columns, .. } = &self.matrix;
-        let ends_in_total = |column: u32| {
-            is_near(sum(rows.iter().map(|row| row.get(column)), decimal), self.foot.get(column).approximate(decimal))
-        };
-        rows.len() > 1 && columns.len() > 2 && [columns[0], columns[columns.len() - 1]].into_iter().any(ends_in_total)
-    }
-
-    /// Whether the first row or column ends in a total too, so that either corner may add up by chance.
-    ///
-    /// ```text
-    /// 76  73  122
-    /// 12  4   65
-    /// 30  27  57
-    /// ```
-    fn has_rival_corner(&self, decimal: Decimal) -> bool {
-        let Matrix { rows, columns, .. } = &self.matrix;
-        let holds_total = |row: Row, column: u32| {
-            let down = sum(rows.iter().chain([&self.foot]).map(|row| row.get(column)), decimal);
-            let across = sum(columns.iter().chain([&self.margin]).map(|&column| row.get(column)), decimal);
-            [down, across].iter().any(|&line| is_near(line, 2.0 * row.get(column).approximate(decimal)))
-        };
-        let corners = [(rows[0], columns[0]), (rows[0], self.margin), (self.foot, columns[0])];
-        rows.len() > 1 && columns.len() > 1 && corners.into_iter().any(|(row, column)| holds_total(row, column))
-    }
-
-    fn weigh(&self, label: Option<Field>, has_head: bool, decimal: Decimal) -> Support {
-        let ([down, across], corner) = (self.totals(decimal), self.corner());
-        let total = corner.approximate(decimal);
-        let is_total = is_near(total, down) || is_near(total, across);
-        // Some corners show both totals, as 175/165.
-        let is_other_total = total == 0.0 || is_near(total, down + across) || corner.text.contains('/');
-        let is_labelled = label.is_some_and(|label| words::side(words::hint(label.text)).is_some());
-        // A last row with a name like any other may be a source, in a table that was cut short.
-        let is_named = label.is_some_and(|label| !is_sum_label(label));
-        if !has_head && !self.is_plan && corner.is_empty() && !is_near(down, across) && self.hides_margin(decimal) {
-            return Support::Doubtful;
-        }
-        let Matrix { rows, columns, .. } = &self.matrix;
-        let is_sum = |&column: &u32| {
-            is_near(sum(rows.iter().map(|row| row.get(column)), decimal), self.foot.get(column).approximate(decimal))
-        };
-        // A row of totals that adds up the costs holds no demands.
-        if rows.len() > 1
-            && !is_labelled
-            && !is_named
-            && label.is_some()
-            && !is_near(down, across)
-            && columns.iter().all(is_sum)
-        {
-            return Support::Doubtful;
-        }
-        match corner.kind.is_number() {
-            true if is_labelled && (is_total || is_other_total) => Support::Labels,
-            true if total == 0.0
-                && down > 0.0
-                && is_near(down, across)
-                && self.matrix.header.is_none()
-                && !is_named =>
-            {
-                Support::Shape
-            }
-            true if !is_total => Support::Doubtful,
-            false if is_labelled => Support::Labels,
-            // Sums of the rows and columns, and no amounts.
-            true if self.is_plan && !has_head && self.matrix.rows.len() > 1 => Support::Doubtful,
-            _ if is_near(down, across) => Support::Shape,
-            true if !is_named && !self.has_rival_corner(decimal) => Support::Corner,
-            false if !is_named && corner.is_empty() => Support::Shape,
-            _ => Support::Doubtful,
-        }
-    }
-
-    /// Whether the numbers are all zero, or ship all that they can of the amounts. A plan made by hand may leave some
-    /// out, and shows by its zeros and by the lines that it meets exactly.
-    ///
-    /// ```text
-    /// 50  10  0   60
-    /// 0   55  0   75
-    /// 50  65  20
-    /// ```
-    fn adds_up(&self, decimal: Decimal) -> bool {
-        let Matrix { rows, columns, .. } = &self.matrix;
-        let limits = self.amounts().map(|all| all.iter().map(|field| field.approximate(decimal)).collect::<Vec<_>>());
-        let fits = |sum: f64, limit: f64| sum <= limit || is_near(sum, limit);
-        let (mut received, mut met, mut used) = (vec![0.0; columns.len()], 0, 0);
-        for (row, &limit) in rows.iter().zip(&limits[0]) {
-            let mut sent = 0.0;
-            for field in row.numbers() {
-                let Ok(at) = columns.binary_search(&field.column) else { continue };
-                let amount = field.approximate(decimal);
-                used += usize::from(amount != 0.0);
-                sent += amount;
-                received[at] += amount;
-                if amount < 0.0 || !fits(sent, limit) || !fits(received[at], limits[1][at]) {
-                    return false;
-                }
-            }
-            met += usize::from(sent > 0.0 && is_near(sent, limit));
-        }
-        let shipped: f64 = received.iter().sum();
-        met += received.iter().zip(&limits[1]).filter(|&(&sum, &limit)| sum > 0.0 && is_near(sum, limit)).count();
-        let lines = rows.len() + columns.len();
-        let is_unfinished = used < lines && used < rows.len() * columns.len() && met >= 2 && met * 3 >= lines;
-        shipped == 0.0 || is_unfinished || limits.iter().any(|side| is_near(shipped, side.iter().sum()))
-    }
-
-    /// Whether nothing speaks for amounts: no label, no balance, and a corner like any other cost.
-    ///
-    /// ```text
-    /// 23  31  36
-    /// 26  2   31
-    /// 28  30  15
-    /// ```
-    fn is_costs_alone(&self, decimal: Decimal) -> bool {
-        let head = self.matrix.header.map(|header| header.get(self.margin.saturating_sub(self.matrix.shift)));
-        let is_labelled =
-            head.into_iter().chain([self.foot.first()]).any(|label| words::side(words::hint(label.text)).is_some());
-        let corner = self.corner().approximate(decimal);
-        let is_total = self.totals(decimal).iter().any(|&total| is_near(total, corner));
-        corner != 0.0 && !is_total && !is_labelled && !self.is_balanced(decimal)
     }
 
     /// The problem with these amounts, and with its own costs or those of a matching table.
