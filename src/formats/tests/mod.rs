@@ -1,5 +1,7 @@
 mod accounts;
 mod exports;
+#[cfg(feature = "workbook")]
+mod files;
 mod layouts;
 mod pasting;
 mod pointed;
