@@ -47,6 +47,8 @@ pub(crate) enum ReadFault {
         kind: NumberFault,
         is_cost: bool,
     },
+    /// A Solver model with no plain problem in it.
+    Model(Location, Extra),
     Date(Location),
     UnsavedFormula(Location),
     ExtraValue(Location, String),
@@ -100,6 +102,10 @@ pub(crate) enum Doubt {
     FirstRow(Location),
     /// Two names of a route list that may be one.
     Spelling(Location, [String; 2]),
+    /// The first value in a hidden row or column.
+    Hidden(Location),
+    /// What a Solver model asks for beyond the plain problem.
+    Model(Vec<(Location, Extra)>),
     /// A title that speaks of profit.
     Objective(String),
 }
@@ -113,6 +119,21 @@ pub(crate) enum Note {
     MixedDecimals,
     ShipmentsLeftOut(Location),
     NamesNotSplit { line: u32 },
+}
+
+/// A part of a Solver model that the plain problem does not express.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Extra {
+    Bound,
+    Balance,
+    Whole,
+    /// The signs ask for all of the larger side, which the smaller cannot take.
+    Totals,
+    Sign,
+    Objective,
+    Constraint,
+    /// The model as a whole was not understood.
+    Model,
 }
 
 impl From<ShapeFault> for ReadFault {
@@ -139,6 +160,8 @@ impl Doubt {
             Self::Unused(_) => "unused",
             Self::FirstRow(_) => "first-row",
             Self::Spelling(..) => "names",
+            Self::Hidden(_) => "hidden",
+            Self::Model(_) => "solver",
             Self::Objective(_) => "objective",
         }
     }

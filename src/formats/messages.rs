@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::fault::{Beyond, Doubt, Location, Note, Unused, address};
+use super::fault::{Beyond, Doubt, Extra, Location, Note, Unused, address};
 use super::json::{self, JsonFault};
 use super::link::{LinkFault, MAX_INFLATED_BYTES};
 use super::range::Part;
@@ -75,6 +75,7 @@ impl Display for ReadFault {
             Self::Cell { place, text, kind, is_cost } => {
                 t!(file_bad_cell, place = place, reason = faults::number(*kind, text, *is_cost))
             }
+            Self::Model(place, kind) => t!(file_model, reason = extra(place, *kind)),
             Self::Date(place) => t!(file_date, place = place),
             Self::UnsavedFormula(place) => t!(file_unsaved_formula, place = place),
             Self::ExtraValue(place, text) => t!(file_extra_value, place = place, text = excerpt(text)),
@@ -122,6 +123,11 @@ pub(crate) fn question(doubt: &Doubt) -> String {
         Doubt::Spelling(place, [name, other]) => {
             t!(file_ask_names, place = place, name = excerpt(name), other = excerpt(other))
         }
+        Doubt::Hidden(place) => t!(file_ask_hidden, place = place),
+        Doubt::Model(extras) => {
+            let reasons: Vec<String> = extras.iter().map(|(place, kind)| extra(place, *kind)).collect();
+            t!(file_ask_model, reasons = reasons.join(" "))
+        }
         Doubt::Objective(text) => t!(file_ask_objective, text = excerpt(text)),
     }
 }
@@ -145,9 +151,24 @@ pub(crate) fn answers(doubt: &Doubt) -> Vec<(String, String)> {
         Doubt::Unused(_) => vec![("ignore", t!(file_unused_ignore))],
         Doubt::FirstRow(_) => vec![("header", t!(file_first_row_header)), ("source", t!(file_first_row_source))],
         Doubt::Spelling(..) => vec![("distinct", t!(file_names_distinct))],
+        Doubt::Hidden(_) => vec![("skip", t!(file_hidden_skip)), ("read", t!(file_hidden_read))],
+        Doubt::Model(_) => vec![("ignore", t!(file_model_ignore))],
         Doubt::Objective(_) => vec![("max", t!(file_are_profits)), ("min", t!(file_are_costs))],
     };
     answers.into_iter().map(|(value, label)| (value.to_owned(), label)).collect()
+}
+
+fn extra(place: &Location, kind: Extra) -> String {
+    match kind {
+        Extra::Bound => t!(file_model_bound, place = place),
+        Extra::Balance => t!(file_model_balance, place = place),
+        Extra::Whole => t!(file_model_whole, place = place),
+        Extra::Totals => t!(file_model_totals, place = place),
+        Extra::Sign => t!(file_model_sign, place = place),
+        Extra::Objective => t!(file_model_objective, place = place),
+        Extra::Constraint => t!(file_model_constraint, place = place),
+        Extra::Model => t!(file_model_unread, place = place),
+    }
 }
 
 pub(crate) fn note(note: &Note) -> String {

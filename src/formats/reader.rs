@@ -29,6 +29,8 @@ pub(crate) const FLAGS: &[(&str, &[&str])] = &[
     ("unused", &["ignore"]),
     ("first-row", &["header", "source"]),
     ("names", &["distinct"]),
+    ("hidden", &["skip", "read"]),
+    ("solver", &["ignore"]),
     ("objective", &["min", "max"]),
 ];
 
@@ -58,7 +60,7 @@ pub(crate) struct Question {
 }
 
 /// What reading a file brings up.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Findings {
     /// Each with the value of its flag that the reading used.
     doubts: Vec<(Doubt, String)>,
@@ -70,6 +72,12 @@ pub(super) struct Findings {
 impl Findings {
     fn mark(&mut self, candidate: &Candidate) {
         self.marks.extend(candidate.layout.iter().flat_map(|layout| layout.marks()));
+    }
+
+    /// Asks this before anything else.
+    pub(super) fn ask_first(&mut self, doubt: Doubt, chosen: &str) {
+        self.doubts.retain(|(asked, _)| asked.flag() != doubt.flag());
+        self.doubts.insert(0, (doubt, chosen.to_owned()));
     }
 
     pub(super) fn ask(&mut self, doubt: Doubt, chosen: &str) {
@@ -188,7 +196,8 @@ fn each_alone(files: &[File], options: &ReadOptions, findings: &mut Findings) ->
 fn from_files(files: &[File], options: &ReadOptions, findings: &mut Findings) -> Result<Vec<Work>, ReadFault> {
     files::with_sheets(files, |sheets, notes| {
         findings.notes.extend(notes);
-        let works = from_sheets(sheets, options, findings)?;
+        let read = |sheets: &[Sheet], findings: &mut Findings| from_sheets(sheets, options, findings);
+        let works = super::hidden::read(sheets, options, findings, &read)?;
         let was_chosen =
             !options.pointing.is_empty() || findings.doubts.iter().any(|(doubt, _)| doubt.flag() == "table");
         if files.len() > 1 && !was_chosen {
@@ -225,7 +234,7 @@ fn from_sheets(sheets: &[Sheet], options: &ReadOptions, findings: &mut Findings)
         findings.mark(&candidate);
         return Ok(vec![Work::new(extract::draft(&candidate, style, options, findings)?)]);
     }
-    let mut candidates = layout::find(sheets, style.decimal)?;
+    let mut candidates = layout::solver::find(sheets, style.decimal)?;
     for layout in candidates.iter_mut().flat_map(|candidate| &mut candidate.layout) {
         layout.settle_counting_row(options.value("first-row") == Some("source"), style.decimal);
     }

@@ -2,6 +2,8 @@
 
 use super::MAX_INPUT_BYTES;
 use super::fault::{Location, ReadFault};
+use super::hidden::Hidden;
+use super::model::Model;
 use super::numeral::{Decimal, Kind};
 use super::range::Range;
 use super::words::{self, Role};
@@ -20,6 +22,10 @@ const KINDS: [Kind; 8] =
 struct Packed(u64);
 
 impl Packed {
+    fn new(start: usize, length: usize, column: usize, kind: Kind) -> Self {
+        Self((start as u64) << 35 | (length as u64) << 20 | (column as u64) << 3 | kind as u64)
+    }
+
     fn column(self) -> u32 {
         (self.0 >> 3) as u32 % MAX_COLUMNS as u32
     }
@@ -29,7 +35,7 @@ impl Packed {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Sheet<'t> {
     /// `None` for a text file that is read alone.
     pub(super) name: Option<String>,
@@ -41,6 +47,8 @@ pub(super) struct Sheet<'t> {
     rows: Vec<(u32, u32)>,
     /// The cells and bytes of the workbook's earlier sheets, which count towards the same limits.
     earlier: (usize, usize),
+    pub(super) hidden: Hidden,
+    pub(super) model: Option<Model>,
 }
 
 /// Some neighbouring cells of one row.
@@ -100,8 +108,48 @@ impl<'t> Sheet<'t> {
             }
             self.spill.push_str(&text[..length]);
         }
-        self.cells.push(Packed((start as u64) << 35 | (length as u64) << 20 | (column as u64) << 3 | kind as u64));
+        self.cells.push(Packed::new(start, length, column, kind));
         Ok(())
+    }
+
+    /// Keeps the cells whose row and column pass the test, which meets them in reading order.
+    pub(super) fn retain(&mut self, mut keeps: impl FnMut(u32, u32) -> bool) {
+        let (rows, mut kept) = (std::mem::take(&mut self.rows), 0);
+        for (index, &(number, first)) in rows.iter().enumerate() {
+            let (start, end) = (kept, rows.get(index + 1).map_or(self.cells.len(), |next| next.1 as usize));
+            for at in first as usize..end {
+                if keeps(number, self.cells[at].column()) {
+                    self.cells[kept] = self.cells[at];
+                    kept += 1;
+                }
+            }
+            if kept > start {
+                self.rows.push((number, start as u32));
+            }
+        }
+        self.cells.truncate(kept);
+    }
+
+    /// Turns a filled cell into a formula with no saved value.
+    #[cfg(feature = "workbook")]
+    pub(super) fn mark_unsaved(&mut self, row: u32, column: u32) {
+        let Ok(index) = self.rows.binary_search_by_key(&row, |row| row.0) else { return };
+        let Ok(at) = self.row(index).cells.binary_search_by_key(&column, |cell| cell.column()) else { return };
+        let start = self.source.len() + self.spill.len();
+        self.spill.push('=');
+        self.cells[self.rows[index].1 as usize + at] = Packed::new(start, 1, column as usize, Kind::Unusable);
+    }
+
+    /// The row with this number, which may have no cells.
+    pub(super) fn row_numbered(&self, number: u32) -> Row<'_> {
+        match self.rows.binary_search_by_key(&number, |row| row.0) {
+            Ok(index) => self.row(index),
+            Err(_) => Row { sheet: self, number, cells: &[] },
+        }
+    }
+
+    pub(super) fn get(&self, row: u32, column: u32) -> Field<'_> {
+        self.row_numbered(row).get(column)
     }
 
     fn row(&self, index: usize) -> Row<'_> {

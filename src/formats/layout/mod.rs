@@ -21,6 +21,7 @@ mod matrix;
 pub(super) mod pointed;
 mod routes;
 mod runs;
+pub(super) mod solver;
 mod strip;
 mod tableau;
 
@@ -128,7 +129,8 @@ impl<'s> Layout<'s> {
 
 /// Every table that may be the file's problem. There is at least one.
 pub(super) fn find<'s>(sheets: &'s [Sheet<'s>], decimal: Decimal) -> Result<Vec<Candidate<'s>>, ReadFault> {
-    let mut free: Vec<Vec<Row>> = sheets.iter().map(|sheet| sheet.rows().collect()).collect();
+    let mut free: Vec<Vec<Row>> =
+        sheets.iter().filter(|sheet| !solver::is_report(sheet)).map(|sheet| sheet.rows().collect()).collect();
     let mut tableaus: Vec<Tableau> = free.iter_mut().flat_map(|rows| cross::find(rows, decimal)).collect();
     free.iter_mut().for_each(|rows| rows.retain(|row| !row.states_total()));
     let (mut found, mut last_resort) = (Vec::new(), None);

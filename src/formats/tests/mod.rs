@@ -7,7 +7,11 @@ mod pasting;
 mod pointed;
 mod routes;
 mod saved;
+#[cfg(feature = "workbook")]
+mod solver;
 mod tableaus;
+#[cfg(feature = "workbook")]
+mod workbook_cells;
 #[cfg(feature = "workbook")]
 mod workbooks;
 

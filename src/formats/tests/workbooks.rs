@@ -10,15 +10,15 @@ use super::exports::{check_survives, mangled, manglings};
 use super::*;
 use crate::testing::check_seeded;
 
-const TABLEAU: &str = ",P,Q,R,Supply\nA,4,2,1,50\nB,3,8,4,70\nC,6,5,2,45\nDemand,40,65,60";
-const SAVED: [&[u8]; 3] = [
+pub(super) const TABLEAU: &str = ",P,Q,R,Supply\nA,4,2,1,50\nB,3,8,4,70\nC,6,5,2,45\nDemand,40,65,60";
+pub(super) const SAVED: [&[u8]; 3] = [
     include_bytes!("../../../tests/fixtures/files/cement.xlsx"),
     include_bytes!("../../../tests/fixtures/files/cement.ods"),
     include_bytes!("../../../tests/fixtures/files/cement.xls"),
 ];
 
 /// Each sheet's table starts at C3. `edit` changes the last sheet.
-fn xlsx(sheets: &[(&str, &str)], edit: impl Fn(&mut Worksheet)) -> Vec<u8> {
+pub(super) fn xlsx(sheets: &[(&str, &str)], edit: impl Fn(&mut Worksheet)) -> Vec<u8> {
     let mut workbook = Workbook::new();
     for (name, text) in sheets {
         let sheet = workbook.add_worksheet().set_name(*name).unwrap();
@@ -36,7 +36,7 @@ fn xlsx(sheets: &[(&str, &str)], edit: impl Fn(&mut Worksheet)) -> Vec<u8> {
 }
 
 /// The archive again, with the parts whose names end so changed.
-fn repacked(file: &[u8], end: &str, change: impl Fn(Vec<u8>) -> Vec<u8>) -> Vec<u8> {
+pub(super) fn repacked(file: &[u8], end: &str, change: impl Fn(Vec<u8>) -> Vec<u8>) -> Vec<u8> {
     let (mut archive, mut packed) =
         (ZipArchive::new(Cursor::new(file)).unwrap(), ZipWriter::new(Cursor::new(Vec::new())));
     for index in 0..archive.len() {
