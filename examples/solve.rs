@@ -14,6 +14,7 @@ const USAGE: &str = "usage: solve FILE... [--method ID] [--improve]
     [--table N|SHEET|all] [--decimal point|comma] [--empty forbidden|zero] [--objective min|max]
     [--margins last] [--edges amounts] [--unused ignore] [--first-row header|source] [--names distinct]
     [--hidden skip|read] [--solver ignore] [--other-files ignore]
+    [--order supply,demand,costs|costs,supply,demand|...] [--other-keys ignore]
   to point at the cells, with ranges such as B2:E4, 'Model!B2:E4', 'costs.csv!A1:C3' or C for a column:
     --costs RANGE --supply RANGE --demand RANGE [--sources RANGE] [--destinations RANGE]
     [--rows sources|destinations] for a grid, or --from COLUMN --to COLUMN for a route list

@@ -5,6 +5,7 @@ use super::layout::{Candidate, Goal};
 use super::numeral::{Decimal, Kind};
 use super::reader::{Findings, ReadOptions};
 use super::sheet::{Field, Row, Sheet};
+use super::units::Agreement;
 use crate::problem::{CostList, Draft, Fault, NumberFault, Objective, Side, Spot};
 
 /// How a file writes its numbers.
@@ -65,7 +66,7 @@ pub(super) fn draft(
     let layout = candidate.layout.as_ref().map_err(Clone::clone)?;
     let [rows, columns] = layout.amounts.each_ref().map(Vec::len);
     Draft::check_size(rows, columns)?;
-    let mut open = None;
+    let (mut open, mut units) = (None, Agreement::default());
     let mut clean = |field, is_cost| {
         let Field { kind, text, .. } = field;
         match kind {
@@ -74,6 +75,7 @@ pub(super) fn draft(
             _ if !kind.is_value() => return Err(fault(field, NumberFault::NotANumber, is_cost)),
             _ => {}
         }
+        units.check(field, is_cost)?;
         Ok(kind.clean(text, style.decimal))
     };
     // Amounts go first: a row that is one cell short lacks its supply, and that is the fault to name.

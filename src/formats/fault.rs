@@ -32,6 +32,15 @@ pub(crate) enum ReadFault {
         line: u32,
     },
     NoTable,
+    /// Text in the modelling language of this name.
+    Language(String),
+    DimacsFile,
+    /// OR-Library's form of an assignment problem.
+    AssignmentFile,
+    /// The `order` flag names none of these, which the file may have.
+    NoSuchOrder(Vec<String>),
+    /// A figure, and an earlier one whose unit is another.
+    MixedUnits(Location, [String; 2]),
     Pointing(PointingFault),
     /// The fault of one file among several, after its name.
     InFile(String, Box<ReadFault>),
@@ -106,6 +115,10 @@ pub(crate) enum Doubt {
     Hidden(Location),
     /// What a Solver model asks for beyond the plain problem.
     Model(Vec<(Location, Extra)>),
+    /// Where nameless numbers start, and the orders that their parts may have.
+    Order(Location, Vec<String>),
+    /// The keys of a JSON file that hold numbers which the problem leaves out.
+    OtherKeys(Vec<String>),
     /// A title that speaks of profit.
     Objective(String),
 }
@@ -115,6 +128,7 @@ pub(crate) enum Note {
     Unlisted(usize),
     Transposed,
     Profits,
+    Windows1251,
     Windows1252,
     MixedDecimals,
     ShipmentsLeftOut(Location),
@@ -162,6 +176,8 @@ impl Doubt {
             Self::Spelling(..) => "names",
             Self::Hidden(_) => "hidden",
             Self::Model(_) => "solver",
+            Self::Order(..) => "order",
+            Self::OtherKeys(_) => "other-keys",
             Self::Objective(_) => "objective",
         }
     }

@@ -1,9 +1,10 @@
 //! From one file or several to one set of sheets.
 
+use super::dialect::Dialect;
 use super::fault::{Note, ReadFault};
 use super::reader::is_workbook;
 use super::sheet::Sheet;
-use super::{delimited, extract, layout, text};
+use super::{delimited, extract, layout, tabular, text};
 
 /// Past this size, a file that holds no table is not split again in other ways.
 const RETRY_BYTES: usize = 4 << 20;
@@ -76,9 +77,17 @@ fn workbook_sheets(_: &[u8]) -> Result<Vec<Sheet<'static>>, ReadFault> {
 /// Splits at the likeliest separator. A file that stands alone tries the next too, if only that one shows a table.
 /// No option changes the split, so a range means the same cells in the picker and in the example.
 pub(super) fn text_sheet<'t>(text: &'t str, is_alone: bool, notes: &mut Vec<Note>) -> Result<Sheet<'t>, ReadFault> {
+    if tabular::is_latex(text) {
+        return tabular::split(text);
+    }
+    if let Some(dialect) = Dialect::of(text) {
+        return dialect.split(text);
+    }
     let has_table = |sheet: &Sheet| {
         let sheets = std::slice::from_ref(sheet);
-        !matches!(layout::find(sheets, extract::Style::of(sheets, None).decimal), Err(ReadFault::NoTable))
+        let decimal = extract::Style::of(sheets, None).decimal;
+        !matches!(layout::nameless::find(sheets, decimal, None), Ok(None))
+            || !matches!(layout::find(sheets, decimal), Err(ReadFault::NoTable))
     };
     let separators = delimited::separators(text);
     let known_notes = notes.len();

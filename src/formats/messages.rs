@@ -35,6 +35,9 @@ impl Display for JsonFault {
             Self::NotAProblem => t!(json_not_a_problem),
             Self::NewerVersion(version) => t!(json_newer, version = excerpt(version), known = json::VERSION),
             Self::Missing(key) => t!(json_missing, key = key),
+            Self::Richer(key) => t!(json_richer, key = excerpt(key), what = richer(key)),
+            Self::OtherNames(key) => t!(json_other_names, key = key),
+            Self::UnknownName(name) => t!(json_unknown_name, name = excerpt(name)),
             Self::NotAList(key) if key == "costs" => t!(json_not_a_matrix),
             Self::NotAList(key) => t!(json_not_a_list, key = key),
             Self::Shape(fault) => fault.to_string(),
@@ -67,6 +70,13 @@ impl Display for ReadFault {
             Self::BrokenWorkbook => t!(file_broken_workbook),
             Self::Protected => t!(file_protected),
             Self::UnclosedQuote { line } => t!(file_unclosed_quote, line = line + 1),
+            Self::Language(language) => t!(file_language, language = language),
+            Self::DimacsFile => t!(file_dimacs),
+            Self::AssignmentFile => t!(file_orlib),
+            Self::NoSuchOrder(orders) => t!(file_no_such_order, orders = orders.join("; ")),
+            Self::MixedUnits(place, [text, other]) => {
+                t!(file_mixed_units, place = place, text = excerpt(text), other = excerpt(other))
+            }
             Self::NoTable => t!(file_no_table),
             Self::Pointing(fault) => fault.to_string(),
             Self::InFile(name, fault) => format!("{}: {fault}", excerpt(name)),
@@ -128,6 +138,12 @@ pub(crate) fn question(doubt: &Doubt) -> String {
             let reasons: Vec<String> = extras.iter().map(|(place, kind)| extra(place, *kind)).collect();
             t!(file_ask_model, reasons = reasons.join(" "))
         }
+        Doubt::Order(place, _) => t!(file_ask_order, place = place),
+        Doubt::OtherKeys(keys) => t!(
+            file_ask_keys,
+            count = keys.len(),
+            keys = list(keys.iter().take(LISTED_ANSWERS).map(|key| excerpt(key).to_string()))
+        ),
         Doubt::Objective(text) => t!(file_ask_objective, text = excerpt(text)),
     }
 }
@@ -153,6 +169,8 @@ pub(crate) fn answers(doubt: &Doubt) -> Vec<(String, String)> {
         Doubt::Spelling(..) => vec![("distinct", t!(file_names_distinct))],
         Doubt::Hidden(_) => vec![("skip", t!(file_hidden_skip)), ("read", t!(file_hidden_read))],
         Doubt::Model(_) => vec![("ignore", t!(file_model_ignore))],
+        Doubt::Order(_, orders) => orders.iter().map(|order| (order.as_str(), order_label(order))).collect(),
+        Doubt::OtherKeys(_) => vec![("ignore", t!(file_keys_ignore))],
         Doubt::Objective(_) => vec![("max", t!(file_are_profits)), ("min", t!(file_are_costs))],
     };
     answers.into_iter().map(|(value, label)| (value.to_owned(), label)).collect()
@@ -171,12 +189,35 @@ fn extra(place: &Location, kind: Extra) -> String {
     }
 }
 
+fn order_label(order: &str) -> String {
+    if order == "tableau" {
+        return t!(file_margins_last);
+    }
+    let name = |part| match part {
+        "supply" => t!(file_supply),
+        "demand" => t!(file_demand),
+        _ => t!(file_order_costs),
+    };
+    order.split(',').map(name).collect::<Vec<_>>().join(" → ")
+}
+
+/// What a key of a richer problem holds.
+fn richer(key: &str) -> String {
+    match key.to_lowercase().as_str() {
+        "kind" => t!(json_holds_assignment),
+        "places" | "routes" | "rutas" | "tariff" => t!(json_holds_network),
+        key if key.ends_with("_costs") => t!(json_holds_costs),
+        _ => t!(json_holds_bounds),
+    }
+}
+
 pub(crate) fn note(note: &Note) -> String {
     match note {
         Note::Unlisted(count) => t!(file_note_unlisted, count = count),
         Note::Transposed => t!(file_note_transposed),
         Note::Profits => t!(file_note_profits),
-        Note::Windows1252 => t!(file_note_windows),
+        Note::Windows1251 => t!(file_note_windows, encoding = "Windows-1251"),
+        Note::Windows1252 => t!(file_note_windows, encoding = "Windows-1252"),
         Note::MixedDecimals => t!(file_note_mixed),
         Note::ShipmentsLeftOut(place) => t!(file_note_shipments, place = place),
         Note::NamesNotSplit { line } => t!(file_note_names, line = line + 1),

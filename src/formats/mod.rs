@@ -4,6 +4,7 @@
 //! the problems among the cells, and [`extract`] makes a draft of the chosen one.
 
 mod delimited;
+mod dialect;
 pub(crate) mod document;
 pub(crate) mod export;
 mod extract;
@@ -25,9 +26,11 @@ mod reader;
 pub(crate) mod rounding;
 mod sheet;
 mod spaced;
+mod tabular;
 #[cfg(test)]
 mod tests;
 mod text;
+mod units;
 mod vocabulary;
 mod words;
 #[cfg(feature = "workbook")]

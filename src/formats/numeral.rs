@@ -1,7 +1,8 @@
-//! Numbers as spreadsheets display them: with either decimal mark, groups of thousands and currency signs.
+//! Numbers as spreadsheets display them: with either decimal mark, groups of thousands, currency signs and units.
 
 use std::borrow::Cow;
 
+use super::units;
 use super::words::unaccented;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +24,7 @@ pub(super) enum Kind {
     Comma,
     /// One number under each decimal mark, such as `1.500`.
     Either,
-    /// The same number under both marks, once its currency sign or spaces are gone.
+    /// The same number under both marks, once its currency sign, unit or spaces are gone.
     Dressed,
     /// A workbook's date, or `=` for a formula with no saved value.
     Unusable,
@@ -51,9 +52,9 @@ const MARKS: [&str; 18] = [
     "prohibida",
 ];
 /// A sign that begins another comes after it.
-pub(super) const CURRENCIES: [&str; 24] = [
+pub(super) const CURRENCIES: [&str; 29] = [
     "S/.", "S/", "US$", "U$S", "MX$", "RD$", "R$", "C$", "$", "€", "£", "¥", "₹", "₡", "₲", "Bs.", "Bs", "USD", "EUR",
-    "PEN", "MXN", "COP", "CLP", "ARS",
+    "PEN", "MXN", "COP", "CLP", "ARS", "Rp.", "Rp", "₽", "руб.", "руб",
 ];
 const GROUP_SPACES: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 const MINUS_SIGNS: [char; 5] = ['-', '−', '–', '‐', '－'];
@@ -131,7 +132,8 @@ fn normalise(text: &str, decimal: Decimal) -> Option<String> {
     if text.len() > LONGEST || (lettered && !CURRENCIES.iter().any(|sign| text.starts_with(sign))) {
         return None;
     }
-    let (mut rest, mut negative, mut priced, mut bracketed) = (text, false, false, false);
+    let figure = units::split(text).map_or(text, |(figure, _)| figure);
+    let (mut rest, mut negative, mut priced, mut bracketed) = (figure, false, false, false);
     loop {
         if let Some(inner) = without_currency(rest).filter(|_| !priced) {
             (rest, priced) = (inner, true);

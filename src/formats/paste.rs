@@ -1,11 +1,13 @@
 //! A block of cells from the clipboard: [`block`] reads it, and [`fill`] puts it in a draft.
 
+use super::dialect::Dialect;
 use super::extract::Style;
 use super::layout::{self, Support};
 use super::numeral::Kind;
 use super::sheet::Sheet;
+use super::units::Agreement;
 use super::words::{self, Role};
-use super::{MAX_INPUT_BYTES, ReadFault, delimited, text};
+use super::{MAX_INPUT_BYTES, ReadFault, delimited, tabular, text};
 use crate::problem::{Cell, CostList, Draft, Line, Literal, NumberFault, ShapeFault, Side, Spot};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -20,7 +22,7 @@ pub(crate) fn block(text: &str) -> Result<Pasted, ReadFault> {
     if text.len() > MAX_INPUT_BYTES {
         return Err(ReadFault::TooManyBytes);
     }
-    if text::as_json(text).is_some() {
+    if text::as_json(text).is_some() || tabular::is_latex(text) || Dialect::of(text).is_some() {
         return Ok(Pasted::Whole);
     }
     // `2,5` is one number, and `50 100` is two.
@@ -36,6 +38,14 @@ pub(crate) fn block(text: &str) -> Result<Pasted, ReadFault> {
         Ok(layout) => layout.support == Support::Labels || layout.support == Support::Shape && layout.is_substantial(),
         Err(_) => found.heading.support == Support::Labels,
     };
+    // A block of costs may have the shape of separate parts by chance, unless a short or empty line parts them.
+    let is_parted = || {
+        let rows: Vec<_> = sheets[0].rows().collect();
+        rows.windows(2).any(|pair| pair[0].len() != pair[1].len() || pair[0].number + 1 != pair[1].number)
+    };
+    if matches!(layout::nameless::find(&sheets, style.decimal, None), Ok(Some(_))) && is_parted() {
+        return Ok(Pasted::Whole);
+    }
     if layout::find(&sheets, style.decimal).is_ok_and(|found| found.iter().any(is_whole)) {
         return Ok(Pasted::Whole);
     }
@@ -57,6 +67,8 @@ fn has_spaced_values(line: &str) -> bool {
 fn cells(sheet: &Sheet, style: Style, left: u32) -> Result<Vec<Vec<String>>, ReadFault> {
     let right = sheet.rows().map(|row| row.last().column).max().ok_or(ReadFault::Empty)?;
     let (mut cells, mut next) = (Vec::new(), None);
+    let mut units = Agreement::default();
+    sheet.rows().flat_map(|row| row.numbers()).try_for_each(|field| units.check(field, false))?;
     for row in sheet.rows() {
         // An empty line is an empty row, or all below it would move up.
         let height = cells.len() + next.map_or(0, |next| row.number.saturating_sub(next)) as usize;

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::dialect::Dialect;
 use super::extract::{self, Style};
 use super::fault::{Doubt, Note, ReadFault};
 use super::files::{self, File};
@@ -31,6 +32,8 @@ pub(crate) const FLAGS: &[(&str, &[&str])] = &[
     ("names", &["distinct"]),
     ("hidden", &["skip", "read"]),
     ("solver", &["ignore"]),
+    ("order", &layout::nameless::ORDERS),
+    ("other-keys", &["ignore"]),
     ("objective", &["min", "max"]),
 ];
 
@@ -164,7 +167,10 @@ fn from_text(bytes: &[u8], options: &ReadOptions, findings: &mut Findings) -> Re
         return Err(ReadFault::Empty);
     }
     if let Some(json) = text::as_json(&text).filter(|_| options.pointing.is_empty()) {
-        return from_json(json, options);
+        return from_json(json, options, findings);
+    }
+    if let Some(fault) = Dialect::of(&text).and_then(Dialect::fault).filter(|_| options.pointing.is_empty()) {
+        return Err(fault);
     }
     from_sheets(&[files::text_sheet(&text, true, &mut findings.notes)?], options, findings)
 }
@@ -184,8 +190,12 @@ fn each_alone(files: &[File], options: &ReadOptions, findings: &mut Findings) ->
         }
     }
     // Any other doubt is about which cells make the problem, and the other files may hold the answer.
-    let is_about_values =
-        |doubt: &Doubt| matches!(doubt, Doubt::Decimal(..) | Doubt::EmptyCosts(..) | Doubt::Objective(_));
+    let is_about_values = |doubt: &Doubt| {
+        matches!(
+            doubt,
+            Doubt::Decimal(..) | Doubt::EmptyCosts(..) | Doubt::Objective(_) | Doubt::Order(..) | Doubt::OtherKeys(_)
+        )
+    };
     if !found.doubts.iter().all(|(doubt, _)| is_about_values(doubt)) {
         return None;
     }
@@ -214,10 +224,13 @@ fn from_files(files: &[File], options: &ReadOptions, findings: &mut Findings) ->
     })
 }
 
-fn from_json(text: &str, options: &ReadOptions) -> Result<Vec<Work>, ReadFault> {
+fn from_json(text: &str, options: &ReadOptions, findings: &mut Findings) -> Result<Vec<Work>, ReadFault> {
     let mut items = json::read_items(text).map_err(ReadFault::Json)?;
     let count = items.len();
-    for (index, json::Item { work: Work { draft, .. }, is_saved_work }) in items.iter_mut().enumerate() {
+    for (index, json::Item { work: Work { draft, .. }, is_saved_work, unexplained }) in items.iter_mut().enumerate() {
+        if !unexplained.is_empty() {
+            findings.ask(Doubt::OtherKeys(std::mem::take(unexplained)), "ignore");
+        }
         draft.objective = options.objective().unwrap_or(draft.objective);
         // Work that the page saved comes back as it was left, mistakes included.
         if let Some(found) = draft.problem().err().filter(|_| !*is_saved_work) {
@@ -234,7 +247,11 @@ fn from_sheets(sheets: &[Sheet], options: &ReadOptions, findings: &mut Findings)
         findings.mark(&candidate);
         return Ok(vec![Work::new(extract::draft(&candidate, style, options, findings)?)]);
     }
-    let mut candidates = layout::solver::find(sheets, style.decimal)?;
+    let blocks = match options.value("margins") {
+        Some(_) if options.value("order").is_none() => None,
+        _ => layout::nameless::find(sheets, style.decimal, options.value("order"))?,
+    };
+    let mut candidates = blocks.map_or_else(|| layout::solver::find(sheets, style.decimal), Ok)?;
     for layout in candidates.iter_mut().flat_map(|candidate| &mut candidate.layout) {
         layout.settle_counting_row(options.value("first-row") == Some("source"), style.decimal);
     }

@@ -5,8 +5,8 @@ use super::delimited::is_decoration;
 use super::fault::{Note, ReadFault};
 use super::numeral::{CURRENCIES, Decimal, Kind};
 use super::sheet::{MAX_COLUMNS, MAX_FILLED, Sheet, approximate, is_near};
-use super::text;
 use super::words::{self, Role};
+use super::{text, units};
 use crate::problem::{ShapeFault, Side};
 
 /// Words that begin a place's name, or join two of its words.
@@ -30,7 +30,7 @@ fn span<'t>(text: &'t str, first: &str, last: &str) -> &'t str {
     &text[offset(first)..offset(last) + last.len()]
 }
 
-/// Words, each with its currency sign. A no-break space between digits joins thousands.
+/// Words, each with its currency sign and its unit. A no-break space between digits joins thousands.
 fn tokens(line: &str) -> Vec<&str> {
     let mut tokens: Vec<&str> = Vec::new();
     let mut words = line.split_ascii_whitespace();
@@ -40,6 +40,13 @@ fn tokens(line: &str) -> Vec<&str> {
         match tokens.last_mut() {
             Some(last)
                 if is_sign(word) && (signs_follow || word == "€") && Kind::of(span(line, last, word)).is_number() =>
+            {
+                *last = span(line, last, word);
+            }
+            Some(last)
+                if units::is_unit(word)
+                    && Kind::of(last).is_number()
+                    && Kind::of(span(line, last, word)).is_number() =>
             {
                 *last = span(line, last, word);
             }
@@ -76,6 +83,14 @@ impl<'t> TextLine<'t> {
         size(self.text.split_ascii_whitespace().rfind(|word| Kind::of(word).is_value()).unwrap_or_default())
     }
 
+    /// Whether it is a comment, or says only what the numbers below it are: "Cost matrix".
+    fn is_caption(&self) -> bool {
+        let is_label = matches!(words::role(self.text), Some(Role::Amount(_) | Role::Cost | Role::Profit));
+        let is_short = self.text.split_whitespace().nth(2).is_none() || self.text.ends_with(':');
+        let is_comment = words::is_comment(self.text) && words::side(words::hint(self.text)).is_none();
+        self.values == 0 && ((is_label && is_short) || is_comment)
+    }
+
     /// Whether it names the columns of a list.
     fn heads_list(&self) -> bool {
         let roles: Vec<_> = self.text.split_whitespace().take(9).map(words::role).collect();
@@ -106,6 +121,11 @@ pub(super) fn split<'t>(text: &'t str, notes: &mut Vec<Note>) -> Result<Sheet<'t
     let mut sheet = Sheet::of_text(text, cells);
     let (mut rest, mut in_list) = (&lines[..], false);
     while let [line, below @ ..] = rest {
+        if let Some(cells) = commented(line) {
+            (1..).zip(cells).try_for_each(|(column, cell)| sheet.push(line.number, column, cell))?;
+            rest = below;
+            continue;
+        }
         let is_header = !starts_rows(line, below.first());
         let rows = if is_header { below } else { rest };
         let count = if in_list && !is_header { 0 } else { tableau_length(rows) };
@@ -119,6 +139,19 @@ pub(super) fn split<'t>(text: &'t str, notes: &mut Vec<Note>) -> Result<Sheet<'t
         rest = &rows[count..];
     }
     Ok(sheet)
+}
+
+/// The cells of a line of values that ends in a comment, such as `3 4  # sizes`.
+fn commented<'t>(line: &TextLine<'t>) -> Option<Vec<&'t str>> {
+    if line.name.is_empty() {
+        return None;
+    }
+    let mut cells = tokens(line.text);
+    let values = cells.iter().position(|token| !Kind::of(token).is_value())?;
+    let comment = joined(line.text, &cells[values..]);
+    cells.truncate(values);
+    cells.push(comment);
+    (values > 0 && words::is_comment(comment)).then_some(cells)
 }
 
 /// Whether a line is a row of a tableau, and not a header that ends in a number or a letter such as X.
@@ -197,6 +230,9 @@ fn push_tableau(
 }
 
 fn push_header(sheet: &mut Sheet, line: &TextLine, count: usize, notes: &mut Vec<Note>) -> Result<(), ReadFault> {
+    if line.is_caption() {
+        return sheet.push(line.number, 0, line.text);
+    }
     let tokens = tokens(line.text);
     let is_label = |token: &&str| matches!(words::role(token), Some(Role::Amount(_) | Role::Total));
     let mut end = tokens.iter().rposition(is_label).filter(|at| at + 1 >= count).unwrap_or(tokens.len());
@@ -228,6 +264,7 @@ fn push_header(sheet: &mut Sheet, line: &TextLine, count: usize, notes: &mut Vec
             sheet.push(line.number, 0, corner)?;
             (1..).zip(names).try_for_each(|(column, name)| sheet.push(line.number, column, name))?;
         }
+        None if line.name.is_empty() => return push_loose(sheet, line),
         None if label.is_empty() => return sheet.push(line.number, 0, line.text),
         None => notes.push(Note::NamesNotSplit { line: line.number }),
     }

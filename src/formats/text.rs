@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252};
 
 use super::MAX_INPUT_BYTES;
 use super::fault::{Note, ReadFault};
@@ -19,8 +19,13 @@ pub(super) fn decode<'b>(bytes: &'b [u8], notes: &mut Vec<Note>) -> Result<Cow<'
         Cow::Borrowed(text)
     } else {
         reject_binary(&String::from_utf8_lossy(sample(bytes)))?;
-        notes.push(Note::Windows1252);
-        legacy(bytes)
+        if is_cyrillic(bytes) {
+            notes.push(Note::Windows1251);
+            WINDOWS_1251.decode_without_bom_handling(bytes).0
+        } else {
+            notes.push(Note::Windows1252);
+            legacy(bytes)
+        }
     };
     reject_binary(&text)?;
     if text.len() > MAX_INPUT_BYTES { Err(ReadFault::TooManyBytes) } else { Ok(text) }
@@ -39,6 +44,20 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
         (false, true) => UTF_16LE,
         _ => UTF_8,
     }
+}
+
+/// In Windows-1251 whole words are made of the highest bytes. In Windows-1252 those are accented letters, which stand
+/// alone or in pairs.
+fn is_cyrillic(bytes: &[u8]) -> bool {
+    let (mut in_words, mut others) = (0, 0);
+    for run in bytes.split(u8::is_ascii).filter(|run| !run.is_empty()) {
+        if run.iter().filter(|&&byte| byte >= 0xc0).count() >= 4 && str::from_utf8(run).is_err() {
+            in_words += run.len();
+        } else {
+            others += run.len();
+        }
+    }
+    in_words > others
 }
 
 /// Windows-1252, or UTF-8 into which an editor put a few such bytes.
@@ -70,7 +89,7 @@ pub(super) fn as_json(text: &str) -> Option<&str> {
     let text = fenced.map_or(text, |inner| inner.trim_end_matches('`'));
     let mut signs = text.chars().filter(|sign| !sign.is_whitespace());
     match (signs.next()?, signs.next()) {
-        ('/', Some('/' | '*')) if text.contains('{') => Some(text),
+        ('/', Some('/' | '*')) if text.contains('{') && text.contains("\":") => Some(text),
         ('{', _) | ('[', None | Some('{' | '[' | ']' | '"' | '0'..='9')) => Some(text),
         _ => None,
     }

@@ -129,6 +129,11 @@ pub(super) fn is_relation(text: &str) -> bool {
     matches!(text, "=" | "<=" | ">=" | "<" | ">" | "≤" | "≥")
 }
 
+/// Whether a text starts as a comment does in a program's input.
+pub(super) fn is_comment(text: &str) -> bool {
+    text.starts_with(['#', '%', '!']) || text.starts_with("//") || text.starts_with("<-")
+}
+
 /// What a cell loses at its ends when it is read.
 pub(super) fn is_padding(sign: char) -> bool {
     sign.is_whitespace() || matches!(sign, '\0' | '\u{1a}' | '\u{200b}' | '\u{feff}')

@@ -80,7 +80,7 @@ pub(super) fn drop_plans(found: &mut Vec<Candidate>, decimal: Decimal) {
     let Some(surest) = found.iter().flat_map(|candidate| &candidate.layout).max_by_key(|layout| layout.support) else {
         return;
     };
-    let (Costs::Grid { rows, .. } | Costs::Routes { rows, .. }) = &surest.costs;
+    let (Costs::Grid { rows, .. } | Costs::Routes { rows, .. }) = &surest.costs else { return };
     let is_weaker = |candidate: &Candidate| candidate.heading.support < surest.support;
     let Some(sheet) = rows.first().map(|row| row.sheet).filter(|_| found.iter().any(is_weaker)) else { return };
     let mut spares = spares(sheet, &parts(surest), decimal);
@@ -104,6 +104,7 @@ fn parts<'s>(layout: &Layout<'s>) -> Vec<Block<'s>> {
     let mut blocks = match &layout.costs {
         Costs::Grid { rows, columns, .. } => Block::grid(rows, columns),
         Costs::Routes { rows, column, .. } => Block::grid(rows, &[*column]),
+        Costs::Wrapped(costs) => Block::cells(costs.fields()),
     };
     blocks.extend(Block::cells(layout.amounts.iter().flatten().copied()));
     blocks

@@ -135,6 +135,7 @@ impl Search<'_, '_> {
         }
         let (rows, columns, transposed) = match &self.layout.costs {
             Costs::Grid { rows, columns, transposed } => (rows, columns, usize::from(*transposed)),
+            Costs::Wrapped(_) => return,
             Costs::Routes { rows, column, .. } => {
                 return totals.push(sum(rows.iter().map(|row| row.get(*column)), self.decimal));
             }
@@ -164,7 +165,7 @@ impl Search<'_, '_> {
     /// 20 30
     /// ```
     fn mark_size(&mut self, [rows, columns]: [usize; 2]) {
-        let (Costs::Grid { rows: lines, .. } | Costs::Routes { rows: lines, .. }) = &self.layout.costs;
+        let (Costs::Grid { rows: lines, .. } | Costs::Routes { rows: lines, .. }) = &self.layout.costs else { return };
         let above =
             self.spares.iter().take(2).take_while(|spare| lines.iter().take(1).all(|l| spare.at().0 < l.number));
         let stated: Vec<f64> = above.map(|spare| spare.value).collect();

@@ -58,6 +58,7 @@ impl Layout<'_> {
                     }
                 }
             }
+            Costs::Wrapped(costs) => mark(Part::Costs, pieces(costs.fields())),
             _ => {}
         }
         for (side, amounts) in Side::BOTH.into_iter().zip(&self.amounts) {

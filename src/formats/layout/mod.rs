@@ -6,6 +6,7 @@
 //!    Their amounts may stand on other [`edges`].
 //!
 //! Every reading then passes through [`account`], which asks about the numbers that it leaves unexplained.
+//! The reader tries [`nameless`] before them all. Its readings use every number, and so need no account.
 
 mod account;
 mod beyond;
@@ -18,6 +19,7 @@ mod heading;
 mod lists;
 mod marks;
 mod matrix;
+pub(super) mod nameless;
 pub(super) mod pointed;
 mod routes;
 mod runs;
@@ -59,6 +61,7 @@ enum Costs<'s> {
         column: u32,
         slots: Vec<u32>,
     },
+    Wrapped(nameless::Wrapped<'s>),
 }
 
 /// Which cell of the file holds each part of one problem.
@@ -89,6 +92,7 @@ impl<'s> Layout<'s> {
         match &self.costs {
             Costs::Grid { rows, columns, transposed: false } => Some(rows[source].get(columns[destination])),
             Costs::Grid { rows, columns, transposed: true } => Some(rows[destination].get(columns[source])),
+            Costs::Wrapped(costs) => Some(costs.cost(source, destination)),
             Costs::Routes { rows, column, slots } => {
                 rows.get(slots[source * self.amounts[1].len() + destination] as usize).map(|row| row.get(*column))
             }

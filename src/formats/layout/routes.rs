@@ -31,7 +31,7 @@ fn columns(header: Row, next: Row) -> Option<([u32; 2], Vec<u32>)> {
     // "De" and "A" mean nothing elsewhere.
     let role = |text: &str| match text.to_lowercase().as_str() {
         "de" | "i" => Some(Role::Names(Side::Source)),
-        "a" | "j" => Some(Role::Names(Side::Destination)),
+        "a" | "à" | "para" | "j" => Some(Role::Names(Side::Destination)),
         text if text.contains("total") || text.contains("reduc") => None,
         _ => words::hint(text),
     };

@@ -2,7 +2,9 @@ mod accounts;
 mod exports;
 #[cfg(feature = "workbook")]
 mod files;
+mod keys;
 mod layouts;
+mod nameless;
 mod pasting;
 mod pointed;
 mod routes;
@@ -10,6 +12,7 @@ mod saved;
 #[cfg(feature = "workbook")]
 mod solver;
 mod tableaus;
+mod texts;
 #[cfg(feature = "workbook")]
 mod workbook_cells;
 #[cfg(feature = "workbook")]

@@ -98,7 +98,7 @@ fn bad_json_is_refused_with_its_cause() {
     assert_eq!(fault(r#"{"version": 2, "costs": "moved"}"#), JsonFault::NewerVersion("2".into()));
     assert_eq!(fault(r#"{"costs": [[1]], "supply": [1]}"#), JsonFault::Missing("demand".into()));
     assert_eq!(fault("{\n\"costs\" [[1]]}"), JsonFault::Syntax { line: 2, column: 9 });
-    assert_eq!(fault(r#"{"costs": [1], "supply": [1], "demand": [1]}"#), JsonFault::NotAList("costs".into()));
+    assert_eq!(fault(r#"{"costs": [1, 2], "supply": [1], "demand": [1]}"#), JsonFault::NotAList("costs".into()));
     let ragged = ShapeFault::RowLength { row: 1, costs: 1, demands: 2 };
     assert_eq!(fault(r#"{"costs": [[1, 2], [3]], "supply": [1, 1], "demand": [1, 1]}"#), JsonFault::Shape(ragged));
 }

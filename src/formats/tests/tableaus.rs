@@ -259,8 +259,6 @@ fn a_broken_file_is_refused_at_its_place() {
         (",P,Capacity,Stock\nA,4,50,7\nDemand,40", "cell D1…given twice"),
         (",P,Q,Supply\nA,4,2,50\nMin demand,10,20\nMax demand,30,40", "Line 4…given twice"),
         (",P,Production cost,Supply\nA,4,7,50\nDemand,40", "cell C3…empty"),
-        ("4,2\n3,8\n6,5\n\n50,70,45\n100,65", "To settle it"),
-        ("4 2 1\n3 8 4\n\n50 70\n\n40 65 15", "not clear which numbers…A6:C6"),
         (" \n", "empty"),
         ("Dear all,\nsee you at 5", "No table"),
         ("%PDF-1.7\n1 0 obj", "neither a table"),

@@ -134,7 +134,7 @@ impl<'s> Layout<'s> {
     }
 
     fn first_cost_row(&self) -> u32 {
-        let (Costs::Grid { rows, .. } | Costs::Routes { rows, .. }) = &self.costs;
+        let (Costs::Grid { rows, .. } | Costs::Routes { rows, .. }) = &self.costs else { return 0 };
         rows.first().map_or(0, |row| row.number)
     }
 }

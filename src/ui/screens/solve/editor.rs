@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::Attention;
 use crate::explain::{Board, Frame, Look, Shape, Slot, Stage, Window, drawing};
 use crate::formats::rounding;
-use crate::problem::{Fault, Literal, NumberFault, Spot};
+use crate::problem::{Fault, Literal, NumberFault, Problem, Spot};
 use crate::ui::app::{App, imports};
 use crate::ui::kit::grid::{Input, Tableau};
 use crate::ui::kit::widgets::{all, button, group, landmark, live, tagged, text};
@@ -107,7 +107,17 @@ fn fault_line(app: App, fault: &Fault) -> AnyView {
     group("row", all![text(faults::cell(&app.draft.read(), fault)), forbid])
 }
 
-/// Each fault with its mend, or a doubt about a point, or an offer to absorb a difference that looks like rounding.
+fn noise_offer(app: App, problem: &Problem) -> Option<AnyView> {
+    let edits: Vec<(Spot, String)> = rounding::noise(problem).collect();
+    let (spot, rounded) = edits.first().filter(|(spot, _)| app.draft.read().contains(*spot))?;
+    let offer = t!(noise_offer, count = edits.len(), text = app.draft.read().text(*spot), rounded = rounded);
+    let round = button(t!(noise_round), move || {
+        app.edit(None, &|draft| edits.iter().for_each(|(spot, rounded)| draft.set_text(*spot, rounded.clone())));
+    });
+    Some(group("banner warning", all![group("row", all![text(offer), round])]))
+}
+
+/// Each fault with its mend, or a doubt about a point, or an offer to mend what floats left in the figures.
 pub(super) fn faults(app: App) -> AnyView {
     let content = live(move || {
         let outcome = app.outcome.read();
@@ -116,6 +126,9 @@ pub(super) fn faults(app: App) -> AnyView {
                 let (whole, decimal) = (typed.replace('.', ""), Literal::parse(typed).ok()?.number()?);
                 let doubt = t!(point_doubt, text = typed, decimal = decimal, whole = whole);
                 return Some(group("banner warning", all![text(doubt)]));
+            }
+            if let Some(offer) = noise_offer(app, outcome.run.as_ref()?.table.problem()) {
+                return Some(offer);
             }
             outcome.run.as_ref()?.table.dummy()?;
             let (spot, mended) = rounding::absorbed(&app.draft.read())?;

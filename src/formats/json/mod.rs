@@ -1,30 +1,50 @@
 //! The problem file, which is also how work is stored. Numbers are read from their text, never through a float.
 
-use std::borrow::Cow;
+mod keys;
+mod table;
+mod values;
+
 use std::collections::BTreeMap;
-use std::fmt;
 
-use serde::de::{SeqAccess, Visitor};
-use serde::{Deserialize, Deserializer, Serialize};
+use keys::Keys;
+use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
+use table::Lines;
+use values::{each_item, is_object, scalar};
 
+use super::words::{self, Role};
 use crate::params::Params;
-use crate::problem::{CostList, Draft, Literal, MAX_LINES, Objective, ShapeFault, Side, Spot};
+use crate::problem::{Draft, Literal, Objective, ShapeFault, Side, Spot};
 use crate::setup::{SetupFault, Work, bad_value};
 
 pub(crate) const VERSION: u32 = 1;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum JsonFault {
-    Syntax { line: usize, column: usize },
-    CutShort { line: usize },
+    Syntax {
+        line: usize,
+        column: usize,
+    },
+    CutShort {
+        line: usize,
+    },
     NotAProblem,
     NewerVersion(String),
     Missing(String),
     NotAList(String),
+    /// The key belongs to a problem that is more than a plain table.
+    Richer(String),
+    /// The names under this key are not those of the amounts.
+    OtherNames(String),
+    /// The costs have this name twice, or the amounts lack it.
+    UnknownName(String),
     Shape(ShapeFault),
     Setup(SetupFault),
-    InSet { index: usize, count: usize, fault: Box<JsonFault> },
+    InSet {
+        index: usize,
+        count: usize,
+        fault: Box<JsonFault>,
+    },
 }
 
 impl From<ShapeFault> for JsonFault {
@@ -49,6 +69,8 @@ pub(super) struct Item {
     pub(super) work: Work,
     /// Whether it has a `view`, as all that the page saves does.
     pub(super) is_saved_work: bool,
+    /// The keys that hold numbers which the problem leaves out.
+    pub(super) unexplained: Vec<String>,
 }
 
 pub(super) fn read_items(text: &str) -> Result<Vec<Item>, JsonFault> {
@@ -82,40 +104,66 @@ pub(crate) fn read_one(text: &str) -> Result<Work, JsonFault> {
 }
 
 fn read_item(text: &str) -> Result<Item, JsonFault> {
-    let fields: Fields = serde_json::from_str(text).map_err(syntax)?;
-    let field = |key: &str| fields.get(key).copied().filter(|value| value.get() != "null");
-    let required = |key: &str| field(key).ok_or_else(|| JsonFault::Missing(key.to_owned()));
-    if let Some(version) = field("version").map(scalar) {
+    let mut keys = Keys::of(text)?;
+    keys.unwrap_problem();
+    if let Some(version) = keys.take("version").map(scalar) {
         match Literal::parse_amount(&version) {
             Ok(number) if number > i64::from(VERSION).into() => return Err(JsonFault::NewerVersion(version.into())),
             Ok(number) if number == i64::from(VERSION).into() => {}
             _ => return Err(bad_value("version", &version).into()),
         }
     }
-    let matrix = required("costs")?;
-    let (supply, demand) = (texts(required("supply")?, "supply")?, texts(required("demand")?, "demand")?);
-    Draft::check_size(supply.len(), demand.len())?;
-    let mut costs = CostList::default();
-    costs.reserve((supply.len() * demand.len()).min(text.len()));
-    each_item(matrix, "costs", |row| {
-        each_item(row, "costs", |cost| {
-            Ok(if cost.get() == "null" { costs.push("M") } else { costs.push(&scalar(cost)) }?)
-        })?;
-        Ok(costs.end_row()?)
-    })?;
-    let mut draft = Draft::new(costs, supply, demand)?;
-    for (side, key) in NAME_KEYS {
-        if let Some(names) = field(key) {
-            draft.set_names(side, texts(names, key)?)?;
-        }
+    let matrix = keys.take_costs();
+    let lines = Side::BOTH.map(|side| Lines::take(&mut keys, side));
+    if let Some(key) = keys.richer() {
+        return Err(JsonFault::Richer(key));
     }
-    [draft.name, draft.credit] = ["name", "credit"].map(|key| field(key).map(scalar).unwrap_or_default().into_owned());
-    draft.objective = field("objective").map_or(Ok(Objective::Min), |value| objective(&scalar(value)))?;
+    let (cost_key, matrix) = matrix.ok_or_else(|| JsonFault::Missing("costs".to_owned()))?;
+    let [sources, destinations] = lines;
+    let mut lines = [sources?, destinations?];
+    Draft::check_size(lines[0].amounts.len(), lines[1].amounts.len())?;
+    let costs = table::costs(matrix, &mut lines)?;
+    let [supply, demand] = lines.each_mut().map(|lines| std::mem::take(&mut lines.amounts));
+    let mut draft = Draft::new(costs, supply, demand)?;
+    let mut unexplained = Vec::new();
+    for (side, lines) in Side::BOTH.into_iter().zip(lines) {
+        if let Some(names) = lines.names {
+            draft.set_names(side, names)?;
+        }
+        unexplained.extend(lines.unexplained);
+    }
+    draft.name = keys.take_named(&["name", "nombre", "nome"]).map(scalar).unwrap_or_default().into_owned();
+    draft.credit = keys.take("credit").map(scalar).unwrap_or_default().into_owned();
+    let are_profits = words::role(&cost_key) == Some(Role::Profit);
+    draft.objective = stated_objective(&mut keys)?.unwrap_or(if are_profits { Objective::Max } else { Objective::Min });
     // Other programs' files may use this key for something that is no object.
-    let view = field("view").filter(|view| view.get().starts_with('{'));
+    let view = keys.take("view").filter(|view| is_object(view));
+    unexplained.extend(keys.unexplained(&draft));
+    unexplained.sort();
+    unexplained.dedup();
     let values: Fields = view.map_or(Ok(Fields::new()), |view| serde_json::from_str(view.get())).map_err(syntax)?;
     let params: Params = values.into_iter().map(|(key, value)| (key, scalar(value).into_owned())).collect();
-    Ok(Item { work: Work::with_view(draft, params)?, is_saved_work: view.is_some() })
+    Ok(Item { work: Work::with_view(draft, params)?, is_saved_work: view.is_some(), unexplained })
+}
+
+/// `"objective": "max"`, `"sentido": "maximizar"` or `"maximize": true`.
+fn stated_objective(keys: &mut Keys) -> Result<Option<Objective>, SetupFault> {
+    if let Some(value) = keys.take("objective") {
+        return objective(&scalar(value)).map(Some);
+    }
+    let states = |key: &str, value: &RawValue| {
+        let is_key = words::role(key) == Some(Role::Objective)
+            || matches!(key, "sense" | "goal" | "type" | "mode" | "direction" | "sentido" | "tipo" | "modo");
+        is_key && objective(&scalar(value)).is_ok()
+    };
+    if let Some((_, value)) = keys.take_where(states) {
+        return objective(&scalar(value)).map(Some);
+    }
+    let is_verb = |key: &str| ["maximi", "minimi"].iter().any(|stem| key.starts_with(stem));
+    let switch = keys.take_where(|key, value| matches!(value.get(), "true" | "false") && is_verb(key));
+    let Some((key, value)) = switch else { return Ok(None) };
+    let maximises = (objective(&key)? == Objective::Max) == (value.get() == "true");
+    Ok(Some(if maximises { Objective::Max } else { Objective::Min }))
 }
 
 pub(super) const NAME_KEYS: [(Side, &str); 2] = [(Side::Source, "sources"), (Side::Destination, "destinations")];
@@ -127,54 +175,6 @@ pub(super) fn objective(text: &str) -> Result<Objective, SetupFault> {
         Some("max") => Ok(Objective::Max),
         _ => Err(bad_value("objective", text)),
     }
-}
-
-/// A string's content, nothing for `null`, or any other value's own text.
-fn scalar(value: &RawValue) -> Cow<'_, str> {
-    match value.get() {
-        "null" => Cow::Borrowed(""),
-        text if text.starts_with('"') => serde_json::from_str(text).map_or(Cow::Borrowed(text), Cow::Owned),
-        text => Cow::Borrowed(text),
-    }
-}
-
-fn texts(list: &RawValue, key: &str) -> Result<Vec<String>, JsonFault> {
-    let mut texts = Vec::new();
-    each_item(list, key, |item| {
-        texts.push(scalar(item).into_owned());
-        if texts.len() > MAX_LINES { Err(ShapeFault::TooBig.into()) } else { Ok(()) }
-    })?;
-    Ok(texts)
-}
-
-/// Streams a list, so that one past the limits is refused before it is held in memory.
-fn each_item<'a>(
-    list: &'a RawValue,
-    key: &str,
-    mut take: impl FnMut(&'a RawValue) -> Result<(), JsonFault>,
-) -> Result<(), JsonFault> {
-    struct Items<'f, 'a>(&'f mut dyn FnMut(&'a RawValue) -> bool);
-
-    impl<'a> Visitor<'a> for Items<'_, 'a> {
-        type Value = ();
-
-        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            f.write_str("a list")
-        }
-
-        fn visit_seq<A: SeqAccess<'a>>(self, mut items: A) -> Result<(), A::Error> {
-            while items.next_element()?.is_some_and(&mut *self.0) {}
-            Ok(())
-        }
-    }
-
-    let mut outcome = Ok(());
-    let mut keep_going = |item| {
-        outcome = take(item);
-        outcome.is_ok()
-    };
-    let parsed = serde_json::Deserializer::from_str(list.get()).deserialize_seq(Items(&mut keep_going));
-    outcome.and(parsed.map_err(|_| JsonFault::NotAList(key.to_owned())))
 }
 
 fn quoted(text: &str) -> String {

@@ -1,0 +1,127 @@
+//! What the keys of a hand-written file stand for, and which of them the problem leaves out.
+
+use std::collections::BTreeMap;
+
+use serde_json::value::RawValue;
+
+use super::values::{holds_number, is_list, is_nested, is_object, scalar};
+use super::{JsonFault, syntax};
+use crate::formats::words::{self, Role};
+use crate::problem::{Draft, Side};
+
+/// The keys of problems that a plain table cannot hold.
+const RICHER: [&str; 10] = [
+    "minimums",
+    "source_costs",
+    "surplus_costs",
+    "shortage_costs",
+    "places",
+    "routes",
+    "tariff",
+    "limites",
+    "rutas",
+    "fixed_costs",
+];
+/// Keys that describe a problem or its answer, and never change it.
+#[rustfmt::skip]
+const REMARKS: [&str; 36] = [
+    "expected", "published", "optimal", "optimum", "optimal_cost", "solution", "result", "answer", "id", "year", "date",
+    "seed", "page", "author", "title", "description", "note", "notes", "comment", "comments", "meta", "metadata", "tags",
+    "reference", "esperado", "optimo", "solucion", "resultado", "fecha", "autor", "titulo", "descripcion", "nota",
+    "notas", "comentario", "semilla",
+];
+const SIZES: [&str; 10] = ["m", "n", "rows", "cols", "columns", "size", "filas", "columnas", "linhas", "colunas"];
+
+/// The members of an object that have not been used yet.
+pub(super) struct Keys<'a>(BTreeMap<String, &'a RawValue>);
+
+fn plain(key: &str) -> String {
+    words::unaccented(key).collect::<String>().to_lowercase()
+}
+
+fn says_costs(key: &str) -> bool {
+    matches!(words::role(key), Some(Role::Cost | Role::Profit | Role::Distance))
+}
+
+impl<'a> Keys<'a> {
+    pub(super) fn of(text: &'a str) -> Result<Self, JsonFault> {
+        let mut keys = Self(serde_json::from_str(text).map_err(syntax)?);
+        keys.0.retain(|_, value| value.get() != "null");
+        Ok(keys)
+    }
+
+    /// Lifts out the members of a wrapper, as in `{"problem": {"costs": …}}`.
+    pub(super) fn unwrap_problem(&mut self) {
+        if self.0.keys().any(|key| says_costs(key)) {
+            return;
+        }
+        let mut objects = self.0.iter().filter_map(|(key, value)| Some((key.clone(), Self::of(value.get()).ok()?)));
+        if let Some((key, inner)) = objects.find(|(_, inner)| inner.0.keys().any(|key| says_costs(key))) {
+            self.0.remove(&key);
+            self.0.extend(inner.0);
+        }
+    }
+
+    pub(super) fn take(&mut self, key: &str) -> Option<&'a RawValue> {
+        self.0.remove(key)
+    }
+
+    pub(super) fn take_where(&mut self, fits: impl Fn(&str, &RawValue) -> bool) -> Option<(String, &'a RawValue)> {
+        let key = self.0.iter().find(|(key, value)| fits(key, value))?.0.clone();
+        self.0.remove_entry(&key)
+    }
+
+    pub(super) fn take_named(&mut self, names: &[&str]) -> Option<&'a RawValue> {
+        names.iter().find_map(|name| self.take_where(|key, _| plain(key) == *name)).map(|(_, value)| value)
+    }
+
+    /// The costs with their key. A matrix goes before a flat list, and costs before distances.
+    pub(super) fn take_costs(&mut self) -> Option<(String, &'a RawValue)> {
+        let is_price = |key: &str| says_costs(key) && words::role(key) != Some(Role::Distance);
+        self.take_where(|key, _| key == "costs")
+            .or_else(|| self.take_where(|key, value| is_price(key) && is_nested(value)))
+            .or_else(|| self.take_where(|key, value| says_costs(key) && is_nested(value)))
+            .or_else(|| self.take_where(|key, value| says_costs(key) && is_list(value) && !RICHER.contains(&key)))
+            .or_else(|| self.take_where(|key, _| matches!(plain(key).as_str(), "c" | "matrix" | "matriz")))
+    }
+
+    pub(super) fn take_amounts(&mut self, side: Side, own_key: &str) -> Option<&'a RawValue> {
+        let is_matrix = |value: &RawValue| is_nested(value) && value.get()[1..].trim_start().starts_with('[');
+        let fits = |key: &str, value: &RawValue| {
+            words::role(key) == Some(Role::Amount(side)) && (is_list(value) || is_object(value)) && !is_matrix(value)
+        };
+        let letter = if side == Side::Source { "a" } else { "b" };
+        self.take(own_key).or_else(|| Some(self.take_where(fits)?.1)).or_else(|| self.take(letter))
+    }
+
+    pub(super) fn take_names(&mut self, side: Side, own_key: &str) -> Option<&'a RawValue> {
+        let fits = |key: &str, value: &RawValue| {
+            words::role(key) == Some(Role::Names(side)) && (is_list(value) || is_object(value))
+        };
+        self.take(own_key).or_else(|| Some(self.take_where(fits)?.1))
+    }
+
+    /// The first key that makes the problem more than a plain table. `capacities` is one once the supplies are taken.
+    pub(super) fn richer(&self) -> Option<String> {
+        let is_richer = |key: &str, value: &RawValue| match plain(key).as_str() {
+            "kind" => scalar(value) == "assignment",
+            "capacities" | "capacidades" => holds_number(value),
+            "surplus_costs" | "shortage_costs" => true,
+            key => RICHER.contains(&key) && holds_number(value),
+        };
+        self.0.iter().find(|(key, value)| is_richer(key, value)).map(|(key, _)| key.clone())
+    }
+
+    /// The keys that remain and hold numbers, less remarks, and sizes and totals that agree with the problem.
+    pub(super) fn unexplained(self, draft: &Draft) -> Vec<String> {
+        let is_explained = |key: &str, value: &RawValue| {
+            let agrees = |side: Side| match words::hint(key) {
+                Some(Role::Amount(_) | Role::Total) => draft.total(side).is_some_and(|t| t.to_string() == value.get()),
+                Some(Role::Names(_) | Role::Node) => draft.count(side).to_string() == value.get(),
+                _ => SIZES.contains(&plain(key).as_str()) && draft.count(side).to_string() == value.get(),
+            };
+            REMARKS.contains(&plain(key).as_str()) || !holds_number(value) || Side::BOTH.into_iter().any(agrees)
+        };
+        self.0.into_iter().filter(|(key, value)| !is_explained(key, value)).map(|(key, _)| key).collect()
+    }
+}
