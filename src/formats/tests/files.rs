@@ -6,14 +6,21 @@ use std::path::Path;
 use super::*;
 
 /// The answer to what a file asks, for those that may ask.
-const ANSWERS: [(&str, &str); 3] = [
+const ANSWERS: [(&str, &str); 8] = [
+    ("ampl-two-sources.dat", "costs=B14:D15 supply=B4:B5 demand=B9:B11"),
+    ("gams.gms", "costs=B18:E20 supply=B8:B10 demand=B12:B15"),
+    ("gmpl.dat", "costs=B21:E23 supply=B8:B10 demand=B13:B16"),
+    ("opl.dat", "costs=B5:E7 supply=B9:D9 demand=B10:E10"),
+    ("vectors-then-costs.txt", "order=supply,demand,costs"),
     ("amounts-first-labelled.csv", "edges=amounts"),
     ("plan-read-as-costs.xlsx", "table=3"),
     ("solver-side-by-side.xlsx", "costs=B11:D14 supply=E3:G3 demand=B3:B6"),
 ];
 
 /// What the message says of a file that holds no plain problem, or that lacks a value.
-const REFUSALS: [(&str, &str); 4] = [
+const REFUSALS: [(&str, &str); 6] = [
+    ("assignment-orlib.txt", "OR-Library"),
+    ("dimacs.min", "DIMACS"),
     ("assignment-bare.txt", "costs alone"),
     ("route-capacity.csv", "each route a capacity"),
     ("route-limit-ignored.csv", "each route a capacity"),

@@ -45,6 +45,8 @@ pub(super) struct Arrangement<'l, 's> {
     pub(super) size: Size,
     /// The lines are not the rows of costs.
     pub(super) is_wrapped: bool,
+    /// A caption or an empty line bounds each list at both ends, so it is no row of a table.
+    pub(super) is_parted: bool,
     pub(super) oddness: Oddness,
     /// The difference between the totals, as a share of the larger.
     pub(super) imbalance: f64,
@@ -86,7 +88,7 @@ fn in_order<'l, 's>(
     decimal: Decimal,
 ) -> Option<Arrangement<'l, 's>> {
     let (mut amounts, mut costs) = ([Vec::new(), Vec::new()], &rest[..0]);
-    let mut is_wrapped = false;
+    let (mut is_wrapped, mut is_parted) = (false, true);
     for part in order {
         let Part::Amounts(side) = part else {
             costs = take(&mut rest, size.rows.checked_mul(size.columns)?, part)?;
@@ -96,6 +98,8 @@ fn in_order<'l, 's>(
         let count = if (side == Side::Source) != transposed { size.rows } else { size.columns };
         let lines = take(&mut rest, count, part)?;
         is_wrapped |= lines.len() != 1 && lines.len() != count;
+        let ends_block = rest.first().is_none_or(|next| next.starts_block || next.caption.is_some());
+        is_parted &= ends_block && (lines[0].starts_block || lines[0].caption.is_some());
         amounts[side as usize] = lines.iter().flat_map(|line| line.values.fields()).collect();
     }
     let names = order.map(|part| match part {
@@ -112,6 +116,7 @@ fn in_order<'l, 's>(
         costs,
         size,
         is_wrapped,
+        is_parted,
         oddness,
         imbalance,
     })
@@ -143,9 +148,25 @@ pub(super) fn tableau<'l, 's>(lines: &'l [NumberLine<'s>], decimal: Decimal) -> 
         costs: body,
         size,
         is_wrapped: false,
+        is_parted: false,
         oddness: Oddness::default(),
         imbalance: imbalance(totals),
     })
+}
+
+/// Whether the lines balance as a tableau with its demands on top, and its supplies at either end of the rows.
+///
+/// ```text
+///    40 80
+/// 50  4  2
+/// 70  3  8
+/// ```
+pub(super) fn balances_from_top(lines: &[NumberLine], decimal: Decimal) -> bool {
+    let [top, body @ ..] = lines else { return false };
+    let demand = sum(top.values.fields(), decimal);
+    body.iter().all(|line| line.values.len() == top.values.len() + 1)
+        && (is_near(demand, sum(body.iter().map(|line| line.values.first()), decimal))
+            || is_near(demand, sum(body.iter().map(|line| line.values.last()), decimal)))
 }
 
 /// Every order in which the lines make three parts of this size. Only a caption can put the sources in columns.

@@ -68,11 +68,12 @@ fn values(row: Row) -> Option<Row> {
     (is_solid && !row.between(last + 1, u32::MAX).fields().any(hides_number)).then_some(values)
 }
 
-/// Whether a row of words may name the columns of these values.
+/// Whether a row of words may name the columns of these values, or one column of amounts among them.
 fn is_header(text: Row, values: Row) -> bool {
     let first = text.first().text;
     let is_caption = words::is_comment(first) || part(words::hint(first)).is_some();
-    text.len() > 1 && text.len() + 1 >= values.len() && !is_caption
+    let heads_margin = text.first().amount_side().is_some() && text.first().column > values.first().column;
+    heads_margin || text.len() > 1 && text.len() + 1 >= values.len() && !is_caption
 }
 
 /// `None` if the sheet has names, empty cells or damaged ones among its numbers.

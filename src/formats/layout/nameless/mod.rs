@@ -161,8 +161,8 @@ fn without_size<'l, 's>(lines: &'l [NumberLine<'s>], decimal: Decimal) -> Option
             all.extend(arrangement::separate(lines, Size { rows, columns }, decimal));
         }
     }
-    let is_parted = has_captions(lines) || lines.iter().filter(|line| line.starts_block).count() > 1;
-    all.retain(|found| !found.is_wrapped && (is_parted || found.imbalance <= MOST_IMBALANCE));
+    let may_be_table = has_captions(lines) || arrangement::balances_from_top(lines, decimal);
+    all.retain(|found| !found.is_wrapped && (found.is_parted || (!may_be_table && found.imbalance <= MOST_IMBALANCE)));
     // What has the shape of a tableau is left to the other finders, unless its totals balance only as separate parts.
     if let Some(tableau) = arrangement::tableau(lines, decimal) {
         if tableau.is_balanced() || !all.iter().any(Arrangement::is_balanced) {
@@ -172,7 +172,8 @@ fn without_size<'l, 's>(lines: &'l [NumberLine<'s>], decimal: Decimal) -> Option
     }
     let all = likeliest(all);
     let best = all.first()?;
-    let is_evident = best.is_balanced() || has_captions(lines) || (is_parted && best.imbalance <= 2.0 * MOST_IMBALANCE);
+    let is_evident =
+        best.is_balanced() || has_captions(lines) || (best.is_parted && best.imbalance <= 2.0 * MOST_IMBALANCE);
     Some(Rivals { all, is_evident })
 }
 
