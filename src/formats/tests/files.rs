@@ -8,7 +8,7 @@ use super::*;
 /// The answer to what a file asks, for those that may ask.
 const ANSWERS: [(&str, &str); 8] = [
     ("ampl-two-sources.dat", "costs=B14:D15 supply=B4:B5 demand=B9:B11"),
-    ("gams.gms", "costs=B18:E20 supply=B8:B10 demand=B12:B15"),
+    ("gams.gms", "costs=B19:E21 supply=B8:B10 demand=B12:B15"),
     ("gmpl.dat", "costs=B21:E23 supply=B8:B10 demand=B13:B16"),
     ("opl.dat", "costs=B5:E7 supply=B9:D9 demand=B10:E10"),
     ("vectors-then-costs.txt", "order=supply,demand,costs"),

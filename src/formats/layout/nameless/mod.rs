@@ -45,6 +45,10 @@ pub(in crate::formats) fn find<'s>(
     decimal: Decimal,
     order: Option<&str>,
 ) -> Result<Option<Vec<Candidate<'s>>>, ReadFault> {
+    // A Solver model says more of its numbers than their order can.
+    if sheets.iter().any(|sheet| sheet.model.is_some()) {
+        return Ok(None);
+    }
     let Some(by_sheet) = sheets.iter().map(lines::of_sheet).collect::<Option<Vec<_>>>() else { return Ok(None) };
     let lines = by_sheet.concat();
     if is_assignment(&lines) {
