@@ -17,6 +17,7 @@ pub(crate) struct File<'f> {
 }
 
 impl<'f> File<'f> {
+    #[cfg(test)]
     pub(super) fn unnamed(bytes: &'f [u8]) -> Self {
         Self { name: "", bytes }
     }

@@ -19,6 +19,7 @@ pub(crate) mod markdown;
 pub(crate) mod messages;
 mod model;
 mod numeral;
+pub(crate) mod overview;
 pub(crate) mod paste;
 pub(crate) mod pointing;
 pub(crate) mod range;
@@ -39,9 +40,9 @@ mod workbook;
 pub(crate) use fault::ReadFault;
 pub(crate) use files::File;
 pub use reader::ReadOptions;
+pub(crate) use reader::{FLAGS, Preview, Question, Reading, is_workbook, preview_files, read_files};
 #[cfg(test)]
-pub(crate) use reader::read;
-pub(crate) use reader::{FLAGS, Question, Reading, is_workbook, preview, read_files};
+pub(crate) use reader::{preview, read};
 
 pub(crate) use words::unaccented;
 

@@ -64,6 +64,33 @@ impl Pointing {
         self.ranges.iter().any(|(part, _)| matches!(part, Part::Ends(_)))
     }
 
+    /// What was supply is demand, and so for names, the ends of routes and the rows of the costs.
+    pub(crate) fn swap_sides(&mut self) {
+        for (part, _) in &mut self.ranges {
+            if let Part::Amounts(side) | Part::Names(side) | Part::Ends(side) = part {
+                *side = side.other();
+            }
+        }
+        self.rows = self.rows.map(Side::other);
+    }
+
+    /// The ranges that give a reading with these marks again. Names are left to be found beside them.
+    pub(crate) fn covering(marks: &[(Part, Range)]) -> Self {
+        let mut pointing = Self::default();
+        for (part, range) in marks.iter().filter(|(part, _)| !matches!(part, Part::Names(_))) {
+            let earlier = pointing.get(*part).filter(|earlier| earlier.sheet == range.sheet);
+            pointing.set(*part, Some(earlier.map_or(range.clone(), |earlier| range.clone().spanning(earlier))));
+        }
+        pointing
+    }
+
+    /// Each flag with its value, as [`Self::settle`] takes them.
+    pub(crate) fn flags(&self) -> Vec<[String; 2]> {
+        let rows = self.rows.map(|side| if side == Side::Source { "sources" } else { "destinations" });
+        let ranges = self.ranges.iter().map(|(part, range)| [part.flag().to_owned(), range.to_string()]);
+        ranges.chain(rows.map(|side| ["rows", side].map(str::to_owned))).collect()
+    }
+
     /// Takes a flag that points, and says whether it is one and its value fits.
     pub(crate) fn settle(&mut self, flag: &str, value: &str) -> bool {
         match (flag, value, Part::of_flag(flag).zip(Range::parse(value))) {

@@ -9,8 +9,8 @@ use super::files::{self, File};
 use super::layout::{self, Candidate};
 use super::messages;
 use super::numeral::Decimal;
+use super::overview::Overview;
 use super::pointing::Pointing;
-use super::range::{Part, Range};
 use super::sheet::Sheet;
 use super::{MAX_INPUT_BYTES, json, text};
 use crate::params::Params;
@@ -18,7 +18,7 @@ use crate::problem::Objective;
 use crate::setup::{SetupFault, Work, bad_value};
 use crate::wording::{self, faults};
 
-/// Each flag with its values. `table` takes a number, a sheet's name or `all`. Each [`Part`] is a flag too.
+/// Each flag with its values. `table` takes a number, a sheet's name or `all`. Each part of a problem is a flag too.
 pub(crate) const FLAGS: &[(&str, &[&str])] = &[
     ("table", &[]),
     ("rows", &["sources", "destinations"]),
@@ -53,6 +53,15 @@ pub(crate) struct Reading {
     pub(crate) notes: Vec<String>,
 }
 
+/// What the page shows of a file before it opens.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Preview {
+    /// It has no works if the file is refused.
+    pub(crate) reading: Reading,
+    pub(crate) refusal: Option<String>,
+    pub(crate) overview: Overview,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Question {
     pub(crate) flag: String,
@@ -68,13 +77,15 @@ pub(super) struct Findings {
     /// Each with the value of its flag that the reading used.
     doubts: Vec<(Doubt, String)>,
     pub(super) notes: Vec<Note>,
-    /// Where the parts of the problems lie.
-    marks: Vec<(Part, Range)>,
+    overview: Overview,
 }
 
 impl Findings {
     fn mark(&mut self, candidate: &Candidate) {
-        self.marks.extend(candidate.layout.iter().flat_map(|layout| layout.marks()));
+        if let Ok(layout) = &candidate.layout {
+            self.overview.marks.extend(layout.marks());
+            self.overview.rows = layout.row_side();
+        }
     }
 
     /// Asks this before anything else.
@@ -135,9 +146,23 @@ pub(crate) fn read_files(files: &[File], options: &ReadOptions) -> Result<Vec<Wo
     }
 }
 
-pub(crate) fn preview(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadFault> {
+#[cfg(test)]
+pub(crate) fn preview(bytes: &[u8], options: &ReadOptions) -> Result<Reading, String> {
+    let Preview { reading, refusal, .. } = preview_files(&[File::unnamed(bytes)], options);
+    refusal.map_or(Ok(reading), Err)
+}
+
+pub(crate) fn preview_files(files: &[File], options: &ReadOptions) -> Preview {
     let mut findings = Findings::default();
-    let works = open(&[File::unnamed(bytes)], options, &mut findings)?;
+    let outcome = open(files, options, &mut findings);
+    let may_have_cells = |fault: &ReadFault| {
+        !matches!(fault, ReadFault::Json(_) | ReadFault::JsonCell(_) | ReadFault::TooManyBytes | ReadFault::Shape(_))
+    };
+    // A file that was refused before its cells were looked at can still be pointed at.
+    if findings.overview.tabs.is_empty() && outcome.as_ref().is_err_and(may_have_cells) {
+        findings.overview = files::with_sheets(files, |sheets, _| Ok(Overview::of(sheets))).unwrap_or_default();
+    }
+    let (refusal, works) = (outcome.as_ref().err().map(ReadFault::to_string), outcome.unwrap_or_default());
     let question = |(doubt, chosen): (Doubt, String)| Question {
         flag: doubt.flag().to_owned(),
         text: messages::question(&doubt),
@@ -146,7 +171,8 @@ pub(crate) fn preview(bytes: &[u8], options: &ReadOptions) -> Result<Reading, Re
     };
     let mut notes: Vec<String> = findings.notes.iter().map(messages::note).collect();
     notes.dedup();
-    Ok(Reading { works, questions: findings.doubts.into_iter().map(question).collect(), notes })
+    let reading = Reading { works, questions: findings.doubts.into_iter().map(question).collect(), notes };
+    Preview { reading, refusal, overview: findings.overview }
 }
 
 fn open(files: &[File], options: &ReadOptions, findings: &mut Findings) -> Result<Vec<Work>, ReadFault> {
@@ -211,7 +237,7 @@ fn from_files(files: &[File], options: &ReadOptions, findings: &mut Findings) ->
         let was_chosen =
             !options.pointing.is_empty() || findings.doubts.iter().any(|(doubt, _)| doubt.flag() == "table");
         if files.len() > 1 && !was_chosen {
-            let is_used = |sheet: &Sheet| findings.marks.iter().any(|(_, range)| range.sheet == sheet.name);
+            let is_used = |sheet: &Sheet| findings.overview.marks.iter().any(|(_, range)| range.sheet == sheet.name);
             let is_left_out = |file: &&File| {
                 let mut own = sheets.iter().filter(|sheet| file.holds(sheet));
                 own.clone().any(|sheet| sheet.rows().any(|row| row.has_number())) && !own.any(is_used)
@@ -241,6 +267,7 @@ fn from_json(text: &str, options: &ReadOptions, findings: &mut Findings) -> Resu
 }
 
 fn from_sheets(sheets: &[Sheet], options: &ReadOptions, findings: &mut Findings) -> Result<Vec<Work>, ReadFault> {
+    findings.overview = Overview::of(sheets);
     let style = Style::of(sheets, options.decimal());
     if !options.pointing.is_empty() {
         let candidate = layout::pointed::candidate(sheets, &options.pointing)?;

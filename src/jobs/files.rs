@@ -1,4 +1,4 @@
-//! Jobs that read or write a file. Their faults come back as sentences, so the page need not hold that wording.
+//! Jobs that paste text or write a file. Their faults come back as sentences, so the page need not hold that wording.
 
 use std::sync::Arc;
 
@@ -8,22 +8,11 @@ use super::{Host, Job, PlanWorkbook, solving};
 use crate::explain::{self, Run, drawing};
 use crate::formats::document::{Block, Document};
 use crate::formats::paste::{self, Pasted};
-use crate::formats::{self, ReadOptions, Reading, export, json, latex, markdown};
+use crate::formats::{export, json, latex, markdown};
 use crate::lab::report;
 use crate::problem::{Draft, Spot};
 use crate::setup::Work;
 use crate::wording::{faults, t};
-
-#[derive(Serialize, Deserialize)]
-pub(crate) struct ReadFile(pub(crate) ReadOptions);
-
-#[derive(Serialize, Deserialize)]
-pub(crate) enum ReadOutcome {
-    Read(Reading),
-    Refused(String),
-    /// The file is for the workbook worker.
-    Workbook,
-}
 
 /// Fills a draft with pasted text, from a spot that it has.
 #[derive(Serialize, Deserialize)]
@@ -70,27 +59,8 @@ impl Format {
     }
 }
 
-impl Job for ReadFile {
-    type Answer = ReadOutcome;
-    const NAME: &'static str = "read";
-
-    fn run(self, host: &mut dyn Host) -> ReadOutcome {
-        let bytes = host.file();
-        if formats::is_workbook(&bytes) && !cfg!(feature = "workbook") {
-            return ReadOutcome::Workbook;
-        }
-        formats::preview(&bytes, &self.0)
-            .map_or_else(|fault| ReadOutcome::Refused(fault.to_string()), ReadOutcome::Read)
-    }
-
-    fn answer_drafts(answer: &mut ReadOutcome) -> Vec<&mut Draft> {
-        let ReadOutcome::Read(reading) = answer else { return Vec::new() };
-        reading.works.iter_mut().map(|work| &mut work.draft).collect()
-    }
-}
-
 impl Job for Paste {
-    /// `None` if the text is a whole problem, for [`ReadFile`].
+    /// `None` if the text is a whole problem, for [`super::ReadFile`].
     type Answer = Result<Option<Draft>, String>;
     const NAME: &'static str = "paste";
 

@@ -4,6 +4,7 @@
 mod files;
 mod lab;
 mod practice;
+mod reading;
 mod solving;
 mod workbook;
 
@@ -12,9 +13,10 @@ use serde::de::DeserializeOwned;
 
 #[cfg(test)]
 pub(crate) use files::finished_run;
-pub(crate) use files::{Export, Format, Paste, ReadFile, ReadOutcome, Tabulate, WorkOut};
+pub(crate) use files::{Export, Format, Paste, Tabulate, WorkOut};
 pub(crate) use lab::{FindLoss, RunStudy, TryRule};
 pub(crate) use practice::MakeExercise;
+pub(crate) use reading::{Contents, ReadFile, ViewCells};
 pub(crate) use solving::{FindOptimum, FindPlan, FindRange, Generate, warm_up};
 pub(crate) use workbook::{PlanWorkbook, WriteWorkbook};
 

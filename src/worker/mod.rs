@@ -26,6 +26,7 @@ pub fn serve_all() {
                 handler::<jobs::FindRange>(),
                 handler::<jobs::Generate>(),
                 handler::<jobs::ReadFile>(),
+                handler::<jobs::ViewCells>(),
                 handler::<jobs::Paste>(),
                 handler::<jobs::Export>(),
                 handler::<jobs::PlanWorkbook>(),
@@ -42,7 +43,7 @@ pub fn serve_all() {
 
 /// Answers the jobs that may need the workbook code.
 pub fn serve_files() {
-    serve(&const { [handler::<jobs::ReadFile>(), handler::<jobs::WriteWorkbook>()] });
+    serve(&const { [handler::<jobs::ReadFile>(), handler::<jobs::ViewCells>(), handler::<jobs::WriteWorkbook>()] });
 }
 
 /// Milliseconds, in a worker or in the page.

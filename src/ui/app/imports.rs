@@ -5,11 +5,11 @@ use std::cell::Cell;
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use web_sys::{Blob, ClipboardEvent, DragEvent, Event, File, HtmlInputElement};
+use web_sys::{Blob, ClipboardEvent, DragEvent, Event, File, FileList, HtmlInputElement};
 
 use super::{App, Handover, Screen, cards, library, preview};
-use crate::formats::{MAX_INPUT_BYTES, ReadOptions, Reading};
-use crate::jobs::{Paste, ReadFile, ReadOutcome};
+use crate::formats::{MAX_INPUT_BYTES, Preview, ReadOptions, Reading};
+use crate::jobs::{Contents, Paste, ReadFile};
 use crate::problem::{Side, Spot};
 use crate::setup::{Setup, Work};
 use crate::ui::kit::dom;
@@ -17,7 +17,7 @@ use crate::ui::kit::widgets::{all, button, group, text};
 use crate::ui::services::notices::{Tone, Topic};
 use crate::ui::services::tasks::Task;
 use crate::ui::services::transfer;
-use crate::wording::t;
+use crate::wording::{list, t};
 
 /// A problem set lists this many to choose from; the library can take them all.
 const MOST_CHOICES: usize = 200;
@@ -25,14 +25,30 @@ const MOST_CHOICES: usize = 200;
 /// Reading more than this takes long enough for the solver to warm up meanwhile.
 const LARGE_FILE_BYTES: f64 = 2e6;
 
-/// A file on its way in.
+/// A file on its way in, or several that are read together.
 #[derive(Clone)]
 pub(super) struct Incoming {
+    /// The bytes of every file, end to end.
     pub(super) file: Blob,
-    /// Empty for pasted text.
-    pub(super) name: String,
+    pub(super) contents: Contents,
     pub(super) options: ReadOptions,
+    /// Whether a worker has found a workbook among them.
+    pub(super) has_workbook: bool,
     for_library: bool,
+}
+
+impl Incoming {
+    fn new(file: Blob, contents: Contents, for_library: bool) -> Self {
+        Self { file, contents, options: ReadOptions::default(), has_workbook: false, for_library }
+    }
+
+    /// Says that the files were not opened, and why. Pasted text has no name.
+    pub(super) fn refusal(&self, reason: &str) -> String {
+        match list(self.contents.0.iter().map(|(name, _)| name.clone())) {
+            name if name.is_empty() => t!(paste_refused, reason = reason),
+            name => t!(file_refused, name = name, reason = reason),
+        }
+    }
 }
 
 thread_local! {
@@ -42,15 +58,11 @@ thread_local! {
 pub(crate) fn input(app: App) -> AnyView {
     let chosen = move |event: Event| {
         let input: HtmlInputElement = event_target(&event);
-        input
-            .files()
-            .and_then(|files| files.get(0))
-            .into_iter()
-            .for_each(|file| take(app, &file, PICKING_FOR_LIBRARY.take()));
+        take(app, input.files(), PICKING_FOR_LIBRARY.take());
         // Clearing the input lets the same file be chosen again.
         input.set_value("");
     };
-    view! { <input type="file" data-testid="file-input" hidden on:change=chosen /> }.into_any()
+    view! { <input type="file" data-testid="file-input" multiple hidden on:change=chosen /> }.into_any()
 }
 
 fn show_picker(for_library: bool) {
@@ -69,9 +81,9 @@ pub(crate) fn pick_for_library() {
 pub(crate) fn listen(app: App) {
     dom::listen("dragover", |event: DragEvent| event.prevent_default());
     dom::listen("drop", move |event: DragEvent| {
-        if let Some(file) = event.data_transfer().and_then(|data| data.files()?.get(0)) {
+        if let Some(files) = event.data_transfer().and_then(|data| data.files()).filter(|files| files.length() > 0) {
             event.prevent_default();
-            take(app, &file, false);
+            take(app, Some(files), false);
         }
     });
     dom::listen("paste", move |event: ClipboardEvent| {
@@ -83,58 +95,63 @@ pub(crate) fn listen(app: App) {
         // A spreadsheet puts a picture of the cells beside their text.
         match data.get_data("text/plain").ok().filter(|text| !text.trim().is_empty()) {
             Some(text) => take_text(app, &text),
-            None => data.files().and_then(|files| files.get(0)).into_iter().for_each(|file| take(app, &file, false)),
+            None => take(app, data.files(), false),
         }
     });
 }
 
-fn take(app: App, file: &File, for_library: bool) {
-    start(app, Incoming { file: file.clone().into(), name: file.name(), options: ReadOptions::default(), for_library });
+fn take(app: App, files: Option<FileList>, for_library: bool) {
+    let files: Vec<File> =
+        files.iter().flat_map(|list| (0..list.length()).filter_map(|index| list.get(index))).collect();
+    let joined = Blob::new_with_blob_sequence(&files.iter().collect::<js_sys::Array>());
+    if let Some(joined) = joined.ok().filter(|_| !files.is_empty()) {
+        let contents = Contents(files.iter().map(|file| (file.name(), file.size() as usize)).collect());
+        start(app, Incoming::new(joined, contents, for_library));
+    }
 }
 
 fn take_text(app: App, text: &str) {
     if let Some(file) = transfer::blob(text) {
-        start(app, Incoming { file, name: String::new(), options: ReadOptions::default(), for_library: false });
+        start(app, Incoming::new(file, Contents(vec![(String::new(), text.len())]), false));
     }
 }
 
-fn refuse(app: App, name: String, reason: String) {
-    app.notices.show(Topic::File, Tone::Error, move || match name.is_empty() {
-        true => all![text(t!(paste_refused, reason = reason))],
-        false => all![text(t!(file_refused, name = name, reason = reason))],
-    });
+fn refuse(app: App, message: impl Fn() -> String + Send + Sync + 'static) {
+    app.notices.show(Topic::File, Tone::Error, move || all![text(message())]);
 }
 
 fn start(app: App, incoming: Incoming) {
     app.notices.dismiss(Topic::File);
     if incoming.file.size() > MAX_INPUT_BYTES as f64 {
-        return refuse(app, incoming.name, t!(file_too_big, megabytes = MAX_INPUT_BYTES >> 20));
+        return refuse(app, move || incoming.refusal(&t!(file_too_big, megabytes = MAX_INPUT_BYTES >> 20)));
     }
     if incoming.file.size() > LARGE_FILE_BYTES {
         app.tasks.warm_up();
     }
-    read(
-        app,
-        Task::Read,
-        incoming,
-        Arc::new(move |incoming, outcome| match outcome {
-            Ok(reading) if reading.questions.is_empty() => accept(app, &incoming, reading),
-            Ok(reading) => preview::show(app, incoming, reading),
-            Err(reason) => refuse(app, incoming.name, reason),
-        }),
-    );
+    let arrive = move |incoming: Incoming, found: Preview| match found.refusal.clone() {
+        Some(reason) if !found.overview.has_grid => refuse(app, move || incoming.refusal(&reason)),
+        None if found.reading.questions.is_empty() && !preview::has_offer(&found) => accept(app, &incoming, found),
+        _ => preview::show(app, incoming, found, false),
+    };
+    read(app, incoming, Arc::new(arrive));
 }
 
-type Listener = Arc<dyn Fn(Incoming, Result<Reading, String>) + Send + Sync>;
+type Listener = Arc<dyn Fn(Incoming, Preview) + Send + Sync>;
 
-pub(super) fn read(app: App, task: Task, incoming: Incoming, done: Listener) {
+pub(super) fn read(app: App, incoming: Incoming, done: Listener) {
+    app.tasks.cancel(Task::Read);
     app.tasks.cancel(Task::ReadWorkbook);
-    let (job, file) = (ReadFile(incoming.options.clone()), incoming.file.clone());
-    app.tasks.start(task, job, Some(file), move |outcome, _| match outcome {
-        ReadOutcome::Workbook => read(app, Task::ReadWorkbook, incoming.clone(), Arc::clone(&done)),
-        ReadOutcome::Read(reading) => done(incoming.clone(), Ok(reading)),
-        ReadOutcome::Refused(reason) => done(incoming.clone(), Err(reason)),
+    let task = if incoming.has_workbook { Task::ReadWorkbook } else { Task::Read };
+    let (job, file) = (ReadFile(incoming.contents.clone(), incoming.options.clone()), incoming.file.clone());
+    app.tasks.start(task, job, Some(file), move |found, _| match found {
+        Some(found) => done(incoming.clone(), found),
+        None => read(app, Incoming { has_workbook: true, ..incoming.clone() }, Arc::clone(&done)),
     });
+}
+
+/// Shows how files that are open already were read.
+fn review(app: App, incoming: Incoming) {
+    read(app, incoming, Arc::new(move |incoming, found| preview::show(app, incoming, found, true)));
 }
 
 /// A problem that names no method of its own opens under the one in use.
@@ -142,8 +159,10 @@ pub(crate) fn open_work(app: App, work: Work) {
     if work.setup == Setup::default() && work.step.is_none() { app.open_draft(work.draft) } else { app.open(work) }
 }
 
-pub(super) fn accept(app: App, incoming: &Incoming, Reading { mut works, notes, .. }: Reading) {
-    let stem = incoming.name.rsplit_once('.').map_or(incoming.name.as_str(), |(stem, _)| stem);
+pub(super) fn accept(app: App, incoming: &Incoming, found: Preview) {
+    let Reading { mut works, notes, .. } = found.reading;
+    let name = incoming.contents.0.first().map_or("", |(name, _)| name);
+    let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
     works.iter_mut().filter(|work| work.draft.name.is_empty()).for_each(|work| work.draft.name = stem.to_owned());
     if incoming.for_library {
         app.dialog.close();
@@ -157,10 +176,12 @@ pub(super) fn accept(app: App, incoming: &Incoming, Reading { mut works, notes, 
     open_work(app, first);
     let set = (works.len() > 1).then(|| Arc::new(works));
     let tone = if notes.is_empty() { Tone::Passing } else { Tone::Floating };
+    let reviewable = found.overview.has_grid.then(|| incoming.clone());
     app.notices.show(Topic::Done, tone, move || {
         all![
             text(t!(file_opened, name = name)),
             notes.iter().cloned().map(text).collect::<Vec<_>>(),
+            reviewable.clone().map(|incoming| button(t!(preview_review), move || review(app, incoming.clone()))),
             button(t!(undo), move || app.undo())
         ]
     });
@@ -207,6 +228,6 @@ pub(crate) fn paste(app: App, spot: Spot, pasted: &str) {
             }
         }
         Ok(None) => take_text(app, &block),
-        Err(reason) => refuse(app, String::new(), reason),
+        Err(reason) => refuse(app, move || t!(paste_refused, reason = reason)),
     });
 }

@@ -28,10 +28,6 @@ impl Dialog {
         self.0.set(None);
     }
 
-    pub(crate) fn is_open(self) -> bool {
-        self.0.read_untracked().is_some()
-    }
-
     pub(crate) fn view(self) -> AnyView {
         let element = NodeRef::<leptos::html::Dialog>::new();
         // The effect runs once the content is in place, so the focus has somewhere to go.

@@ -26,6 +26,11 @@ pub(crate) enum Task {
     Range,
     Read,
     ReadWorkbook,
+    /// Serves the cells of a file that is being previewed.
+    View,
+    ViewWorkbook,
+    /// Solves the reading in the preview.
+    Trial,
     Write,
     WriteWorkbook,
     Generate,
@@ -104,6 +109,12 @@ impl Tasks {
         }
     }
 
+    /// Ends the task's worker, even an idle one.
+    pub(crate) fn end(self, task: Task) {
+        self.cancel(task);
+        take_runner(task);
+    }
+
     pub(crate) fn is_running(self, task: Task) -> bool {
         self.activities.read().iter().any(|activity| activity.task == task)
     }
@@ -138,20 +149,20 @@ impl Tasks {
 impl Task {
     fn label(self) -> String {
         match self {
-            Self::Optimum => t!(task_optimum),
+            Self::Optimum | Self::Trial => t!(task_optimum),
             Self::Plan => t!(task_plan),
             Self::Range | Self::Generate | Self::Report => t!(task_computing),
             Self::Compare => t!(compare_task),
             Self::Study => t!(study_task),
             Self::Search => t!(loss_task),
-            Self::Read | Self::ReadWorkbook => t!(task_reading),
+            Self::Read | Self::ReadWorkbook | Self::View | Self::ViewWorkbook => t!(task_reading),
             Self::Write | Self::WriteWorkbook => t!(task_writing),
         }
     }
 
-    /// Solvers stay loaded for the next edit. The others end, as only that gives their memory back.
+    /// Solvers stay loaded for the next edit, and a preview's workers until it closes. The others end, as only that gives their memory back.
     fn stays_loaded(self) -> bool {
-        matches!(self, Self::Optimum | Self::Plan | Self::Compare)
+        matches!(self, Self::Optimum | Self::Plan | Self::Compare | Self::View | Self::ViewWorkbook | Self::Trial)
     }
 }
 
@@ -177,7 +188,11 @@ impl Runner {
 }
 
 fn spawn(tasks: Tasks, task: Task) -> Option<Worker> {
-    let binary = if matches!(task, Task::ReadWorkbook | Task::WriteWorkbook) { "workbook" } else { "worker" };
+    let binary = if matches!(task, Task::ReadWorkbook | Task::ViewWorkbook | Task::WriteWorkbook) {
+        "workbook"
+    } else {
+        "worker"
+    };
     let options = WorkerOptions::new();
     options.set_name(binary);
     // Relative, so that the site works under any path.
@@ -278,8 +293,7 @@ enum Failure {
 }
 
 fn fail(tasks: Tasks, task: Task, failure: Failure) {
-    tasks.cancel(task);
-    take_runner(task);
+    tasks.end(task);
     tasks.notices.show(Topic::Worker, Tone::Error, move || {
         let Failure::Stopped(message) = &failure else { return all![text(t!(worker_outdated))] };
         let is_reading = matches!(task, Task::Read | Task::ReadWorkbook);

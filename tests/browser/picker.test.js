@@ -1,0 +1,108 @@
+// Pointing at a file's cells, and several files together.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+
+import { PHONE, ROOT, assertAccessible, button, choose, figure, press, scenarios, see, upload } from "./harness.js";
+
+const scenario = scenarios();
+/** BTP-1, with nothing to say which numbers are which. Its amounts are on a second sheet, in another order. */
+const SCATTERED = readFileSync(join(ROOT, "tests/fixtures/files/scattered.xlsx"));
+
+const cell = (page, name) => page.locator(`[data-cell="${name}"]`);
+const range = (page, part) => page.getByLabel(`Range for ${part}`, { exact: true });
+const uploadAll = (page, files) =>
+  page.getByTestId("file-input").setInputFiles(Object.entries(files).map(([name, text]) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) })));
+
+async function keys(page, names) {
+  for (const name of names.split(" ")) await page.keyboard.press(name);
+}
+
+async function typeRanges(page, ranges) {
+  for (const [part, text] of Object.entries(ranges)) {
+    await range(page, part).fill(text);
+    await page.keyboard.press("Enter");
+  }
+}
+
+scenario("a workbook is rescued by dragging, and its ranges are offered for the next of its shape", async (page) => {
+  await page.visit();
+  await upload(page, "enero.xlsx", SCATTERED);
+  await see(page.getByTestId("read-preview").getByTestId("problem-error"), "was not opened");
+  await cell(page, "B3").dragTo(cell(page, "D5"));
+  await press(page, "Datos");
+  await cell(page, "B1").dragTo(cell(page, "B3"));
+  await cell(page, "E3").dragTo(cell(page, "E1"));
+  await figure(page, "preview-optimum", 475);
+  assert.equal(await range(page, "Demand").inputValue(), "Datos!E1:E3");
+  assert.match(await cell(page, "B1").textContent(), /Supply.*45/);
+  assert.match(await cell(page, "B6").textContent(), /not used.*2026/);
+  await assertAccessible(page);
+  await press(page, "Open it like this");
+  await figure(page, "optimal-cost", 475);
+  await page.getByLabel("Cost Planta Arequipa→Lima").waitFor();
+
+  await page.visit();
+  await upload(page, "febrero.xlsx", SCATTERED);
+  await button(page, "Use the same ranges").waitFor();
+  assert.equal(await button(page, "Open it like this").getAttribute("aria-disabled"), "true");
+  await press(page, "Use the same ranges");
+  await figure(page, "preview-optimum", 475);
+});
+
+scenario("the keyboard alone gives ranges, and a wrong one says why", async (page) => {
+  await page.visit();
+  await upload(page, "enero.xlsx", SCATTERED);
+  await page.getByTestId("read-preview").getByRole("grid").focus();
+  await keys(page, "Control+ArrowUp Home ArrowDown ArrowDown ArrowRight Enter ArrowDown ArrowDown ArrowRight ArrowRight Enter");
+  assert.equal(await range(page, "Costs").inputValue(), "Fletes!B3:D5");
+  await typeRanges(page, { Supply: "datos!b1:b2", Demand: "E1-E3" });
+  await see(page, "“E1-E3” is not a range");
+  await typeRanges(page, { Demand: "Datos!E1:E3" });
+  await see(page, "3×3, with 2 supplies and 3 demands");
+  await typeRanges(page, { Supply: "Datos!B1:B3" });
+  await figure(page, "preview-optimum", 475);
+  await press(page, "Swap the sides");
+  await figure(page, "preview-optimum", 475);
+  await press(page, "Open it like this");
+  await page.getByLabel("Cost Lima→Planta Arequipa").waitFor();
+});
+
+scenario("on a phone, taps give a list's columns their roles", PHONE, async (page) => {
+  await page.visit();
+  await upload(page, "list.csv", "u,v,w,s,d\nA,P,4,50,40\nA,Q,2,50,80\nB,P,3,70,40\nB,Q,8,70,80\n");
+  await page.getByTestId("read-preview").waitFor();
+  if (await button(page, "Choose the cells").isVisible()) await press(page, "Choose the cells");
+  await choose(page, "Kind of table", "A list of routes");
+  for (const name of ["A", "B", "C"]) await page.getByRole("columnheader", { name, exact: true }).tap();
+  for (const [part, corners] of [["Supply", ["D2", "D5"]], ["Demand", ["E2", "E5"]]]) {
+    await button(page, part).tap();
+    for (const name of corners) await cell(page, name).tap();
+  }
+  await figure(page, "preview-optimum", 460);
+  await assertAccessible(page);
+});
+
+scenario("several files are one problem, or a set if each is whole", async (page) => {
+  await page.visit();
+  await uploadAll(page, { "routes.csv": "From,To,Cost\nA,P,4\nB,P,3", "s.csv": "Source,Supply\nB,7\nA,5", "d.csv": "Destination,Demand\nP,12" });
+  await figure(page, "optimal-cost", 41);
+  await press(page, "See how it was read");
+  assert.equal(await range(page, "Supply").inputValue(), "s.csv!B2:B3");
+  await press(page.getByTestId("read-preview"), "Cancel");
+  const whole = ",P,Q,Supply\nA,1,2,5\nB,3,4,6\nDemand,4,7,";
+  await uploadAll(page, { "a.csv": whole, "b.csv": whole });
+  await figure(page, "optimal-cost", 30);
+  await see(page, /2 problems/);
+});
+
+scenario("a long sheet draws only the cells in view", async (page) => {
+  await page.visit();
+  const rows = Array.from({ length: 600 }, (_, row) => Array.from({ length: 60 }, (_, column) => row * 100 + column + 7));
+  await upload(page, "long.csv", rows.join("\n"));
+  const grid = page.getByTestId("read-preview").getByRole("grid");
+  await grid.evaluate((frame) => frame.scrollTo(frame.scrollWidth, frame.scrollHeight));
+  await see(cell(page, "BH600"), "59966");
+  assert.ok((await grid.getByRole("gridcell").count()) <= 140);
+});
