@@ -15,6 +15,12 @@ const range = (page, part) => page.getByLabel(`Range for ${part}`, { exact: true
 const uploadAll = (page, files) =>
   page.getByTestId("file-input").setInputFiles(Object.entries(files).map(([name, text]) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) })));
 
+/** A refusal shows the ranges at once, and a question only on request. */
+async function startPointing(page) {
+  await page.getByTestId("read-preview").waitFor();
+  if (await button(page, "Choose the cells").isVisible()) await button(page, "Choose the cells").press("Enter");
+}
+
 async function keys(page, names) {
   for (const name of names.split(" ")) await page.keyboard.press(name);
 }
@@ -29,7 +35,8 @@ async function typeRanges(page, ranges) {
 scenario("a workbook is rescued by dragging, and its ranges are offered for the next of its shape", async (page) => {
   await page.visit();
   await upload(page, "enero.xlsx", SCATTERED);
-  await see(page.getByTestId("read-preview").getByTestId("problem-error"), "was not opened");
+  await startPointing(page);
+  await press(page, "Fletes");
   await cell(page, "B3").dragTo(cell(page, "D5"));
   await press(page, "Datos");
   await cell(page, "B1").dragTo(cell(page, "B3"));
@@ -46,14 +53,17 @@ scenario("a workbook is rescued by dragging, and its ranges are offered for the 
   await page.visit();
   await upload(page, "febrero.xlsx", SCATTERED);
   await button(page, "Use the same ranges").waitFor();
-  assert.equal(await button(page, "Open it like this").getAttribute("aria-disabled"), "true");
+  assert.equal(await page.getByTestId("read-preview").getByText("3×3 ·").count(), 0);
   await press(page, "Use the same ranges");
   await figure(page, "preview-optimum", 475);
 });
 
-scenario("the keyboard alone gives ranges, and a wrong one says why", async (page) => {
+scenario("the keyboard gives ranges, and a wrong one says why", async (page) => {
   await page.visit();
   await upload(page, "enero.xlsx", SCATTERED);
+  await startPointing(page);
+  await button(page, "Fletes").press("Enter");
+  await see(cell(page, "A1"), "Enero");
   await page.getByTestId("read-preview").getByRole("grid").focus();
   await keys(page, "Control+ArrowUp Home ArrowDown ArrowDown ArrowRight Enter ArrowDown ArrowDown ArrowRight ArrowRight Enter");
   assert.equal(await range(page, "Costs").inputValue(), "Fletes!B3:D5");
@@ -72,8 +82,7 @@ scenario("the keyboard alone gives ranges, and a wrong one says why", async (pag
 scenario("on a phone, taps give a list's columns their roles", PHONE, async (page) => {
   await page.visit();
   await upload(page, "list.csv", "u,v,w,s,d\nA,P,4,50,40\nA,Q,2,50,80\nB,P,3,70,40\nB,Q,8,70,80\n");
-  await page.getByTestId("read-preview").waitFor();
-  if (await button(page, "Choose the cells").isVisible()) await press(page, "Choose the cells");
+  await startPointing(page);
   await choose(page, "Kind of table", "A list of routes");
   for (const name of ["A", "B", "C"]) await page.getByRole("columnheader", { name, exact: true }).tap();
   for (const [part, corners] of [["Supply", ["D2", "D5"]], ["Demand", ["E2", "E5"]]]) {

@@ -134,7 +134,14 @@ impl Picker {
     }
 
     pub(super) fn point(self, part: Part, range: Option<Range>) {
+        // Costs on another sheet than the reader's mean that its amounts are wrong too.
+        let is_elsewhere = |costs: &Range| range.as_ref().is_some_and(|range| range.sheet != costs.sheet);
+        let starts_over =
+            part == Part::Costs && !self.is_edited.get() && self.pointing.read().get(part).is_some_and(is_elsewhere);
         self.edit(|pointing| {
+            if starts_over {
+                *pointing = Pointing::default();
+            }
             pointing.set(part, range);
             if matches!(part, Part::Costs | Part::Amounts(_)) {
                 pointing.rows = None;
