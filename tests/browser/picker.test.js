@@ -1,6 +1,7 @@
 // Pointing at a file's cells, and several files together.
 
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 
