@@ -61,7 +61,7 @@ pub(super) enum Rule {
     Bound(usize, Limit),
     /// Some variables are weighed against others, as what reaches a depot is against what leaves it.
     Balance,
-    Whole(usize),
+    Whole,
     Binary(usize),
     Other,
 }

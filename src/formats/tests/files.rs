@@ -6,7 +6,8 @@ use std::path::Path;
 use super::*;
 
 /// The answer to what a file asks, for those that may ask.
-const ANSWERS: [(&str, &str); 8] = [
+const ANSWERS: [(&str, &str); 9] = [
+    ("hidden-row.xlsx", "hidden=skip"),
     ("ampl-two-sources.dat", "costs=B14:D15 supply=B4:B5 demand=B9:B11"),
     ("gams.gms", "costs=B19:E21 supply=B8:B10 demand=B12:B15"),
     ("gmpl.dat", "costs=B21:E23 supply=B8:B10 demand=B13:B16"),
@@ -18,7 +19,8 @@ const ANSWERS: [(&str, &str); 8] = [
 ];
 
 /// What the message says of a file that holds no plain problem, or that lacks a value.
-const REFUSALS: [(&str, &str); 6] = [
+const REFUSALS: [(&str, &str); 7] = [
+    ("uncalculated-formula.xlsx", "cell B2"),
     ("assignment-orlib.txt", "OR-Library"),
     ("dimacs.min", "DIMACS"),
     ("assignment-bare.txt", "costs alone"),

@@ -90,7 +90,7 @@ impl Names<'_, '_> {
             1 => Relation::AtMost,
             2 => Relation::Equal,
             3 => Relation::AtLeast,
-            4 => return variables.into_iter().map(|variable| variable.map(Rule::Whole)).collect(),
+            4 => return variables.into_iter().map(|variable| variable.map(|_| Rule::Whole)).collect(),
             5 => return variables.into_iter().map(|variable| variable.map(Rule::Binary)).collect(),
             _ => return None,
         };

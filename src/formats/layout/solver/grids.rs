@@ -4,7 +4,7 @@ use super::limits::{self, Limit, Posed, labelled_side};
 use super::{Found, key, relation};
 use crate::formats::numeral::{Decimal, Kind};
 use crate::formats::sheet::{Field, Row, Sheet, sum};
-use crate::formats::words::{self, Role};
+use crate::formats::words::Role;
 
 /// Past this many grids, a file is no Solver model.
 const MAX_GRIDS: usize = 32;

@@ -163,8 +163,8 @@ impl<'s> Reader<'s> {
                     _ => Extra::Bound,
                 },
                 Rule::Binary(variable) if most(variable) > 1.0 => Extra::Bound,
-                Rule::Whole(_) | Rule::Binary(_) if is_whole => continue,
-                Rule::Whole(_) | Rule::Binary(_) => Extra::Whole,
+                Rule::Whole | Rule::Binary(_) if is_whole => continue,
+                Rule::Whole | Rule::Binary(_) => Extra::Whole,
                 Rule::Balance => Extra::Balance,
                 Rule::Other => Extra::Constraint,
             };
