@@ -18,6 +18,7 @@ pub(crate) fn worked_solution(run: &Run) -> Document {
     let mut sections = vec![Section {
         heading: t!(worked_method, name = method.name),
         blocks: vec![Block::Text(method.about), formula],
+        new_page: false,
     }];
     let fits = table.rows() <= MOST_ROWS && table.columns() <= MOST_COLUMNS;
     if !fits {
@@ -37,14 +38,14 @@ pub(crate) fn worked_solution(run: &Run) -> Document {
             blocks.insert(if as_given.is_some() { blocks.len() } else { 0 }, board.block());
             blocks.splice(..0, as_given);
         }
-        sections.push(Section { heading: explanation.title, blocks });
+        sections.push(Section { heading: explanation.title, blocks, new_page: false });
     }
     let last = run.frame(None);
     if let Some(sum) = run.sum(last) {
         let flows = run.flows(last);
         let mut blocks = vec![result::shipments(table, &flows), sum];
         blocks.extend(result::constraints(table, &flows));
-        sections.push(Section { heading: t!(result_title), blocks });
+        sections.push(Section { heading: t!(result_title), blocks, new_page: false });
     }
     let title = if draft.name.trim().is_empty() { t!(worked_title) } else { t!(worked_title_named, name = draft.name) };
     Document { title, sections }

@@ -13,6 +13,8 @@ pub(crate) struct Document {
 pub(crate) struct Section {
     pub(crate) heading: String,
     pub(crate) blocks: Vec<Block>,
+    /// In the printout, the section starts a page.
+    pub(crate) new_page: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

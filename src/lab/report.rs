@@ -112,6 +112,7 @@ fn by_problem(study: &Study, rows: &[Row], entry: &dyn Fn(&Outcome, &Number) -> 
 /// All the tables, one to a section, with what a reader needs to interpret them. The page relies on their order.
 pub(crate) fn document(study: &Study, rows: &[Row]) -> Document {
     let section = |heading, grid, notes: Vec<String>| Section {
+        new_page: false,
         heading,
         blocks: [Block::Table(grid)].into_iter().chain(notes.into_iter().map(Block::Text)).collect(),
     };

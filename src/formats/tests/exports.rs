@@ -121,7 +121,7 @@ fn the_lp_file_has_exact_rows_and_names_only_in_comments() {
 fn document(text: &str) -> Document {
     let entry = Entry { corner: "4".into(), main: text.into(), note: "−θ".into(), chosen: true };
     let blocks = vec![Block::Text(text.into()), Block::Tableau(vec![vec![Entry::default()], vec![entry]])];
-    Document { title: "T".into(), sections: vec![Section { heading: "H".into(), blocks }] }
+    Document { title: "T".into(), sections: vec![Section { heading: "H".into(), blocks, new_page: false }] }
 }
 
 #[test]

@@ -34,7 +34,8 @@ pub(crate) fn view(Printout { app, document }: Printout) -> AnyView {
     let pages = live(move || {
         document.get().map(|Document { title, sections }| {
             let parts = sections.into_iter().map(|part| {
-                let content = group("part", all![subheading(part.heading.clone()), blocks::printed(part.blocks)]);
+                let class = if part.new_page { "part new-page" } else { "part" };
+                let content = group(class, all![subheading(part.heading.clone()), blocks::printed(part.blocks)]);
                 table::scrolling(part.heading, content)
             });
             section("card printout", title, parts.collect())
