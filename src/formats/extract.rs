@@ -3,7 +3,8 @@
 use super::fault::{Doubt, Note, ReadFault};
 use super::layout::{Candidate, Goal};
 use super::numeral::{Decimal, Kind};
-use super::reader::{Findings, ReadOptions};
+use super::options::ReadOptions;
+use super::reader::Findings;
 use super::sheet::{Field, Row, Sheet};
 use super::units::Agreement;
 use crate::problem::{CostList, Draft, Fault, NumberFault, Objective, Side, Spot};
@@ -67,6 +68,7 @@ pub(super) fn draft(
     let [rows, columns] = layout.amounts.each_ref().map(Vec::len);
     Draft::check_size(rows, columns)?;
     let (mut open, mut units) = (None, Agreement::default());
+    layout.amounts.iter().try_for_each(|amounts| units.check_label(amounts[0]))?;
     let mut clean = |field, is_cost| {
         let Field { kind, text, .. } = field;
         match kind {

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::fault::{Beyond, Doubt, Location, ReadFault};
-use super::reader::{Findings, ReadOptions};
+use super::options::ReadOptions;
+use super::reader::Findings;
 use super::sheet::Sheet;
 use crate::problem::{Draft, Side, Spot};
 use crate::setup::Work;

@@ -19,6 +19,7 @@ pub(crate) mod markdown;
 pub(crate) mod messages;
 mod model;
 mod numeral;
+mod options;
 pub(crate) mod overview;
 pub(crate) mod paste;
 pub(crate) mod pointing;
@@ -39,8 +40,9 @@ mod workbook;
 
 pub(crate) use fault::ReadFault;
 pub(crate) use files::File;
-pub use reader::ReadOptions;
-pub(crate) use reader::{FLAGS, Preview, Question, Reading, is_workbook, preview_files, read_files};
+pub(crate) use options::FLAGS;
+pub use options::ReadOptions;
+pub(crate) use reader::{Preview, Question, Reading, is_workbook, preview_files, read_files};
 #[cfg(test)]
 pub(crate) use reader::{preview, read};
 

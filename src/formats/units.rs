@@ -2,6 +2,7 @@
 
 use super::fault::ReadFault;
 use super::sheet::Field;
+use super::words;
 
 /// The spellings of each unit.
 const UNITS: [&[&str]; 15] = [
@@ -66,7 +67,28 @@ pub(super) struct Agreement<'s> {
     bare: [Option<Field<'s>>; 2],
 }
 
+/// The unit that a label of amounts ends with, as in `Supply (t)` or `Demanda en kg`.
+fn of_label(label: Field) -> Option<Unit> {
+    words::side(words::hint(label.text))?;
+    let text = label.text.split('/').next()?;
+    let last = text.rsplit(|sign: char| !sign.is_alphanumeric()).find(|word| !word.is_empty())?;
+    Some(Unit { index: named(last)?, is_per: false })
+}
+
 impl<'s> Agreement<'s> {
+    /// Takes the unit from the label above or before the first amount of a side.
+    pub(super) fn check_label(&mut self, first: Field<'s>) -> Result<(), ReadFault> {
+        let mut rows = first.sheet.rows_above(first.row + 1);
+        let before = rows.next().map(|row| row.between(0, first.column).last());
+        let mut labels = rows.take(2).map(|row| row.get(first.column)).chain(before);
+        let Some((unit, label)) = labels.find_map(|label| Some((of_label(label)?, label))) else { return Ok(()) };
+        let (goods, other) = *self.goods.get_or_insert((unit, label));
+        if goods == unit {
+            return Ok(());
+        }
+        Err(ReadFault::MixedUnits(label.place(), [label, other].map(|field| field.text.to_owned())))
+    }
+
     #[inline]
     pub(super) fn check(&mut self, field: Field<'s>, is_cost: bool) -> Result<(), ReadFault> {
         let ends_in_digit = field.text.ends_with(|last: char| last.is_ascii_digit()) && !field.text.ends_with("m3");

@@ -17,6 +17,8 @@ use crate::formats::words::{self, Role};
 
 /// How many rows and columns away a number is still beside the table, or beside another such number.
 const REACH: u32 = 4;
+/// In words.
+const LONGEST_HEADING: usize = 6;
 /// A doubt lists no more ranges than this.
 const LISTED_RANGES: usize = 1000;
 
@@ -32,7 +34,7 @@ pub(super) fn settle<'s>(found: &mut [Candidate<'s>], sheets: &'s [Sheet<'s>], d
         let frames: Vec<Option<Block>> = parts.iter().map(frame).collect();
         let holds_bounds = sheet.name.as_deref().is_some_and(says_bound);
         let is_used = frames.iter().any(Option::is_some);
-        if !is_used && !holds_bounds {
+        if !is_used && !holds_bounds && !sheet.rows().any(heads_bounds) {
             continue;
         }
         let spares = spares(sheet, &explained, decimal);
@@ -46,8 +48,11 @@ pub(super) fn settle<'s>(found: &mut [Candidate<'s>], sheets: &'s [Sheet<'s>], d
                     let reach = if is_bare && frames.len() == 1 { u32::MAX } else { REACH };
                     unused.extend(unexplained(layout, frame, &spares, reach, decimal));
                 }
-                None if !is_used && unused.is_empty() => unused.extend(spares.iter().map(Spare::field)),
+                None if !is_used && holds_bounds && unused.is_empty() => unused.extend(spares.iter().map(Spare::field)),
                 None => {}
+            }
+            if unused.is_empty() && (frame.is_some() || !is_used) {
+                unused.extend(far_bounds(layout, &spares, decimal));
             }
         }
     }
@@ -157,6 +162,34 @@ fn unexplained<'s>(
         fields.extend((!is_harmless).then(|| spare.field()));
     }
     fields
+}
+
+/// A sentence that mentions limits is a note, and no heading.
+fn heads_bounds(row: Row) -> bool {
+    let is_heading = |word: &Field| word.text.split_whitespace().count() <= LONGEST_HEADING;
+    row.words().take(3).filter(is_heading).any(|word| says_bound(word.text)) && !row.has_number()
+}
+
+/// The numbers beside the problem's names under a heading that speaks of bounds, however far from the table.
+///
+/// ```text
+/// Route limits  Lima  Ilo
+/// Puno          30    30
+/// Ica           40    50
+/// ```
+fn far_bounds<'s>(layout: &Layout<'s>, spares: &[Spare<'s>], decimal: Decimal) -> Vec<Field<'s>> {
+    let names: HashSet<&str> = layout.names.iter().flatten().map(String::as_str).collect();
+    let mut found = Vec::new();
+    for block in spares.chunk_by(|above, below| below.row.number - above.row.number <= 1) {
+        let top = block[0].row;
+        let is_named = |spare: &&Spare| spare.row.words().take(2).any(|word| names.contains(word.text));
+        if top.sheet.rows_above(top.number).take(2).take_while(|row| !row.has_number()).any(heads_bounds) {
+            let mut named: Vec<Spare> = block.iter().filter(is_named).copied().collect();
+            figures::explain(layout, &mut named, decimal);
+            found.extend(named.iter().filter(|spare| !spare.is_explained).map(Spare::field));
+        }
+    }
+    found
 }
 
 /// The word above a column, on the rows that head the table.

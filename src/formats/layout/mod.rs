@@ -185,10 +185,14 @@ pub(super) fn find<'s>(sheets: &'s [Sheet<'s>], decimal: Decimal) -> Result<Vec<
     }
     let mut found = likeliest(found, last_resort)?;
     account::drop_plans(&mut found, decimal);
-    let plans: Vec<Block> = tableaus.iter().filter(|tableau| tableau.is_plan).map(Tableau::frame).collect();
     for layout in found.iter_mut().flat_map(|candidate| &mut candidate.layout) {
         layout.notes.extend(left_out.clone());
-        layout.explained.extend(&plans);
+        // A corner of any grid may add up by chance, so a plan must have the problem's size, give or take a dummy line.
+        let lines: usize = layout.amounts.iter().map(Vec::len).sum();
+        let is_plan = |tableau: &&Tableau| {
+            tableau.is_plan && (tableau.matrix.rows.len() + tableau.matrix.columns.len()).abs_diff(lines) <= 1
+        };
+        layout.explained.extend(tableaus.iter().filter(is_plan).map(Tableau::frame));
     }
     account::settle(&mut found, sheets, decimal);
     let sheet_number = |place: &Location| sheets.iter().position(|sheet| sheet.name == place.sheet);

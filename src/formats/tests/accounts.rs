@@ -82,3 +82,21 @@ fn what_is_no_plain_problem_is_refused_by_name() {
         (",P,Q,R\nA,4,2,1\nB,3,8,4\nC,6,5,2", "costs alone"),
     ]);
 }
+
+#[test]
+fn a_grid_of_limits_is_never_dropped_however_far_it_stands() {
+    let table = "Costos,Lima,Ilo,Oferta\nPuno,4,2,50\nIca,3,8,70\nDemanda,40,65,\n";
+    for (gap, heading) in [(1, "Capacidad,Lima,Ilo"), (9, "Capacidad,Lima,Ilo"), (9, "Límites de ruta\n,Lima,Ilo")] {
+        let file = format!("{table}{}{heading}\nPuno,30,30\nIca,40,50\n", "\n".repeat(gap));
+        check_refused(&[(&file, "4 numbers…--unused ignore")]);
+    }
+    let repeated = format!("{table}{}Capacidad\nPuno,50\nIca,70\n", "\n".repeat(9));
+    check_shown(&[(&repeated, "4,2;3,8 | 50,70 | 40,65")], numbers);
+}
+
+#[test]
+fn the_labels_of_the_amounts_must_agree_on_their_unit() {
+    let file = |unit| format!(",Lima,Ilo,Oferta (t)\nPuno,4,2,50\nIca,3,8,70\nDemanda en {unit},40,65,\n");
+    check_refused(&[(&file("kg"), "Demanda en kg…Oferta (t)…same unit")]);
+    check_shown(&[(&file("toneladas"), "4,2;3,8 | 50,70 | 40,65")], numbers);
+}

@@ -1,0 +1,61 @@
+//! The flags that settle what a file leaves open.
+
+use serde::{Deserialize, Serialize};
+
+use super::numeral::Decimal;
+use super::pointing::Pointing;
+use super::{json, layout};
+use crate::params::Params;
+use crate::problem::Objective;
+use crate::setup::{SetupFault, bad_value};
+
+/// Each flag with its values. `table` takes a number, a sheet's name or `all`. Each part of a problem is a flag too.
+pub(crate) const FLAGS: &[(&str, &[&str])] = &[
+    ("table", &[]),
+    ("rows", &["sources", "destinations"]),
+    ("other-files", &["ignore"]),
+    ("decimal", &["point", "comma"]),
+    ("empty", &["forbidden", "zero"]),
+    ("margins", &["last"]),
+    ("edges", &["amounts"]),
+    ("unused", &["ignore"]),
+    ("first-row", &["header", "source"]),
+    ("names", &["distinct"]),
+    ("hidden", &["skip", "read"]),
+    ("solver", &["ignore"]),
+    ("order", &layout::nameless::ORDERS),
+    ("other-keys", &["ignore"]),
+    ("objective", &["min", "max"]),
+];
+
+/// Settles what a file leaves open. The default settles nothing.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ReadOptions {
+    flags: Params,
+    pub(crate) pointing: Pointing,
+}
+
+impl ReadOptions {
+    pub(crate) fn settle(&mut self, flag: &str, value: &str) -> Result<(), SetupFault> {
+        if self.pointing.settle(flag, value) {
+            return Ok(());
+        }
+        if !FLAGS.iter().any(|(known, values)| *known == flag && (values.is_empty() || values.contains(&value))) {
+            return Err(bad_value(flag, value));
+        }
+        self.flags.insert(flag.to_owned(), value.to_owned());
+        Ok(())
+    }
+
+    pub(super) fn value(&self, flag: &str) -> Option<&str> {
+        self.flags.get(flag).map(String::as_str)
+    }
+
+    pub(super) fn decimal(&self) -> Option<Decimal> {
+        self.value("decimal").map(|mark| if mark == "comma" { Decimal::Comma } else { Decimal::Point })
+    }
+
+    pub(super) fn objective(&self) -> Option<Objective> {
+        json::objective(self.value("objective")?).ok()
+    }
+}
