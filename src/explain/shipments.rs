@@ -5,8 +5,8 @@ use crate::formats::document::Block;
 use crate::heuristics::{self, Equation, Open, Pick, Scoring};
 use crate::notation;
 use crate::problem::{BigM, Cell, Line, Side};
-use crate::wording::names::{line_name, line_names, route, shipment};
-use crate::wording::{methods, t};
+use crate::wording::names::{line_name, line_phrase, route, shipment};
+use crate::wording::{list, methods, t};
 
 /// A step with more open cells than this is shown without scores, which would hold the page up.
 pub(super) const MOST_SCORED_CELLS: usize = 10_000;
@@ -93,7 +93,7 @@ impl Run {
         let mut explanation = Explanation::new(title, t!(ship_unscored, route = taken, cells = MOST_SCORED_CELLS));
         self.with_scoring(step, &mut |open, scoring| explanation.blocks = self.reasons(open, scoring, step, line));
         let closed: Vec<Line> = ends.into_iter().filter(|&line| open.remaining(line) == flow.amount).collect();
-        let names = line_names(table, &closed);
+        let names = list(closed.iter().map(|&line| line_phrase(table, line)));
         explanation.say(t!(
             ship_amount,
             supply = supply,
@@ -115,7 +115,7 @@ impl Run {
         let (table, done, cell) = (&*self.table, &self.steps()[..step], self.steps()[step].cell);
         let (taken, working) = (route(table, cell), scoring.working(cell));
         let penalty = line.and_then(|line| self.margin_line(scoring, line));
-        let summary = match line.map(|line| line_name(table, line)) {
+        let summary = match line.map(|line| line_phrase(table, line)) {
             Some(name) => t!(ship_by_penalty, name = name, route = taken),
             None if self.setup.method.id() == "northwest" => t!(ship_first, route = taken),
             None if !table.allows(cell) => t!(ship_forced, route = taken),

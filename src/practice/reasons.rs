@@ -9,7 +9,7 @@ use crate::notation::{self, big_m, big_m_operand, exact};
 use crate::problem::{BigM, Cell, Line, Side};
 use crate::simplex::loop_through;
 use crate::wording::methods::{self, describe};
-use crate::wording::names::{line_name, line_names, potential_symbol, route, routes, shipment};
+use crate::wording::names::{line_name, line_names, line_phrase, potential_symbol, route, routes, shipment};
 use crate::wording::{list, t};
 
 impl Attempt {
@@ -97,7 +97,7 @@ impl Attempt {
             }
             Slip::Closed(line) => {
                 let amount = exact(&table.quantity(table.amounts(line.side)[line.index]));
-                t!(slip_closed, name = line_name(table, line), amount = amount)
+                t!(slip_closed, name = line_phrase(table, line), amount = amount)
             }
             Slip::AlreadyBasic => {
                 t!(slip_basic, route = name, amount = shipment(table, self.held(cell).unwrap_or_default()))
@@ -133,7 +133,7 @@ impl Attempt {
         let goes_by_cost = matches!(remark, None | Some(Remark::FirstLine(_)));
         if let Some(line) = ends.into_iter().find(leads).filter(|_| goes_by_cost) {
             let lowest = big_m(&table.unscaled(open.cells_of(line).map(|c| table.cost(c)).min().unwrap_or_default()));
-            let (line, cost) = (line_name(table, line), big_m(&self.cost(cell)));
+            let (line, cost) = (line_phrase(table, line), big_m(&self.cost(cell)));
             return t!(slip_not_cheapest, name = line, route = name, cost = cost, lowest = lowest);
         }
         if let Some(remark) = remark {

@@ -21,6 +21,15 @@ pub(crate) fn routes(table: &Table, cells: &[Cell]) -> String {
     list(cells.iter().map(|&cell| route(table, cell)))
 }
 
+/// A line inside a sentence, where Spanish says whether it is a row or a column.
+pub(crate) fn line_phrase(table: &Table, line: Line) -> String {
+    let name = line_name(table, line);
+    match line.side {
+        Side::Source => t!(row_named, name = name),
+        Side::Destination => t!(column_named, name = name),
+    }
+}
+
 pub(crate) fn line_names(table: &Table, lines: &[Line]) -> String {
     list(lines.iter().map(|&line| line_name(table, line)))
 }
