@@ -8,6 +8,7 @@ use super::link::{LinkFault, MAX_INFLATED_BYTES};
 use super::range::Part;
 use super::{MAX_INPUT_BYTES, ReadFault};
 use crate::problem::{Objective, Problem, Side};
+use crate::wording::names::isolated;
 use crate::wording::{excerpt, faults, in_set, list, t};
 
 /// Past this many tables, a message does not list the answers one by one.
@@ -95,7 +96,10 @@ impl Display for ReadFault {
             Self::NoAmountFor(place, _, name) => t!(file_no_demand_for, place = place, name = excerpt(name)),
             Self::NoCostsFor(place, name) => t!(file_no_costs_for, place = place, name = excerpt(name)),
             Self::NoName(place) => t!(file_no_name, place = place),
-            Self::Twice { first, second, what } => t!(file_twice, first = first, second = second, what = excerpt(what)),
+            Self::Twice { first, second, what } => {
+                let names: Vec<String> = excerpt(what).split('→').map(isolated).collect();
+                t!(file_twice, first = first, second = second, what = names.join("→"))
+            }
             Self::Unexplained(unused) => t!(file_unexplained, count = unused.count, cells = cells(unused)),
             Self::Beyond(Beyond::Capacities(place, text)) => {
                 t!(file_holds_capacities, place = place, text = excerpt(text))

@@ -1,7 +1,9 @@
 //! Problems that come with Flete: those bundled from books and papers, and seeded random ones.
 
+mod cases;
 mod generate;
 
+pub(crate) use cases::special_cases;
 pub(crate) use generate::{Family, Recipe};
 
 use crate::formats::json;

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::formula::value_fault;
-use super::names::route;
+use super::names::{isolated, route};
 use super::{excerpt, given, t};
 use crate::heuristics::{Halt, RuleFault, lookahead};
 use crate::problem::{
@@ -17,7 +17,7 @@ use crate::solve::PlanFault;
 pub(crate) fn spot(draft: &Draft, spot: Spot) -> String {
     match spot {
         Spot::Cost(cell) => {
-            let (source, destination) = (draft.line_name(cell.source()), draft.line_name(cell.destination()));
+            let [source, destination] = Side::BOTH.map(|side| isolated(&draft.line_name(cell.line(side))));
             match draft.objective {
                 Objective::Min => t!(spot_cost, source = source, destination = destination),
                 Objective::Max => t!(spot_profit, source = source, destination = destination),

@@ -12,9 +12,28 @@ pub(crate) fn line_name(table: &Table, line: Line) -> String {
     }
 }
 
+/// The marks that begin and end a stretch of text with a direction of its own.
+pub(crate) const ISOLATES: [char; 2] = ['\u{2068}', '\u{2069}'];
+
+/// Whether the sign is of a right-to-left script, or is a control that turns the text after it.
+fn turns_text(sign: char) -> bool {
+    matches!(sign,
+        '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}'
+        | '\u{10800}'..='\u{10fff}' | '\u{1e800}'..='\u{1efff}'
+        | '\u{200f}' | '\u{202b}' | '\u{202e}' | '\u{2067}')
+}
+
+/// Sets a right-to-left name apart, or it would swap places with its neighbour and the arrow between them would point
+/// at the source. Any other name stays as it is.
+pub(crate) fn isolated(name: &str) -> String {
+    let [start, end] = ISOLATES;
+    if name.contains(turns_text) { format!("{start}{name}{end}") } else { name.to_owned() }
+}
+
 /// `O1→D3`.
 pub(crate) fn route(table: &Table, cell: Cell) -> String {
-    format!("{}→{}", line_name(table, cell.source()), line_name(table, cell.destination()))
+    let [source, destination] = Side::BOTH.map(|side| isolated(&line_name(table, cell.line(side))));
+    format!("{source}→{destination}")
 }
 
 pub(crate) fn routes(table: &Table, cells: &[Cell]) -> String {
@@ -51,4 +70,18 @@ pub(crate) fn maximises(table: &Table) -> bool {
 /// "Supply" or "Demand".
 pub(crate) fn amount_title(side: Side) -> String {
     if side == Side::Source { t!(supply) } else { t!(demand) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::table;
+
+    #[test]
+    fn only_right_to_left_names_are_isolated() {
+        let table = table("costs=1,2;3,4&supply=1,1&demand=1,1&sources=Cañete,חיפה&destinations=北京,دبي");
+        assert_eq!(route(&table, Cell::new(0, 0)), "Cañete→北京");
+        assert_eq!(route(&table, Cell::new(0, 1)), "Cañete→\u{2068}دبي\u{2069}");
+        assert_eq!(route(&table, Cell::new(1, 1)), "\u{2068}חיפה\u{2069}→\u{2068}دبي\u{2069}");
+    }
 }

@@ -1,5 +1,7 @@
 //! Any text in the fonts that every TeX installation has.
 
+use crate::wording::names::ISOLATES;
+
 /// Letters that LaTeX itself composes in those fonts.
 const COMPOSED: &str = "¡¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎďĒēĚěĞğĪīİıŁłŃńŇňŌōŐőŒœŘřŚśŞşŠšŤťŪūŮůŰűŹźŻżŽž–—‘’“”";
 /// A word longer than this may break at the end of a line.
@@ -30,7 +32,7 @@ fn accent(mark: char) -> Option<char> {
 /// A sign that the fonts lack is shown as its code, such as `[U+5317]`, so that names stay distinct.
 pub(super) fn escape(text: &str) -> String {
     let (mut escaped, mut word) = (String::new(), 0);
-    let mut signs = text.chars().peekable();
+    let mut signs = text.chars().filter(|sign| !ISOLATES.contains(sign)).peekable();
     while let Some(sign) = signs.next() {
         word = if sign.is_whitespace() { 0 } else { word + 1 };
         if word > LONG_WORD && word % LONG_WORD == 1 {

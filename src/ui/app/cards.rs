@@ -3,9 +3,10 @@
 use leptos::prelude::*;
 
 use super::{App, imports};
-use crate::problem::{Objective, Side};
+use crate::problem::Side;
+use crate::samples::special_cases;
 use crate::setup::{Setup, Work};
-use crate::ui::kit::widgets::{Button, all, button, buttons, group, paragraph, subheading};
+use crate::ui::kit::widgets::{Button, Part, all, button, buttons, group, paragraph, span, subheading};
 use crate::wording::methods::describe;
 use crate::wording::t;
 
@@ -16,10 +17,10 @@ pub(crate) fn title(work: &Work) -> String {
 pub(crate) fn summary(work: &Work) -> AnyView {
     let [rows, columns] = Side::BOTH.map(|side| work.draft.count(side));
     let mut facts = vec![format!("{rows}×{columns}")];
-    facts.extend((work.draft.objective == Objective::Max).then(|| t!(objective_max)));
     facts.extend((work.setup.method != Setup::default().method).then(|| describe(&work.setup.method).name));
     facts.extend((!work.draft.credit.is_empty()).then(|| work.draft.credit.clone()));
-    paragraph("muted small", facts.join(" · "))
+    let tags: Vec<AnyView> = special_cases(work).into_iter().map(|case| span("tag", case.title())).collect();
+    all![paragraph("muted small", facts.join(" · ")), (!tags.is_empty()).then(|| group("row tags", tags))].into_part()
 }
 
 /// Makes a button whose accessible name says which problem it is for.

@@ -1,13 +1,13 @@
 //! Opening and sharing links. A link's problem is a visit: the user's own work waits untouched, and changes to the
-//! visited problem live in the tab's history entry.
+//! visited problem live in the tab's history entries.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
 use leptos::prelude::*;
-use wasm_bindgen::JsValue;
 use web_sys::Event;
 
+use super::entries::{self, Entry};
 use super::undo::History;
 use super::{App, Handover, Screen, autosave, exports, library, preferences, replaced};
 use crate::formats::link::{self, LinkFault, SAFE_LENGTH};
@@ -22,9 +22,6 @@ use crate::ui::services::storage::StorageFault;
 use crate::ui::services::{storage, transfer};
 use crate::wording::{Lang, t};
 
-/// The state of a history entry that was left for one of the lab's runs.
-const LEFT_FROM_LAB: JsValue = JsValue::TRUE;
-
 thread_local! {
     /// The user's own work, during a visit.
     static WAITING: RefCell<Option<Work>> = const { RefCell::new(None) };
@@ -32,30 +29,48 @@ thread_local! {
 
 pub(super) fn start(app: App, own: Option<Work>) {
     WAITING.set(own);
-    follow_address(app);
+    // On a reload a link opens its own screen, whichever the user had moved on to.
+    let entry = Entry::current();
+    follow_address(app, entry.screen.filter(|_| entry.opening.is_none()));
     // Fires for a link pasted into this tab, and for the back and forward buttons.
-    dom::listen("popstate", move |_: Event| {
+    dom::listen("popstate", move |_: Event| arrive(app));
+}
+
+fn arrive(app: App) {
+    if Entry::current().is_of_ended_opening() {
+        drop_link();
+    }
+    let entry = Entry::current();
+    if !entry.is_of_current_opening() {
         autosave::before_navigation(app);
-        follow_address(app);
-    });
+        return follow_address(app, entry.screen);
+    }
+    app.dialog.close();
+    app.show_screen(entry.screen.unwrap_or(Screen::Solve));
+    if is_visiting() {
+        // This entry lacks the changes that were made under the visit's other entries.
+        autosave::view_changed(app);
+        autosave::flush(app);
+    }
 }
 
 pub(super) fn is_visiting() -> bool {
     WAITING.with_borrow(Option::is_some)
 }
 
-fn set_history(state: &JsValue, address: Option<&str>) -> Result<(), JsValue> {
-    window().history()?.replace_state_with_url(state, "", address)
-}
-
 /// Keeps the visited problem's changes over a reload.
 pub(super) fn remember(text: &str) -> Result<(), StorageFault> {
-    set_history(&text.into(), None).map_err(|_| StorageFault::Full)
+    Entry { changes: Some(text.to_owned()), ..Entry::current() }.replace(None).map_err(|_| StorageFault::Full)
 }
 
-/// Drops the link from the address, so that a reload does not open it again.
+fn drop_link() {
+    let _ = Entry { screen: Entry::current().screen, ..Entry::default() }.replace(Some(&transfer::own_address()));
+}
+
+/// Drops the link from the address, so that neither a reload nor Back opens it again.
 pub(crate) fn clear_address() {
-    let _ = set_history(&JsValue::NULL, Some(&transfer::own_address()));
+    entries::end_opening();
+    drop_link();
 }
 
 fn keep_visits_edits(app: App) {
@@ -92,18 +107,19 @@ fn visited_work(app: App, params: &Params) -> Result<Option<Work>, LinkFault> {
     if params.keys().all(|key| key == "lang") {
         return Ok(None);
     }
-    let changed = window().history().and_then(|history| history.state()).ok().and_then(|state| state.as_string());
+    let changed = Entry::current().changes;
     changed.and_then(|text| storage::decode(&text).ok()).map_or_else(|| link::to_work(params), Ok).map(Some)
 }
 
-fn follow_address(app: App) {
+/// Opens what the address holds. `screen` is where the user was, if they come back to this entry.
+fn follow_address(app: App, screen: Option<Screen>) {
     app.notices.dismiss(Topic::Link);
     app.dialog.close();
     let fragment = window().location().hash().unwrap_or_default();
-    if window().history().and_then(|history| history.state()) == Ok(LEFT_FROM_LAB) {
-        let _ = set_history(&JsValue::NULL, None);
-        app.go_to_screen(Screen::Lab);
-    }
+    let Entry { opening, changes, .. } = Entry::current();
+    let opening = (!fragment.is_empty()).then(|| opening.unwrap_or_else(storage::fresh_id));
+    entries::set_opening(opening.clone());
+    let _ = Entry { screen: None, opening, changes }.replace(None);
     match link::decode(&fragment).and_then(|params| visited_work(app, &params)) {
         Ok(Some(work)) => visit(app, work),
         Ok(None) => show_own_work(app),
@@ -113,6 +129,15 @@ fn follow_address(app: App) {
             app.notices.show(Topic::Link, Tone::Error, move || all![text(format!("{fault} {}", t!(link_not_opened)))]);
         }
     }
+    if let Some(screen) = screen {
+        app.show_screen(screen);
+    }
+    note_screen(app);
+}
+
+/// Writes the screen on show into the current entry, once its address has been followed.
+fn note_screen(app: App) {
+    let _ = Entry { screen: Some(app.screen.get_untracked()), ..Entry::current() }.replace(None);
 }
 
 fn show_own_work(app: App) {
@@ -150,12 +175,11 @@ pub(crate) fn visit_from_lab(app: App, work: Work) {
     let fragment = storage::fits(&work).then(|| link::encode(&link::from_work(&work)).ok()).flatten();
     let Some(fragment) = fragment else { return app.open(work) };
     autosave::flush(app);
-    if !is_visiting() {
-        let _ = set_history(&LEFT_FROM_LAB, None);
-    }
-    let address = format!("#{fragment}");
-    let _ = window().history().and_then(|history| history.push_state_with_url(&JsValue::NULL, "", Some(&address)));
+    let opening = Some(storage::fresh_id());
+    entries::set_opening(opening.clone());
+    Entry { opening, ..Entry::default() }.push(Some(&format!("#{fragment}")));
     visit(app, work);
+    note_screen(app);
     dom::focus_soon(".player .primary");
     app.notices.show(Topic::Visit, Tone::Info, move || {
         let to_lab = button(t!(lab_back), move || app.go_to_screen(Screen::Lab));

@@ -2,6 +2,7 @@
 
 pub(crate) mod autosave;
 pub(crate) mod cards;
+mod entries;
 pub(crate) mod exports;
 pub(crate) mod imports;
 pub(crate) mod library;
@@ -139,13 +140,18 @@ impl App {
 
     /// Opens a problem under the method in use.
     pub(crate) fn open_draft(self, draft: Draft) {
+        self.open(Work { draft, setup: self.fresh_setup(), step: None });
+    }
+
+    /// The setup in use, without what belongs to the current problem alone.
+    pub(crate) fn fresh_setup(self) -> Setup {
         let mut setup = self.setup.get_untracked();
         setup.forget_choices();
         setup.improve = false;
         if matches!(setup.method, Method::Given(_)) {
             setup.method = Setup::default().method;
         }
-        self.open(Work { draft, setup, step: None });
+        setup
     }
 
     /// Changes the draft in a way that can be undone. Keystrokes in one `spot` are undone together.

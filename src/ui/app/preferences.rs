@@ -17,8 +17,7 @@ pub(super) fn restore(app: App) {
     let language = storage::get(LANGUAGE_KEY).into_iter().chain(of_browser).find_map(|tag| Lang::from_tag(&tag));
     use_language(app, language.unwrap_or_default());
     let screen = storage::of_tab().and_then(|storage| storage.get_item(SCREEN_KEY).ok()?);
-    app.screen
-        .set(Screen::TABS.into_iter().find(|known| Some(known.id()) == screen.as_deref()).unwrap_or(Screen::Solve));
+    app.show_screen(screen.and_then(|id| Screen::from_id(&id)).unwrap_or(Screen::Solve));
 }
 
 /// Switches the language without storing the choice, as a link asks.

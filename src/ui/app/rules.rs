@@ -107,6 +107,15 @@ impl Saved {
 }
 
 /// Draws the card of saved rules, or nothing until a rule is saved.
+/// The methods to choose from: those built in, the saved rules, and the current one if it is neither.
+pub(crate) fn offered_methods(app: App, current: &Method) -> Vec<Method> {
+    let mut methods: Vec<Method> = Method::all().chain(saved_rules(app).into_iter().map(Method::Heuristic)).collect();
+    if !methods.contains(current) {
+        methods.push(current.clone());
+    }
+    methods
+}
+
 pub(crate) fn saved_rules_card(app: App) -> AnyView {
     live(move || {
         let items: Vec<AnyView> = stored(app).into_iter().map(|saved| saved.view(app)).collect();

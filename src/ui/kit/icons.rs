@@ -15,6 +15,7 @@ pub(crate) const UNDO: Icon = Icon("M9 5L4 10l5 5M4 10h10a5 5 0 010 10h-3");
 pub(crate) const REDO: Icon = Icon("M15 5l5 5-5 5M20 10H10a5 5 0 000 10h3");
 pub(crate) const PLUS: Icon = Icon("M12 5v14M5 12h14");
 pub(crate) const CLOSE: Icon = Icon("M6 6l12 12M18 6L6 18");
+pub(crate) const CHECK: Icon = Icon("M5 13l4 4L19 7");
 pub(crate) const OPEN: Icon = Icon("M3 6h6l2 2h10v11H3z");
 pub(crate) const SAVE: Icon = Icon("M7 4h10v16l-5-4-5 4z");
 pub(crate) const LINK: Icon = Icon("M9 15l6-6M11 6l1-1a4.9 4.9 0 017 7l-1 1M13 18l-1 1a4.9 4.9 0 01-7-7l1-1");

@@ -40,6 +40,7 @@ impl Screens {
     pub(super) fn deliver(self, handover: Handover) {
         match handover {
             Handover::Exercise(params) => practice::open_link(self.practice, &params),
+            Handover::CheckPlan => practice::check_plan(self.practice),
             Handover::Study(params) => lab::open_link(self.lab, &params),
             Handover::StudyProblems { works, notes } => lab::import(self.lab, works, notes),
             Handover::Rule(rule) => lab::edit_rule(self.lab, &rule),

@@ -9,7 +9,7 @@ use crate::practice::generate::{Kind, MOST_PIVOTS, Order, SIDES, TRIES};
 use crate::practice::{Exercise, Goal};
 use crate::problem::Draft;
 use crate::setup::{Method, Setup, Work};
-use crate::ui::app::cards;
+use crate::ui::app::{Screen, cards};
 use crate::ui::kit::widgets::{
     Part, all, button, buttons, count_field, group, live, paragraph, section, select, subheading, text,
 };
@@ -42,6 +42,16 @@ fn setup(practice: Practice) -> Setup {
 
 fn begin(practice: Practice, draft: Draft, setup: Setup, goal: Goal) {
     open(practice, Exercise::new(Work { draft, setup, step: None }, goal, true).map(progress::resumed));
+}
+
+/// Opens the check of a typed plan on the current problem. A problem with faults stays on screen, beside the reason.
+pub(crate) fn check_plan(practice: Practice) {
+    let work = Work { draft: practice.app.draft.get_untracked(), setup: setup(practice), step: None };
+    let exercise = Exercise::new(work, Goal::Check, true).map(progress::resumed);
+    if exercise.is_ok() {
+        practice.app.go_to_screen(Screen::Practice);
+    }
+    open(practice, exercise);
 }
 
 fn generate(practice: Practice) {
@@ -78,9 +88,7 @@ pub(super) fn view(practice: Practice) -> AnyView {
             storage::items(progress::PREFIX).into_iter().map(|item| stored(practice, item)).collect();
         (!items.is_empty()).then(|| section("card", t!(practice_unfinished), all![group("cards", items)]))
     });
-    let check = button(t!(goal_check), move || {
-        begin(practice, practice.app.draft.get_untracked(), setup(practice), Goal::Check)
-    });
+    let check = button(t!(goal_check), move || check_plan(practice));
     all![
         section("card chooser", t!(practice_title), all![paragraph("muted", t!(practice_intro)), form]),
         under_way,

@@ -9,6 +9,8 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
+pub(crate) use chooser::check_plan;
+
 use crate::explain::{Frame, Run};
 use crate::params::Params;
 use crate::practice::{Exercise, Goal, Move};

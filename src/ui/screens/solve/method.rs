@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::setup::{Method, Setup, TIE_RULES};
+use crate::setup::{Setup, TIE_RULES};
 use crate::ui::app::{App, Handover, playback, rules};
 use crate::ui::kit::blocks;
 use crate::ui::kit::widgets::{all, button, buttons, checkbox, fold, group, live, select, text};
@@ -12,9 +12,7 @@ use crate::wording::t;
 pub(super) fn view(app: App) -> AnyView {
     live(move || {
         let current = app.setup.read().method.clone();
-        let mut methods: Vec<Method> = Method::all().collect();
-        methods.extend(rules::saved_rules(app).into_iter().map(Method::Heuristic));
-        methods.extend((!methods.contains(&current)).then(|| current.clone()));
+        let methods = rules::offered_methods(app, &current);
         let chosen = methods.iter().position(|method| *method == current).unwrap_or(0);
         let names = methods.iter().map(|method| describe(method).name).collect();
         select("inline method", t!(method_label), names, chosen, move |index| {

@@ -8,17 +8,25 @@ use crate::lab::wording::family as family_name;
 use crate::problem::{Draft, ShapeFault};
 use crate::samples::{Family, Recipe};
 use crate::setup::{Method, Setup, Work};
-use crate::ui::app::{App, Screen, imports, library, links};
+use crate::ui::app::{App, Handover, Screen, imports, library, links, rules};
 use crate::ui::kit::widgets::{
     all, button, buttons, checkbox, count_field, field, group, live, paragraph, select, subheading, text,
 };
 use crate::ui::kit::{dom, icons};
 use crate::ui::services::notices::{Tone, Topic};
 use crate::ui::services::tasks::Task;
+use crate::wording::methods::describe;
 use crate::wording::t;
 
 const FIRST_RECIPE: Recipe = Recipe { rows: 3, columns: 4, family: Family::Textbook, balanced: true, seed: 1 };
 const MILLION_ROUTES: Recipe = Recipe { rows: 1000, columns: 1000, family: Family::Uniform, ..FIRST_RECIPE };
+
+/// What the user has asked of the next new problem.
+#[derive(Clone, Copy)]
+struct Order {
+    recipe: RwSignal<Recipe>,
+    setup: RwSignal<Setup>,
+}
 
 pub(super) fn title_row(app: App) -> AnyView {
     let name = live(move || {
@@ -26,18 +34,32 @@ pub(super) fn title_row(app: App) -> AnyView {
         let name = field(t!(name_label), draft.name.clone(), move |name| app.rename(name));
         all![name.class("bare title").placeholder(t!(untitled)).eager(), paragraph("muted small", draft.credit.clone())]
     });
-    let recipe = RwSignal::new(FIRST_RECIPE);
+    let order = Order { recipe: RwSignal::new(FIRST_RECIPE), setup: RwSignal::default() };
     let actions = buttons([
-        button(t!(new), move || app.dialog.open(|| t!(new_title), move || new_problem(app, recipe))).icon(icons::PLUS),
+        button(t!(new), move || offer_new(app, order)).icon(icons::PLUS),
         button(t!(open), imports::pick).icon(icons::OPEN),
         button(t!(save), move || library::save_current(app)).icon(icons::SAVE),
         button(t!(share), move || links::share(app)).icon(icons::LINK),
         button(t!(export), move || exports::offer(app)).icon(icons::DOWNLOAD),
+        button(t!(goal_check), move || app.hand_over(Handover::CheckPlan)).icon(icons::CHECK),
     ]);
     group("title-row", all![group("name", all![name]), group("actions", all![actions])])
 }
 
-fn new_problem(app: App, recipe: RwSignal<Recipe>) -> Vec<AnyView> {
+fn offer_new(app: App, order: Order) {
+    order.setup.set(app.fresh_setup());
+    app.dialog.open(|| t!(new_title), move || new_problem(app, order));
+}
+
+fn method_choice(app: App, setup: RwSignal<Setup>) -> AnyView {
+    let current = setup.read().method.clone();
+    let methods = rules::offered_methods(app, &current);
+    let chosen = methods.iter().position(|method| *method == current).unwrap_or(0);
+    let names = methods.iter().map(|method| describe(method).name).collect();
+    select("", t!(method_label), names, chosen, move |index| setup.write().method = methods[index].clone())
+}
+
+fn new_problem(app: App, Order { recipe, setup }: Order) -> Vec<AnyView> {
     let Some(current) = recipe.try_get() else { return Vec::new() };
     let families = Family::ALL.iter().map(|family| family_name(*family)).collect();
     let examples = button(t!(new_example), move || {
@@ -52,7 +74,11 @@ fn new_problem(app: App, recipe: RwSignal<Recipe>) -> Vec<AnyView> {
                 count_field(t!(destinations), current.columns, move |columns| recipe.write().columns = columns),
             ]
         ),
-        buttons([button(t!(new_blank), move || blank(app, recipe.get_untracked())).class("primary"), examples]),
+        method_choice(app, setup),
+        buttons([
+            button(t!(new_blank), move || blank(app, recipe.get_untracked(), setup.get_untracked())).class("primary"),
+            examples
+        ]),
         subheading(t!(new_random_title)),
         group(
             "row",
@@ -64,10 +90,11 @@ fn new_problem(app: App, recipe: RwSignal<Recipe>) -> Vec<AnyView> {
         ),
         checkbox(t!(balanced_label), current.balanced, move |on| recipe.write().balanced = on),
         buttons([
-            button(t!(new_random), move || generate(app, recipe.get_untracked())),
+            button(t!(new_random), move || generate(app, recipe.get_untracked(), setup.get_untracked())),
             button(t!(new_million), move || generate(
                 app,
-                Recipe { seed: recipe.read_untracked().seed, ..MILLION_ROUTES }
+                Recipe { seed: recipe.read_untracked().seed, ..MILLION_ROUTES },
+                setup.get_untracked()
             )),
         ]),
     ]
@@ -77,24 +104,24 @@ fn refuse(app: App, fault: ShapeFault) {
     app.notices.show(Topic::File, Tone::Error, move || all![text(fault.to_string())]);
 }
 
-fn blank(app: App, recipe: Recipe) {
+fn blank(app: App, recipe: Recipe, setup: Setup) {
     match Draft::zeros(recipe.rows, recipe.columns) {
         Ok(draft) => {
-            app.open_draft(draft);
+            app.open(Work { draft, setup, step: None });
             dom::focus_soon(".route input");
         }
         Err(fault) => refuse(app, fault),
     }
 }
 
-fn generate(app: App, recipe: Recipe) {
+fn generate(app: App, recipe: Recipe, setup: Setup) {
     app.dialog.close();
     app.tasks.start(Task::Generate, Generate(recipe), None, move |answer, _| match answer {
         Ok(mut draft) => {
             draft.name = t!(random_name, rows = recipe.rows, columns = recipe.columns, seed = recipe.seed);
             draft.credit = family_name(recipe.family);
             if draft.size() < MILLION_ROUTES.rows * MILLION_ROUTES.columns {
-                return app.open_draft(draft);
+                return app.open(Work { draft, setup: setup.clone(), step: None });
             }
             app.open(Work { draft, setup: Setup { method: Method::Optimal, ..Setup::default() }, step: None });
         }
