@@ -90,6 +90,10 @@ impl Run {
         } else {
             board.show_loop(&pivot.corners, true);
             board.mark(Slot::Route(pivot.leaving), Look::Leaving);
+            if stage == Stage::Loop && !pivot.by_blands_rule {
+                let others = basis.bottleneck(&pivot.corners).1.into_iter().filter(|&cell| cell != pivot.leaving);
+                others.for_each(|cell| board.mark(Slot::Route(cell), Look::Tied));
+            }
         }
     }
 

@@ -30,7 +30,8 @@ test("edit, play, improve, reload and share work in Firefox", async (t) => {
   await press("Play");
   await see("Step 3: ship 40");
   await see("Every line is closed");
-  await press("Improve to the optimum");
+  await press("Improve to the optimum with MODI");
+  await press("Play");
   await see("No plan does better than Z = 435");
   await page.reload();
   await cost(435);

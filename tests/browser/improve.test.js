@@ -11,7 +11,9 @@ scenario("BTP-1 plays from 605 to a proven 475", async (page) => {
   await figure(page, "plan-cost", 605);
   assert.equal(await page.locator(".verified").count(), 0);
   await choose(page, "Speed", "16×");
-  await press(page, "Improve to the optimum");
+  await press(page, "Improve to the optimum with MODI");
+  await see(page, "Pivot 1");
+  await press(page, "Play");
   await see(page, "No plan does better than Z = 475");
   await figure(page, "plan-cost", 475);
   await see(page, "= 475 = Z");

@@ -11,14 +11,10 @@ fn places(app: App) -> [usize; 3] {
     run.map_or([0; 3], |run| [run.step(app.step.get_untracked()), run.step(None), run.frames().len() - 1])
 }
 
-/// In one column the player floats, and the tableau that it moves may lie below the screen.
-fn bring_tableau_up() {
-    let [tableau, standing] = [".bench .tableau", ".bench .standing"].map(dom::find);
-    if let Some((tableau, standing)) = tableau.zip(standing) {
-        let top = tableau.get_bounding_client_rect().top();
-        if top > 0.0 && top > standing.get_bounding_client_rect().bottom() {
-            tableau.scroll_into_view();
-        }
+/// The player floats in one column, and the keys work anywhere, so the tableau may have been scrolled off the top.
+pub(crate) fn bring_tableau_up() {
+    if let Some(tableau) = dom::find(".bench .tableau").filter(|it| it.get_bounding_client_rect().top() < 0.0) {
+        tableau.scroll_into_view();
     }
 }
 

@@ -124,6 +124,13 @@ pub(crate) fn plain(rows: &[Vec<String>]) -> AnyView {
     with_headers("records", rows.iter().map(|row| row.iter().cloned().map(text_cell).collect()).collect())
 }
 
+/// Draws figures in equal columns. The names around them are cut to fit, and whole in their tooltips.
+pub(crate) fn matrix(label: String, rows: Vec<Vec<String>>) -> AnyView {
+    let cell = |text: String| view! { <span title=text.clone()>{text.clone()}</span> }.into_any();
+    let rows = rows.into_iter().map(|row| row.into_iter().map(cell).collect()).collect();
+    scrolling(label, with_headers("records matrix", rows))
+}
+
 fn text_cell(text: String) -> AnyView {
     span(if text.len() > LONGEST_UNWRAPPED { "prose" } else { "" }, text)
 }

@@ -1,5 +1,6 @@
 //! The tableau as a grid. One view draws the visible tiles, and one set of listeners serves them all.
 
+mod fit;
 mod keys;
 mod name;
 mod tile;
@@ -17,6 +18,7 @@ use crate::explain::{Board, Shape, Slot, Tile, Window};
 use crate::ui::kit::widgets::{all, group, live};
 use crate::wording::t;
 use viewport::Viewport;
+pub(crate) use viewport::is_windowed;
 
 /// Which of a tile's texts is typed.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -183,7 +185,7 @@ impl Grid {
         let first_route = board.shape.slot(board.window.each_ref().map(|lines| lines.start + 1));
         let cursor = self.cursor.get().filter(is_shown).unwrap_or(first_route);
         // A hundred inputs that all change at each step would cost playback its frame rate.
-        let is_still = !viewport::is_windowed(board.shape) || !self.tableau.is_playing();
+        let is_still = !is_windowed(board.shape) || !self.tableau.is_playing();
         let draw = |tile: &Tile| {
             let is_cursor = tile.slot == cursor;
             tile::view(&*self.tableau, tile, is_cursor, is_cursor || is_still, board.window[1].end)
@@ -201,9 +203,11 @@ impl Grid {
         };
         let rows = bands(board.rows.iter().map(row).collect(), board.window[0].len());
         let [row_count, column_count] = board.shape.extent().map(|count| count.to_string());
+        let [route_digits, side_digits] = fit::digits(board);
         let columns = (board.rows[0].len() - 1).to_string();
         view! {
-            <div role="grid" aria-label=label aria-rowcount=row_count aria-colcount=column_count style:--columns=columns>
+            <div role="grid" aria-label=label aria-rowcount=row_count aria-colcount=column_count style:--columns=columns
+                style:--route-digits=route_digits style:--side-digits=side_digits>
                 {rows}
             </div>
         }
@@ -257,7 +261,8 @@ pub(crate) fn view(label: String, tableau: Arc<dyn Tableau>) -> AnyView {
     });
     let frame = view! {
         <div class=move || viewport.class() tabindex="-1" node_ref=scroller style:--rows=move || viewport.style(0)
-            style:--more-rows=move || viewport.style(1) style:--more-columns=move || viewport.style(2)>
+            style:--more-rows=move || viewport.style(1) style:--more-columns=move || viewport.style(2)
+            data-testid="tableau" on:focusin=move |event| viewport.hold.on_focus(&event, viewport.shape.get_untracked())>
             {group("extent", all![rows])}
         </div>
     };

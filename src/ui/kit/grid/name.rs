@@ -1,4 +1,4 @@
-//! A source's or a destination's name. Similar names differ at their start or at their end, so a large table shows
+//! A source's or a destination's name. Similar names differ at their start or at their end, so a narrow tile shows
 //! both and cuts the middle.
 
 use leptos::prelude::*;

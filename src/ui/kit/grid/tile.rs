@@ -105,6 +105,7 @@ pub(super) fn view(tableau: &dyn Tableau, tile: &Tile, is_cursor: bool, is_typed
         <div
             role=role
             class=class
+            title=is_name.then(|| tile.given.clone())
             aria-colindex=(column + 1).to_string()
             data-at=format!("{row},{column}")
             tabindex=input.is_none().then_some(tab_index)

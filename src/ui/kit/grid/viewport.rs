@@ -7,6 +7,7 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use web_sys::{Element, MouseEvent};
 
+use super::fit::Hold;
 use super::{Tableau, name, tile};
 use crate::explain::{Board, Shape, Slot, Tile, Window};
 use crate::problem::Side;
@@ -21,8 +22,6 @@ const LINE: usize = 52;
 /// A tile's width is that of its longest text, at about this many pixels a character.
 const CHARACTER: usize = 8;
 const TILE_WIDTHS: (usize, usize) = (62, 150);
-/// The share of the browser's height that the table may take, in percent.
-const HEIGHT_SHARE: usize = 72;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 struct ScrollState {
@@ -35,18 +34,25 @@ struct ScrollState {
 #[derive(Clone, Copy)]
 pub(super) struct Viewport {
     pub(super) shape: Memo<Shape>,
+    pub(super) hold: Hold,
     tile_width: Memo<usize>,
     scroll: RwSignal<ScrollState>,
     scroller: NodeRef<Div>,
 }
 
-pub(super) fn is_windowed(Shape { counts: [rows, columns], .. }: Shape) -> bool {
+pub(crate) fn is_windowed(Shape { counts: [rows, columns], .. }: Shape) -> bool {
     rows * columns > MOST_CELLS || rows.max(columns) > MOST_LINES
 }
 
 fn line_length(tile: &Tile) -> usize {
     let [first, last] = if matches!(tile.slot, Slot::Name(_)) { name::lines(&tile.given) } else { [&tile.given, ""] };
     first.trim_end().chars().count().max(last.chars().count())
+}
+
+/// The pixels of height that the style sheet allows the frame.
+fn tallest(frame: &Element) -> Option<usize> {
+    let height = window().get_computed_style(frame).ok()??.get_property_value("max-height").ok()?;
+    height.split(['.', 'p']).next()?.parse().ok()
 }
 
 impl Viewport {
@@ -60,7 +66,7 @@ impl Viewport {
             let lengths = sample.rows.iter().flatten().filter(|tile| tile.spot.is_some()).map(line_length);
             (CHARACTER * (lengths.max().unwrap_or(0) + 2)).clamp(TILE_WIDTHS.0, TILE_WIDTHS.1)
         });
-        let viewport = Self { shape, tile_width, scroll: RwSignal::default(), scroller };
+        let viewport = Self { shape, hold: Hold::default(), tile_width, scroll: RwSignal::default(), scroller };
         let resizing = window_event_listener_untyped("resize", move |_| viewport.measure());
         on_cleanup(move || resizing.remove());
         Effect::new(move |_| {
@@ -73,12 +79,11 @@ impl Viewport {
 
     pub(super) fn measure(self) {
         let Some(scroller) = self.scroller.try_get_untracked().flatten() else { return };
-        let height = window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or_default() as usize;
         let scroll = ScrollState {
             origin: [scroller.scroll_top(), scroller.scroll_left()]
                 .map(|pixels| (pixels.max(0) as usize + LINE / 2) / LINE),
             room: [
-                height * HEIGHT_SHARE / 100 / LINE,
+                tallest(&scroller).unwrap_or_default() / LINE,
                 scroller.client_width() as usize / self.tile_width.get_untracked(),
             ],
         };
@@ -102,7 +107,11 @@ impl Viewport {
     }
 
     pub(super) fn class(self) -> String {
-        if is_windowed(self.shape.get()) { "frame windowed" } else { "frame" }.to_owned()
+        let shape = self.shape.get();
+        if is_windowed(shape) {
+            return "frame windowed".to_owned();
+        }
+        format!("frame whole {} {}", if shape.has_margins { "margined" } else { "" }, self.hold.class(shape))
     }
 
     /// Gives the style sheet one of three counts: the rows drawn, the rows out of sight, or the columns out of sight.
@@ -150,14 +159,21 @@ impl Viewport {
         });
     }
 
-    /// Scrolls sideways to a tile, as a table that is drawn whole may still be wider than a phone.
+    /// Scrolls a tile clear of the names and the amounts, as a table that is drawn whole may still outgrow its frame.
     fn slide_to(self, place: Slot) -> Option<()> {
         let scroller = self.scroller.try_get_untracked()??;
         let shape = self.shape.try_get_untracked().filter(|&shape| !is_windowed(shape))?;
-        let tile = scroller.query_selector(&tile::selector(shape.position(place))).ok()??.get_bounding_client_rect();
-        let frame = scroller.get_bounding_client_rect();
-        let beyond = (tile.right() - frame.right()).max(0.0) + (tile.left() - frame.left()).min(0.0);
-        scroller.scroll_to_with_x_and_y(f64::from(scroller.scroll_left()) + beyond, 0.0);
+        let bounds = |at| Some(scroller.query_selector(&tile::selector(at)).ok()??.get_bounding_client_rect());
+        let (tile, names) = (bounds(shape.position(place))?, bounds([0, 0])?);
+        let amounts = bounds(shape.position(Slot::Totals))?;
+        // A name or an amount is pinned along one axis, and in sight there already.
+        let beyond = |side: Side, past_end: f64, past_start: f64| {
+            place.line(side).map_or(0.0, |_| past_end.max(0.0) + past_start.min(0.0))
+        };
+        scroller.scroll_by_with_x_and_y(
+            beyond(Side::Destination, tile.right() - amounts.left(), tile.left() - names.right()),
+            beyond(Side::Source, tile.bottom() - amounts.top(), tile.top() - names.bottom()),
+        );
         Some(())
     }
 

@@ -2,12 +2,12 @@
 
 use leptos::prelude::*;
 
-use super::Attention;
+use super::{Attention, explanation};
 use crate::explain::{Board, Frame, Look, Shape, Slot, Stage, Window, drawing};
 use crate::formats::rounding;
 use crate::problem::{Fault, Literal, NumberFault, Problem, Spot};
 use crate::ui::app::{App, imports};
-use crate::ui::kit::grid::{Input, Tableau};
+use crate::ui::kit::grid::{self, Input, Tableau};
 use crate::ui::kit::widgets::{all, button, group, landmark, live, tagged, text};
 use crate::wording::{faults, t};
 
@@ -21,11 +21,9 @@ pub(super) struct Editor {
 impl Tableau for Editor {
     fn shape(&self) -> Shape {
         let run = self.app.run();
-        Shape::new(
-            &self.app.draft.read(),
-            run.as_ref().map(|run| &*run.table),
-            run.as_ref().is_some_and(|run| run.has_margins()),
-        )
+        let shape = Shape::new(&self.app.draft.read(), run.as_ref().map(|run| &*run.table), true);
+        // A table that is drawn whole always has room for margins, so that no method's coming or going moves it.
+        Shape { has_margins: !grid::is_windowed(shape) || run.is_some_and(|run| run.has_margins()), ..shape }
     }
 
     fn board(&self, shape: Shape, window: Window) -> Board {
@@ -91,6 +89,10 @@ impl Tableau for Editor {
             self.attention.selected.set(Some(place));
         }
         self.attention.pointed.set(None);
+    }
+
+    fn picked(&self, place: Slot) {
+        explanation::take_if_tied(self.app, place);
     }
 
     fn pointed(&self, place: Option<Slot>) {

@@ -7,7 +7,7 @@ use crate::notation;
 use crate::problem::{BigM, Number, Objective};
 use crate::setup::Method;
 use crate::simplex::Verdict;
-use crate::solve::Gap;
+use crate::solve::{self, Gap};
 use crate::ui::app::{App, playback, solving};
 use crate::ui::kit::dom;
 use crate::ui::kit::widgets::{all, button, group, live, paragraph, picture, span, tagged, text};
@@ -21,8 +21,15 @@ const MOST_PIVOTED_CELLS: usize = 250_000;
 
 pub(super) fn view(app: App) -> AnyView {
     live(move || match app.scene() {
-        Some((run, frame)) => all![figures(app, &run, frame), remarks(app, &run, frame), improvement(app, &run, frame)],
-        None => all![paragraph("muted", t!(figures_need_mending))],
+        Some((run, frame)) => figures(app, &run, frame),
+        None => paragraph("muted no-figures", t!(figures_need_mending)),
+    })
+}
+
+/// What the checker says of the plan, and the way on from it.
+pub(super) fn outcome(app: App) -> AnyView {
+    live(move || {
+        app.scene().map(|(run, frame)| all![remarks(app, &run, frame), improvement(app, &run, frame), timing(&run)])
     })
 }
 
@@ -83,11 +90,12 @@ fn remarks(app: App, run: &Run, frame: Frame) -> Vec<AnyView> {
     all![plan_fault, verdict, resume]
 }
 
+/// Goes on to the first step of MODI, and waits there.
 fn improve(app: App) {
     let first_frame = untrack(|| app.run()).map_or(0, |run| run.step_of(Frame::Finished) + 1);
     app.configure(&|setup| setup.improve = true);
-    playback::seek(app, first_frame - 1);
-    playback::play(app);
+    playback::seek(app, first_frame);
+    playback::bring_tableau_up();
     dom::focus_soon(".player .primary");
 }
 
@@ -95,10 +103,11 @@ fn improvement(app: App, run: &Run, frame: Frame) -> Vec<AnyView> {
     let is_optimal = run
         .total(frame)
         .is_some_and(|total| total.finite().is_some_and(|z| Some(z) == run.optimum().map(|o| o.total())));
+    let method = if run.setup.stepping_stone { t!(by_stepping_stone) } else { "MODI".to_owned() };
     let label = match run.any_conclusion().map(|ending| &ending.verdict) {
         Some(Verdict::NoPlan(_)) => t!(improve_in_vain),
-        _ if is_optimal => t!(prove),
-        _ => t!(improve),
+        _ if is_optimal => t!(prove, method = method),
+        _ => t!(improve, method = method),
     };
     let offer = (run.plan().is_some() && !run.setup.improve).then(|| match run.table.size() > MOST_PIVOTED_CELLS {
         true => button(t!(show_optimal), move || app.configure(&|setup| setup.method = Method::Optimal)),
@@ -108,10 +117,13 @@ fn improvement(app: App, run: &Run, frame: Frame) -> Vec<AnyView> {
     let chart = run.plan().and_then(|plan| drawing::total_chart(&plan.totals, run.pivots_made(frame))).map(picture);
     let has_other = frame == Frame::Proof && run.frames().contains(&Frame::Alternative);
     let other = has_other.then(|| button(t!(show_alternative), move || playback::step_by(app, 1)).class("wide"));
-    let timing = run.exact().map(|best| {
-        let milliseconds = Number::ratio(best.microseconds.into(), 1000.into());
-        let sentence = t!(solved_in, milliseconds = milliseconds.rounded(1));
-        tagged(Some("solve-ms"), Some(milliseconds.to_string()), all![paragraph("muted small timing", sentence)])
-    });
-    all![offer, chart, other, timing]
+    all![offer, other, chart]
+}
+
+/// The time means nothing to a reader of a small problem, but programs read it for all.
+fn timing(run: &Run) -> Option<AnyView> {
+    let milliseconds = Number::ratio(run.exact()?.microseconds.into(), 1000.into());
+    let sentence = paragraph("muted small", t!(solved_in, milliseconds = milliseconds.rounded(1)));
+    let shown = (!solve::is_small(&run.table)).then_some(sentence);
+    Some(tagged(Some("solve-ms"), Some(milliseconds.to_string()), all![shown]))
 }

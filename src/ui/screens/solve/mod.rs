@@ -1,4 +1,5 @@
-//! The first screen: the tableau in the middle, the method and the player beside it, the result below.
+//! The first screen. The tableau, the reason for the step and the player are one stage, which `style/stage.css` keeps
+//! in view. The result lies below.
 
 mod editor;
 mod explanation;
@@ -37,20 +38,16 @@ pub(crate) fn view(app: App) -> AnyView {
     let tableau = grid::view(t!(tableau_label), Arc::new(editor::Editor { app, attention }));
     let centre = all![
         group("card sheet", all![toolbar::view(app), tableau, editor::faults(app), toolbar::footer(app, attention)]),
-        explanation::view(app, attention),
+        group("backdrop", all![diagram(app), method::about(app)]),
     ];
     let side = all![
         group("card standing", all![method::view(app), figures::view(app)]),
         player::view(app),
-        diagram(app),
-        method::about(app),
+        explanation::view(app, attention),
     ];
-    all![
-        start::title_row(app),
-        group("bench", all![group("centre", centre), group("side", side)]),
-        results::view(app, attention)
-    ]
-    .into_part()
+    let class = move || if app.step.get().is_some() { "bench solve-stage stepping" } else { "bench solve-stage" };
+    let stage = view! { <div class=class>{group("centre", centre)} {group("side", side)}</div> };
+    all![start::title_row(app), stage.into_any(), results::view(app, attention)].into_part()
 }
 
 fn diagram(app: App) -> AnyView {

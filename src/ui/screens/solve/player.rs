@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::ui::app::{App, playback};
 use crate::ui::kit::clock::SPEEDS;
 use crate::ui::kit::icons;
-use crate::ui::kit::widgets::{all, button, group, landmark, live, select, slider, span};
+use crate::ui::kit::widgets::{all, button, group, live, select, slider, span};
 use crate::wording::t;
 
 pub(super) fn view(app: App) -> AnyView {
@@ -27,5 +27,8 @@ pub(super) fn view(app: App) -> AnyView {
         let names = SPEEDS.iter().map(|(name, _)| (*name).to_owned()).collect();
         select("bare", t!(speed_label), names, app.clock.speed.get(), move |speed| app.clock.speed.set(speed))
     });
-    landmark("group", t!(player_label), "card player", all![controls, speed])
+    view! {
+        <div role="group" aria-label=t!(player_label) class="card player" data-testid="player">{controls} {speed}</div>
+    }
+    .into_any()
 }

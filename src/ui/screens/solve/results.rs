@@ -9,8 +9,8 @@ use crate::jobs::FindRange;
 use crate::problem::Table;
 use crate::simplex::Optimum;
 use crate::ui::app::App;
-use crate::ui::kit::blocks;
 use crate::ui::kit::widgets::{Part, all, button, fold, group, live, paragraph, section, text};
+use crate::ui::kit::{blocks, table};
 use crate::ui::services::notices::{Tone, Topic};
 use crate::ui::services::tasks::Task;
 use crate::wording::names::route;
@@ -22,10 +22,10 @@ const MOST_LISTED_LINES: usize = 4500;
 pub(super) fn view(app: App, attention: Attention) -> AnyView {
     // Playing the steps of one plan changes nothing here, so only a new plan redraws it.
     let settled = Memo::new(move |_| app.scene().map(|(run, frame)| run.settled(frame)));
-    let of_plan = move |title: String, open: bool, write: fn(&Run, Frame) -> Vec<Block>| {
+    let of_plan = move |title: String, open: bool, write: fn(&str, &Run, Frame) -> Vec<AnyView>| {
         fold(title.clone(), open, move || {
             let plan = app.run().zip(settled.get()).filter(|(run, frame)| run.total(*frame).is_some());
-            plan.map_or_else(no_result, |(run, frame)| blocks::browsable(&title, write(&run, frame)))
+            plan.map_or_else(no_result, |(run, frame)| write(&title, &run, frame))
         })
     };
     let of_optimum = move |title: String, write: fn(&Run, &Optimum) -> Vec<Block>| {
@@ -37,9 +37,9 @@ pub(super) fn view(app: App, attention: Attention) -> AnyView {
     let open_folds = Memo::new(move |before: Option<&usize>| {
         app.table().map_or(before.copied().unwrap_or_default(), |table| open_folds(&table))
     });
-    let plan = live(move || {
+    let folds = live(move || {
         let open = open_folds.get();
-        all![of_plan(t!(result_plan), open > 0, plan_blocks), of_plan(t!(result_checks), open > 1, constraints)]
+        all![of_plan(t!(result_plan), open > 0, plan), of_plan(t!(result_checks), open > 1, constraints)]
     });
     let optimum = all![
         of_optimum(t!(result_proof), proof_blocks),
@@ -48,7 +48,7 @@ pub(super) fn view(app: App, attention: Attention) -> AnyView {
         live(move || range_offer(app, attention)),
     ];
     all![
-        section("card", t!(result_title), all![group("columns", all![plan])]),
+        section("card", t!(result_title), all![group("columns", all![folds])]),
         section("card", t!(optimum_title), optimum)
     ]
     .into_part()
@@ -63,14 +63,17 @@ fn no_result() -> Vec<AnyView> {
     all![paragraph("muted", t!(result_none))]
 }
 
-fn constraints(run: &Run, frame: Frame) -> Vec<Block> {
-    result::constraints(&run.table, &run.flows(frame))
+fn constraints(title: &str, run: &Run, frame: Frame) -> Vec<AnyView> {
+    blocks::browsable(title, result::constraints(&run.table, &run.flows(frame)))
 }
 
-fn plan_blocks(run: &Run, frame: Frame) -> Vec<Block> {
+fn plan(title: &str, run: &Run, frame: Frame) -> Vec<AnyView> {
     let (table, flows) = (&*run.table, &run.flows(frame));
-    let plan = if result::fits_matrix(table) { result::matrix(table, flows) } else { result::shipments(table, flows) };
-    [plan].into_iter().chain(run.sum(frame)).chain(result::remarks(table, flows)).collect()
+    let shipped = match result::fits_matrix(table).then(|| result::matrix(table, flows)) {
+        Some(Block::Table(rows)) => all![table::matrix(title.to_owned(), rows)],
+        _ => blocks::browsable(title, vec![result::shipments(table, flows)]),
+    };
+    all![shipped, blocks::printed(run.sum(frame).into_iter().chain(result::remarks(table, flows)).collect())]
 }
 
 fn proof_blocks(run: &Run, optimum: &Optimum) -> Vec<Block> {
