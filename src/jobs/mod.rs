@@ -15,7 +15,7 @@ use serde::de::DeserializeOwned;
 pub(crate) use files::finished_run;
 pub(crate) use files::{Export, Format, Paste, Tabulate, WorkOut};
 pub(crate) use lab::{FindLoss, RunStudy, TryRule};
-pub(crate) use practice::MakeExercise;
+pub(crate) use practice::{MakeClassSet, MakeExercise};
 pub(crate) use reading::{Contents, ReadFile, ViewCells};
 pub(crate) use solving::{FindOptimum, FindPlan, FindRange, Generate, warm_up};
 pub(crate) use workbook::{PlanWorkbook, WriteWorkbook};

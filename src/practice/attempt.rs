@@ -16,6 +16,7 @@ pub(crate) enum Ask {
     Amount(Cell),
     Epsilon,
     Potential(Line),
+    ReducedCost(Cell),
     /// Or the claim that the plan is optimal.
     Entering,
     Corner,
@@ -33,6 +34,8 @@ pub(crate) struct Attempt {
     pub(super) setup: Setup,
     /// By node: the penalties or potentials found so far.
     pub(super) margins: Vec<Option<BigM>>,
+    /// The empty cells whose reduced costs have been found in this round.
+    pub(super) priced: Vec<Cell>,
     /// The loop so far, from the entering cell.
     pub(super) corners: Vec<Cell>,
     pub(super) pivots: usize,
@@ -42,7 +45,7 @@ pub(crate) struct Attempt {
 
 impl Ask {
     pub(crate) fn takes_number(self) -> bool {
-        matches!(self, Self::Penalty(_) | Self::Amount(_) | Self::Potential(_) | Self::Theta)
+        matches!(self, Self::Penalty(_) | Self::Amount(_) | Self::Potential(_) | Self::ReducedCost(_) | Self::Theta)
     }
 }
 
@@ -58,7 +61,8 @@ impl Attempt {
     /// An empty tableau that asks nothing. MODI follows the first plan if `setup.improve` is set.
     pub(super) fn new(table: Arc<Table>, setup: Setup) -> Self {
         let margins = vec![None; table.rows() + table.columns()];
-        Self { table, ask: Ask::Nothing, flows: Vec::new(), setup, margins, corners: Vec::new(), pivots: 0, stalls: 0 }
+        let (flows, priced, corners) = Default::default();
+        Self { table, ask: Ask::Nothing, flows, setup, margins, priced, corners, pivots: 0, stalls: 0 }
     }
 
     pub(super) fn is_building(&self) -> bool {
@@ -179,8 +183,10 @@ impl Attempt {
             (Move::Turn(line), Ask::Potential(_)) => self.known(*line).is_none(),
             (Move::Turn(_), _) | (_, Ask::Nothing) => false,
             (Move::Cell(cell), Ask::Corner) => !self.corners.contains(cell),
+            (Move::Cell(cell), Ask::ReducedCost(asked)) => *cell != asked && self.is_unpriced(*cell),
             (Move::Cell(_), ask) => !ask.takes_number(),
             (Move::Value(_), ask) => ask.takes_number(),
+            (Move::Skip, ask) => matches!(ask, Ask::ReducedCost(_)),
             (Move::Optimal, ask) => ask == Ask::Entering,
             (Move::Hint, _) => true,
         }
@@ -194,6 +200,12 @@ impl Attempt {
             (Ask::Penalty(line) | Ask::Potential(line), Move::Value(value)) => {
                 self.margins[self.table.node(line)] = Some(value.clone());
                 if self.is_building() { self.next_shipment() } else { self.next_potential() }
+            }
+            (Ask::ReducedCost(_), &Move::Cell(cell)) => Ask::ReducedCost(cell),
+            (Ask::ReducedCost(_), Move::Skip) => Ask::Entering,
+            (Ask::ReducedCost(cell), _) => {
+                self.priced.push(cell);
+                self.next_reduced_cost()
             }
             (Ask::Cell, &Move::Cell(cell)) => Ask::Amount(cell),
             (Ask::Amount(cell), _) => self.ship(cell),
@@ -239,12 +251,13 @@ impl Attempt {
 
     pub(super) fn next_round(&mut self) -> Ask {
         self.margins.fill(None);
+        self.priced.clear();
         if self.flows.len() + 1 < self.margins.len() { Ask::Epsilon } else { Ask::Potential(Side::Source.line(0)) }
     }
 
     pub(super) fn next_potential(&self) -> Ask {
         let is_next = |&line: &Line| self.known(line).is_none() && self.link(line).is_some();
-        self.table.lines().find(is_next).map_or(Ask::Entering, Ask::Potential)
+        self.table.lines().find(is_next).map_or_else(|| self.next_reduced_cost(), Ask::Potential)
     }
 
     fn pivot(&mut self, leaving: Cell) -> Ask {

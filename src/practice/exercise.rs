@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::review::SKILLS;
 use super::{Ask, Attempt, Move};
 use crate::explain::result;
@@ -18,8 +20,11 @@ use crate::wording::{faults, t};
 /// A link with this value is an exercise.
 pub(crate) const GOAL_KEY: &str = "practice";
 const LAST_HINT: usize = 3;
+/// Stored progress names the version of its record of moves. Version 1 has no such value, and no reduced costs.
+const RECORD_KEY: &str = "record";
+const RECORD_VERSION: &str = "2";
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Goal {
     /// The first plan, then MODI.
     #[default]
@@ -138,9 +143,15 @@ impl Exercise {
             Some((Note::Wrong, t!(said_wrong, reason = reason)))
         } else {
             let praise = t!(said_right, answer = attempt.said(played), tie = attempt.tie_note(played));
+            let note = match (played, attempt.ask) {
+                (Move::Turn(_), _) | (Move::Cell(_), Ask::ReducedCost(_)) => None,
+                // A skip earns no praise, and a slip or a hint would be about a question that has gone.
+                (Move::Skip, _) => self.note.take().filter(|(kind, _)| *kind == Note::Right),
+                _ => Some((Note::Right, praise)),
+            };
             attempt.apply(played);
             self.hint = 0;
-            (!matches!(played, Move::Turn(_))).then_some((Note::Right, praise))
+            note
         };
         true
     }
@@ -168,6 +179,7 @@ impl Exercise {
     /// The link's values and the record, in the compact form of links, which has a version and a checksum.
     pub(crate) fn stored(&self) -> Option<String> {
         let mut params = self.link();
+        params.insert(RECORD_KEY.to_owned(), RECORD_VERSION.to_owned());
         let own = if self.is_own { "1" } else { "" }.to_owned();
         for (key, value) in [("own", own), ("moves", self.record.join(",")), ("typed", params::join_rows(&self.plan))] {
             if !value.is_empty() {
@@ -183,8 +195,16 @@ impl Exercise {
         let mut exercise = Self::from_link(&params).ok()?;
         exercise.is_own = params.contains_key("own");
         exercise.plan = params.get("typed").map(|typed| params::split(typed)).unwrap_or_default();
+        let skips_reduced_costs = match params.get(RECORD_KEY).map(String::as_str) {
+            None => true,
+            Some(RECORD_VERSION) => false,
+            Some(_) => return None,
+        };
         for text in params.get("moves").map_or("", String::as_str).split_terminator(',') {
             exercise.play(&Move::read(text, &exercise.attempt.table)?).then_some(())?;
+            if skips_reduced_costs && matches!(exercise.attempt.ask, Ask::ReducedCost(_)) {
+                exercise.play(&Move::Skip);
+            }
         }
         Some(exercise)
     }

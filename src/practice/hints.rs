@@ -31,6 +31,9 @@ impl Attempt {
             Ask::Potential(line) => {
                 t!(ask_potential, symbol = potential_symbol(line), name = line_name(table, line))
             }
+            Ask::ReducedCost(cell) => {
+                t!(ask_reduced, formula = self.reduced_cost_formula(), route = route(table, cell))
+            }
             Ask::Entering => t!(ask_entering),
             Ask::Corner => t!(ask_corner, route = route(table, self.corners[self.corners.len() - 1])),
             Ask::Theta => t!(ask_theta),
@@ -45,6 +48,7 @@ impl Attempt {
             Ask::Penalty(line) => t!(penalty_of, name = line_name(&self.table, line)),
             Ask::Amount(cell) => route(&self.table, cell),
             Ask::Potential(line) => potential_symbol(line),
+            Ask::ReducedCost(cell) => t!(said_reduced, route = route(&self.table, cell)),
             _ => "θ".to_owned(),
         };
         match played {
@@ -78,6 +82,8 @@ impl Attempt {
             Ask::Amount(_) => t!(rule_amount),
             Ask::Epsilon => t!(rule_epsilon),
             Ask::Potential(_) => t!(rule_potential),
+            Ask::ReducedCost(_) if self.setup.reversed_sign => t!(reduced_summary_reversed),
+            Ask::ReducedCost(_) => t!(reduced_summary),
             Ask::Entering if self.setup.reversed_sign => t!(rule_entering_reversed),
             Ask::Entering => t!(rule_entering),
             Ask::Corner => t!(rule_corner),
@@ -130,7 +136,7 @@ impl Attempt {
                 let name = t!(penalty_of, name = line_name(&self.table, line));
                 self.penalty(line).map(|equation| equation_line(&equation, &name))
             }
-            (Ask::Entering, &Move::Cell(cell)) => Some(self.reduced_cost_line(cell)),
+            (Ask::ReducedCost(cell), _) | (Ask::Entering, &Move::Cell(cell)) => Some(self.reduced_cost_line(cell)),
             _ => None,
         };
         t!(hint_solution, answer = worked.unwrap_or_else(|| self.said(&answer)), tie = self.tie_note(&answer))

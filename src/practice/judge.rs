@@ -10,6 +10,8 @@ use crate::simplex::loop_through;
 pub(super) enum Slip {
     TooMuch,
     TooLittle,
+    /// A reduced cost is written under the other sign convention.
+    OppositeSign,
     Closed(Line),
     /// The rule prefers another cell.
     NotBest,
@@ -30,6 +32,7 @@ impl Attempt {
             Ask::Penalty(line) => self.penalty(line).map(|equation| equation.value),
             Ask::Amount(cell) => Some(self.table.quantity(self.open().largest_shipment(cell)).into()),
             Ask::Potential(line) => self.potential(line),
+            Ask::ReducedCost(cell) => Some(self.written_reduced_cost(cell)),
             Ask::Theta => Some(self.table.quantity(self.bottleneck().0).into()),
             _ => None,
         }
@@ -63,8 +66,12 @@ impl Attempt {
         match played {
             Move::Value(value) => {
                 let right = self.right_value().filter(|right| right != value)?;
+                if matches!(self.ask, Ask::ReducedCost(_)) && *value == right.times(&(-1).into()) {
+                    return Some(Slip::OppositeSign);
+                }
                 Some(if *value > right { Slip::TooMuch } else { Slip::TooLittle })
             }
+            Move::Cell(_) if self.ask.takes_number() => None,
             Move::Cell(cell) if !self.best_cells().contains(cell) => self.cell_slip(*cell),
             Move::Optimal => (!self.improving().is_empty()).then_some(Slip::NotOptimal),
             _ => None,

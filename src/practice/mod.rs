@@ -4,6 +4,7 @@
 //! and hints, which is all that is stored: playing it again gives the attempt back.
 
 mod attempt;
+pub(crate) mod class_set;
 pub(crate) mod entry;
 mod exercise;
 pub(crate) mod generate;
@@ -11,7 +12,9 @@ mod hints;
 mod judge;
 mod moves;
 mod paint;
+mod progress;
 mod reasons;
+mod reduced;
 mod review;
 #[cfg(test)]
 mod tests;

@@ -11,6 +11,8 @@ pub(crate) enum Move {
     Value(BigM),
     /// Turns to another line's penalty or potential.
     Turn(Line),
+    /// Leaves the rest of this round's reduced costs unwritten.
+    Skip,
     Optimal,
     Hint,
 }
@@ -22,6 +24,7 @@ impl Move {
             Self::Cell(cell) => format!("c{}.{}", cell.row + 1, cell.column + 1),
             Self::Value(value) => format!("n{}", notation::big_m(value)),
             Self::Turn(line) => format!("{}{}", ["u", "v"][line.side as usize], line.index + 1),
+            Self::Skip => "s".to_owned(),
             Self::Optimal => "o".to_owned(),
             Self::Hint => "h".to_owned(),
         }
@@ -38,6 +41,7 @@ impl Move {
             ("n", value) => read_big_m(value).map(Self::Value),
             ("u", row) => turn(row, Side::Source),
             ("v", column) => turn(column, Side::Destination),
+            ("s", "") => Some(Self::Skip),
             ("o", "") => Some(Self::Optimal),
             ("h", "") => Some(Self::Hint),
             _ => None,

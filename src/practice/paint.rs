@@ -3,6 +3,7 @@
 use super::{Ask, Exercise, Goal, Move};
 use crate::explain::{Board, Look, Slot};
 use crate::notation;
+use crate::problem::Side;
 use crate::problem::checker::check_plan;
 use crate::solve::given;
 use crate::wording::names::potential_symbol;
@@ -17,7 +18,7 @@ impl Exercise {
     pub(crate) fn subject(&self) -> Option<Slot> {
         match self.attempt.ask {
             Ask::Penalty(line) | Ask::Potential(line) => Some(Slot::Margin(line)),
-            Ask::Amount(cell) => Some(Slot::Route(cell)),
+            Ask::Amount(cell) | Ask::ReducedCost(cell) => Some(Slot::Route(cell)),
             _ => self.attempt.corners.first().copied().map(Slot::Route),
         }
     }
@@ -41,6 +42,7 @@ impl Exercise {
         if let Ask::Amount(cell) = attempt.ask {
             board.write(Slot::Route(cell), "?".to_owned());
         }
+        self.paint_reduced_costs(board);
         self.subject().into_iter().for_each(|slot| board.mark(slot, Look::Chosen));
         board.show_loop(&attempt.corners, attempt.ask != Ask::Corner);
         if self.hint >= 2 {
@@ -58,6 +60,27 @@ impl Exercise {
         }
         if let Some(cell) = self.wrong_cell {
             board.mark(Slot::Route(cell), Look::Fault);
+        }
+    }
+
+    /// The reduced costs that the student found stay until a cell enters.
+    fn paint_reduced_costs(&self, board: &mut Board) {
+        let attempt = &self.attempt;
+        if !matches!(attempt.ask, Ask::ReducedCost(_) | Ask::Entering) {
+            return;
+        }
+        for tile in board.tiles() {
+            let Slot::Route(cell) = tile.slot else { continue };
+            if attempt.priced.contains(&cell) {
+                tile.note = notation::signed(&attempt.written_reduced_cost(cell));
+            } else if attempt.ask == Ask::ReducedCost(cell) {
+                tile.note = "?".to_owned();
+            }
+        }
+        if let Ask::ReducedCost(cell) = attempt.ask
+            && self.hint >= 2
+        {
+            Side::BOTH.into_iter().for_each(|side| board.mark(Slot::Margin(cell.line(side)), Look::Tied));
         }
     }
 

@@ -44,15 +44,12 @@ impl Attempt {
                 }
                 _ => t!(facts_anchor),
             },
+            Ask::ReducedCost(cell) => self.reduced_cost_facts(cell),
             _ => {
                 let held = |&cell: &Cell| shipment(table, self.held(cell).unwrap_or_default());
                 t!(facts_theta, amounts = list(self.corners.iter().skip(1).step_by(2).map(held)))
             }
         }
-    }
-
-    fn term(&self, line: Line) -> String {
-        self.known(line).map(big_m_operand).unwrap_or_default()
     }
 
     fn value_reason(&self, given: &BigM, slip: Slip) -> String {
@@ -67,25 +64,23 @@ impl Attempt {
                 }
                 None => t!(slip_value, value = value),
             },
+            (Ask::ReducedCost(_), Slip::OppositeSign) => {
+                t!(slip_reduced_sign, value = value, formula = self.reduced_cost_formula())
+            }
+            (Ask::ReducedCost(cell), _) => {
+                t!(
+                    slip_reduced,
+                    formula = self.reduced_cost_formula(),
+                    terms = self.reduced_cost_terms(cell),
+                    value = value
+                )
+            }
             (Ask::Theta, Slip::TooMuch) => t!(slip_theta_large, value = value),
             (Ask::Theta, _) => t!(slip_theta_small, value = value),
             (_, Slip::TooMuch) => t!(slip_amount_large, value = value),
             _ => t!(slip_amount_small, value = value),
         };
         format!("{} {fault}", self.facts())
-    }
-
-    fn shown_reduced_cost(&self, cell: Cell) -> String {
-        let reduced = self.reduced_cost(cell);
-        notation::signed(&self.table.unscaled(if self.setup.reversed_sign { -reduced } else { reduced }))
-    }
-
-    /// With the student's own potentials.
-    pub(super) fn reduced_cost_line(&self, cell: Cell) -> String {
-        let (c, [u, v]) = (big_m_operand(&self.cost(cell)), Side::BOTH.map(|side| self.term(cell.line(side))));
-        let filled =
-            if self.setup.reversed_sign { format!("{u} + {v} − {c}") } else { format!("{c} − {u} − {v}") };
-        format!("{}: {filled} = {}", route(&self.table, cell), self.shown_reduced_cost(cell))
     }
 
     fn cell_reason(&self, cell: Cell, slip: Slip) -> String {
@@ -108,7 +103,7 @@ impl Attempt {
             }
             Slip::NoGain => t!(slip_no_gain, working = self.reduced_cost_line(cell)),
             Slip::NotBest if self.ask == Ask::Entering => {
-                let best = self.shown_reduced_cost(self.entering_ties()[0]);
+                let best = notation::signed(&self.written_reduced_cost(self.entering_ties()[0]));
                 t!(slip_small_gain, working = self.reduced_cost_line(cell), best = best)
             }
             Slip::EmptyCorner => t!(slip_empty_corner, route = name),

@@ -13,7 +13,7 @@ use crate::wording::names::{maximises, routes};
 use crate::wording::t;
 
 /// The kinds of move that the summary counts apart.
-pub(super) const SKILLS: usize = 9;
+pub(super) const SKILLS: usize = 10;
 
 impl Ask {
     pub(super) fn skill(self) -> usize {
@@ -23,10 +23,11 @@ impl Ask {
             Self::Amount(_) => 2,
             Self::Epsilon => 3,
             Self::Potential(_) => 4,
-            Self::Entering => 5,
-            Self::Corner => 6,
-            Self::Theta => 7,
-            Self::Leaving | Self::Nothing => 8,
+            Self::ReducedCost(_) => 5,
+            Self::Entering => 6,
+            Self::Corner => 7,
+            Self::Theta => 8,
+            Self::Leaving | Self::Nothing => 9,
         }
     }
 }
@@ -38,6 +39,7 @@ fn skill_names() -> [String; SKILLS] {
         t!(column_amount),
         "ε".to_owned(),
         "u, v".to_owned(),
+        t!(file_reduced_cost),
         t!(skill_entering),
         t!(skill_loop),
         "θ".to_owned(),

@@ -1,3 +1,5 @@
+mod rounds;
+
 use proptest::prelude::*;
 
 use super::entry;
@@ -99,7 +101,7 @@ fn any_accepted_moves_end_at_the_optimum_and_survive_storage() {
                 0 => exercise.attempt.answer(),
                 1 => Move::Value(Number::from(below(9) as i64 - 4).into()),
                 2 => Move::Turn(cell.line(Side::BOTH[below(2)])),
-                3 => [Move::Optimal, Move::Hint][below(2)].clone(),
+                3 => [Move::Optimal, Move::Hint, Move::Skip][below(3)].clone(),
                 _ => Move::Cell(cell),
             });
         }
@@ -148,7 +150,7 @@ fn modi_takes_any_anchor_and_either_direction() {
         let mut run = exercise(&format!("{BTP_1}&method=northwest&practice=modi"));
         expect(&mut run, "v2,n5,n3", "O1→D2 is basic, so u₁ + v₂ = 2. Your value gives 3 + 5 = 8");
         expect(&mut run, "v3,n0", "No basic cell ties v₃ to a known value yet: find u₁ first");
-        expect(&mut run, "n1,n-3,n3,n1,n7,o", "At least one cell still improves");
+        expect(&mut run, "n1,n-3,n3,n1,n7,s,o", "At least one cell still improves");
         expect(&mut run, "c1.3", "O1→D3: 1 − (−3) − 1 = +3, so this cell does not improve");
         expect(&mut run, "c3.2", "It improves the plan, but another cell has −7");
         expect(&mut run, "c1.1", "already basic: it holds 40");
@@ -174,7 +176,7 @@ fn epsilon_may_go_in_any_cell_that_closes_no_loop() {
 fn either_tied_corner_may_leave() {
     for (cell, stays) in [("c1.1", Cell::new(1, 1)), ("c2.2", Cell::new(0, 0))] {
         let mut run = exercise("costs=5,1;1,5&supply=10,20&demand=20,10&method=northwest&practice=modi");
-        expect(&mut run, "n0,n5,n-4,n9,c1.2,c1.1,c2.1,c2.2,n10,c2.1", "not a − corner that holds θ = 10");
+        expect(&mut run, "n0,n5,n-4,n9,s,c1.2,c1.1,c2.1,c2.2,n10,c2.1", "not a − corner that holds θ = 10");
         play(&mut run, cell);
         assert_eq!(run.attempt.held(stays), Some(0.into()));
     }
@@ -183,7 +185,7 @@ fn either_tied_corner_may_leave() {
 #[test]
 fn any_improving_cell_may_enter_once_the_pivots_may_be_cycling() {
     let mut run = exercise(&format!("{BTP_1}&method=northwest&practice=modi"));
-    play(&mut run, "n0,n4,n2,n6,n-2,n4");
+    play(&mut run, "n0,n4,n2,n6,n-2,n4,s");
     run.attempt.stalls = run.attempt.table.size() + 1;
     expect(&mut run, "c3.2", "Right");
 }

@@ -36,6 +36,7 @@ pub fn serve_all() {
                 handler::<jobs::RunStudy>(),
                 handler::<jobs::FindLoss>(),
                 handler::<jobs::MakeExercise>(),
+                handler::<jobs::MakeClassSet>(),
             ]
         },
     );

@@ -82,7 +82,9 @@ for (const [name, hand] of Object.entries(HANDS)) {
       ["5", "What is u₂"],
       ["4", "Your value gives 4 + 5 = 9"],
       ["−4", "What is v₂"],
-      ["9", "Choose the cell that enters"],
+      ["9", "What is the reduced cost of O1→D2, c − u − v?"],
+      ["8", "8 has the wrong sign"],
+      ["−8", "Choose the cell that enters"],
       [[1, 2], "the corner after O1→D2"],
       [[2, 2], "the corner after O2→D2"],
       [[2, 1], "the corner after O2→D1"],
@@ -92,13 +94,34 @@ for (const [name, hand] of Object.entries(HANDS)) {
       ["0", "What is v₁"],
       ["5", "What is u₂"],
       ["−4", "What is v₂"],
-      ["1", "Choose the cell that enters"],
+      ["1", "MODI, round 2 · reduced cost 1 of 1"],
     ]);
     await assertAccessible(page);
+    await hand.press(page, "Skip the reduced costs this round");
+    await see(page, "MODI, round 2 · optimality test");
     await hand.press(page, "It is optimal");
     await see(page, "You reached the optimum, Z = 30, in 1 pivot.");
   });
 }
+
+scenario("reduced costs are given in any order, and stay on the tableau over a reload", PHONE, async (page) => {
+  await page.visit(`${BTP_1}&method=northwest&practice=modi`);
+  await play(page, HANDS.touch, [
+    ["0", "u and v, 2 of 6"],
+    ["4", "u and v, 3 of 6"],
+    ["2", "u and v, 4 of 6"],
+    ["6", "u and v, 5 of 6"],
+    ["−2", "u and v, 6 of 6"],
+    ["4", "reduced cost of O1→D3"],
+    [[2, 1], "reduced cost of O2→D1"],
+    ["1", "So c − u − v is 3 − 6 − 4, which is not 1."],
+    ["−7", "reduced cost 2 of 4"],
+  ]);
+  await page.reload();
+  await see(page, "reduced cost 2 of 4");
+  assert.deepEqual((await page.locator(".route .note").allTextContents()).filter(Boolean), ["?", "−7"]);
+  await assertAccessible(page);
+});
 
 scenario("hints come in stages, and progress survives a reload", async (page) => {
   await page.visit(`${BTP_1}&method=vogel&practice=all`);

@@ -21,19 +21,21 @@ use crate::wording::t;
 #[derive(Clone)]
 pub(super) struct Choices {
     method: Method,
-    goal: Goal,
-    order: Order,
+    pub(super) goal: Goal,
+    pub(super) order: Order,
+    /// The number of exercises in a set for a class.
+    pub(super) class_size: usize,
 }
 
 impl Default for Choices {
     fn default() -> Self {
         let order = Order { size: [3, 4], kind: Kind::Plain, pivots: 1, seed: 1 };
-        Self { method: Method::Heuristic(Heuristic::VOGEL), goal: Goal::All, order }
+        Self { method: Method::Heuristic(Heuristic::VOGEL), goal: Goal::All, order, class_size: 30 }
     }
 }
 
 /// The chosen method, under the conventions set in Solve.
-fn setup(practice: Practice) -> Setup {
+pub(super) fn setup(practice: Practice) -> Setup {
     let mut setup =
         Setup { method: practice.choices.read_untracked().method.clone(), ..practice.app.setup.get_untracked() };
     setup.forget_choices();
@@ -70,7 +72,7 @@ fn generate(practice: Practice) {
 pub(super) fn view(practice: Practice) -> AnyView {
     let choices = practice.choices;
     let form = live(move || {
-        let Choices { method, goal, order } = choices.get();
+        let Choices { method, goal, order, .. } = choices.get();
         let methods: Vec<Method> = Heuristic::builtins().map(Method::Heuristic).collect();
         let chosen = methods.iter().position(|known| *known == method).unwrap_or(0);
         let names = methods.iter().map(|method| describe(method).name).collect();
@@ -92,6 +94,7 @@ pub(super) fn view(practice: Practice) -> AnyView {
     all![
         section("card chooser", t!(practice_title), all![paragraph("muted", t!(practice_intro)), form]),
         under_way,
+        super::class_set::view(practice),
         section("card", t!(check_title), all![paragraph("muted", t!(check_intro)), buttons([check.class("accent")])]),
     ]
     .into_part()

@@ -1,11 +1,13 @@
 //! Beside the tableau: the question, the word on the last move, and the means to answer.
 
+use std::cmp::Ordering;
+
 use leptos::prelude::*;
 
 use super::{Practice, change, of_exercise, open, play, progress, show, watch};
 use crate::practice::{Ask, Exercise, Goal, Move, Note, read_big_m};
 use crate::solve::given;
-use crate::ui::kit::widgets::{Part, all, button, buttons, field, group, landmark, paragraph, text};
+use crate::ui::kit::widgets::{Part, all, button, buttons, field, group, landmark, paragraph, span, text};
 use crate::wording::t;
 
 /// A phone's own keyboard would hide the tableau, and its number keys lack the minus sign and M.
@@ -27,7 +29,22 @@ fn note(exercise: &Exercise) -> AnyView {
 
 fn question(_: Practice, exercise: &Exercise) -> Vec<AnyView> {
     let prompt = if exercise.is_finished() { exercise.conclusion() } else { exercise.attempt.prompt() };
-    all![note(exercise), paragraph("muted small stage", exercise.attempt.stage()), paragraph("prompt", prompt)]
+    all![note(exercise), whereabouts(exercise), paragraph("prompt", prompt)]
+}
+
+/// Says where the student is, beside a bar with a segment for each shipment or stage.
+fn whereabouts(exercise: &Exercise) -> AnyView {
+    let progress = exercise.attempt.progress();
+    let segment = |place: usize| {
+        let class = match place.cmp(&progress.done) {
+            Ordering::Less => "done",
+            Ordering::Equal => "current",
+            Ordering::Greater => "",
+        };
+        span(class, String::new())
+    };
+    let bar = group("segments", (0..progress.total).map(segment).collect());
+    group("whereabouts", all![paragraph("muted small", progress.words), bar])
 }
 
 pub(super) fn submit(practice: Practice) {
@@ -50,6 +67,8 @@ fn move_controls(practice: Practice, exercise: &Exercise) -> Vec<AnyView> {
         ]
     });
     let optimal = (ask == Ask::Entering).then(|| button(t!(answer_optimal), move || play(practice, &Move::Optimal)));
+    let skip = matches!(ask, Ask::ReducedCost(_))
+        .then(|| button(t!(answer_skip), move || play(practice, &Move::Skip)).class("quiet skip-round"));
     let label = match exercise.hint {
         0 => t!(hint_rule),
         1 => t!(hint_where),
@@ -61,7 +80,7 @@ fn move_controls(practice: Practice, exercise: &Exercise) -> Vec<AnyView> {
         keys.push(button("⌫".to_owned(), move || _ = answer.write().pop()).name(t!(answer_erase)).into_part());
         group("keypad", keys)
     });
-    all![group("row answer", all![entry, optimal, button(label, move || play(practice, &Move::Hint))]), keypad]
+    all![group("row answer", all![entry, optimal, button(label, move || play(practice, &Move::Hint))]), keypad, skip]
 }
 
 fn findings(_: Practice, exercise: &Exercise) -> Vec<AnyView> {

@@ -1,6 +1,7 @@
 //! The Practice screen. An exercise has its own copy of its problem, so no other screen can give its answers away.
 
 mod chooser;
+mod class_set;
 mod coach;
 mod progress;
 mod sheet;
@@ -13,6 +14,7 @@ pub(crate) use chooser::check_plan;
 
 use crate::explain::{Frame, Run};
 use crate::params::Params;
+use crate::practice::class_set::Papers;
 use crate::practice::{Exercise, Goal, Move};
 use crate::setup::Method;
 use crate::ui::app::{App, Screen, cards, links};
@@ -32,6 +34,8 @@ pub(crate) struct Practice {
     /// The number being typed.
     answer: RwSignal<String>,
     choices: RwSignal<chooser::Choices>,
+    /// The latest set for a class, or why it could not be made.
+    papers: RwSignal<Option<Result<Papers, String>>>,
 }
 
 impl Practice {
@@ -42,6 +46,7 @@ impl Practice {
             openings: RwSignal::default(),
             answer: RwSignal::default(),
             choices: RwSignal::default(),
+            papers: RwSignal::default(),
         }
     }
 }
@@ -49,10 +54,11 @@ impl Practice {
 /// Brings back this tab's exercise, and lets Enter give an answer.
 pub(crate) fn start(practice: Practice) {
     practice.exercise.set(progress::of_tab());
-    // An exercise holds its last messages as text, which a new language must replace.
+    // An exercise's last messages and a set's papers are text, which a new language outdates.
     Effect::new(move || {
         practice.app.language.track();
         practice.exercise.write().iter_mut().for_each(Exercise::reword);
+        practice.papers.set(None);
     });
     dom::listen("keydown", move |event: web_sys::KeyboardEvent| {
         if event.key() == "Enter" && !event.repeat() && dom::closest(&event, ".answer input").is_some() {
