@@ -12,24 +12,28 @@ use crate::wording::t;
 pub(crate) struct Printout {
     app: App,
     document: RwSignal<Option<Document>>,
+    /// The screen that sent the document.
+    origin: StoredValue<Screen>,
 }
 
 impl Printout {
     pub(crate) fn new(app: App) -> Self {
-        Self { app, document: RwSignal::default() }
+        Self { app, document: RwSignal::default(), origin: StoredValue::new(Screen::Solve) }
     }
 }
 
 pub(crate) fn open(printout: Printout, document: Document) {
     printout.document.set(Some(document));
+    printout.origin.set_value(printout.app.screen.get_untracked());
     printout.app.go_to_screen(Screen::Printout);
     dom::focus_soon(".printing .primary");
 }
 
-pub(crate) fn view(Printout { app, document }: Printout) -> AnyView {
+pub(crate) fn view(Printout { app, document, origin }: Printout) -> AnyView {
+    let back = if origin.get_value() == Screen::Practice { t!(print_back_practice) } else { t!(print_back) };
     let actions = buttons([
         button(t!(print), || drop(window().print())).class("primary"),
-        button(t!(print_back), move || app.go_to_screen(Screen::Solve)),
+        button(back, move || app.go_to_screen(origin.get_value())),
     ]);
     let pages = live(move || {
         document.get().map(|Document { title, sections }| {
