@@ -39,12 +39,16 @@ pub fn serve_all() {
                 handler::<jobs::MakeClassSet>(),
             ]
         },
+        jobs::warm_up,
     );
 }
 
-/// Answers the jobs that may need the workbook code.
+/// Answers the jobs that may need the workbook code. It has no solver to warm up.
 pub fn serve_files() {
-    serve(&const { [handler::<jobs::ReadFile>(), handler::<jobs::ViewCells>(), handler::<jobs::WriteWorkbook>()] });
+    serve(
+        &const { [handler::<jobs::ReadFile>(), handler::<jobs::ViewCells>(), handler::<jobs::WriteWorkbook>()] },
+        || (),
+    );
 }
 
 /// Milliseconds, in a worker or in the page.
@@ -72,12 +76,12 @@ fn post(message: Message) {
     scope().post_message_with_transfer(&data, &moved).unwrap_throw();
 }
 
-fn serve(handlers: &'static [Handler]) {
+fn serve(handlers: &'static [Handler], warm_up: fn()) {
     report_panics();
     let listener = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
         let request = Message::unpack(&event.data());
         if request.topic == message::WARM_UP {
-            return jobs::warm_up();
+            return warm_up();
         }
         let handler = handlers.iter().find(|(name, _)| *name == request.topic && request.build == BUILD);
         Lang::from_tag(&request.language).unwrap_or_default().activate();

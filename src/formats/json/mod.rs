@@ -1,12 +1,14 @@
 //! The problem file, which is also how work is stored. Numbers are read from their text, never through a float.
 
 mod keys;
+mod own;
 mod table;
 mod values;
 
 use std::collections::BTreeMap;
 
 use keys::Keys;
+pub(crate) use own::{read_one, read_set};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use table::Lines;
@@ -60,6 +62,7 @@ impl From<SetupFault> for JsonFault {
 }
 
 /// One problem, or a set of them. A bad cell is no fault here: it stays in the draft, as it was written.
+#[cfg(test)]
 pub(crate) fn read(text: &str) -> Result<Vec<Work>, JsonFault> {
     Ok(read_items(text)?.into_iter().map(|item| item.work).collect())
 }
@@ -99,20 +102,25 @@ fn syntax(error: serde_json::Error) -> JsonFault {
 
 type Fields<'a> = BTreeMap<String, &'a RawValue>;
 
-pub(crate) fn read_one(text: &str) -> Result<Work, JsonFault> {
-    Ok(read_item(text)?.work)
+fn check_version(version: Option<&RawValue>) -> Result<(), JsonFault> {
+    let Some(version) = version.map(scalar) else { return Ok(()) };
+    match Literal::parse_amount(&version) {
+        Ok(number) if number > i64::from(VERSION).into() => Err(JsonFault::NewerVersion(version.into())),
+        Ok(number) if number == i64::from(VERSION).into() => Ok(()),
+        _ => Err(bad_value("version", &version).into()),
+    }
+}
+
+fn view_params(view: Option<&RawValue>) -> Result<Params, JsonFault> {
+    let Some(view) = view else { return Ok(Params::new()) };
+    let values: Fields = serde_json::from_str(view.get()).map_err(syntax)?;
+    Ok(values.into_iter().map(|(key, value)| (key, scalar(value).into_owned())).collect())
 }
 
 fn read_item(text: &str) -> Result<Item, JsonFault> {
     let mut keys = Keys::of(text)?;
     keys.unwrap_problem();
-    if let Some(version) = keys.take("version").map(scalar) {
-        match Literal::parse_amount(&version) {
-            Ok(number) if number > i64::from(VERSION).into() => return Err(JsonFault::NewerVersion(version.into())),
-            Ok(number) if number == i64::from(VERSION).into() => {}
-            _ => return Err(bad_value("version", &version).into()),
-        }
-    }
+    check_version(keys.take("version"))?;
     let matrix = keys.take_costs();
     let lines = Side::BOTH.map(|side| Lines::take(&mut keys, side));
     if let Some(key) = keys.richer() {
@@ -141,9 +149,7 @@ fn read_item(text: &str) -> Result<Item, JsonFault> {
     unexplained.extend(keys.unexplained(&draft));
     unexplained.sort();
     unexplained.dedup();
-    let values: Fields = view.map_or(Ok(Fields::new()), |view| serde_json::from_str(view.get())).map_err(syntax)?;
-    let params: Params = values.into_iter().map(|(key, value)| (key, scalar(value).into_owned())).collect();
-    Ok(Item { work: Work::with_view(draft, params)?, is_saved_work: view.is_some(), unexplained })
+    Ok(Item { work: Work::with_view(draft, view_params(view)?)?, is_saved_work: view.is_some(), unexplained })
 }
 
 /// `"objective": "max"`, `"sentido": "maximizar"` or `"maximize": true`.

@@ -86,7 +86,7 @@ impl Lines {
     }
 }
 
-fn push(costs: &mut CostList, cost: Option<&RawValue>) -> Result<(), JsonFault> {
+pub(super) fn push(costs: &mut CostList, cost: Option<&RawValue>) -> Result<(), JsonFault> {
     match cost.filter(|cost| cost.get() != "null") {
         Some(cost) => Ok(costs.push(&scalar(cost))?),
         None => Ok(costs.push("M")?),
