@@ -11,7 +11,7 @@ const SMALL = { ...PHONE, viewport: { width: 360, height: 740 }, reducedMotion: 
 const LAPTOP = { viewport: { width: 1366, height: 768 }, reducedMotion: "reduce" };
 
 const NAMED =
-  "name=Cemento del sur&costs=12,13,4,6;6,4,10,11;10,9,12,4&sources=Planta Arequipa,Planta Trujillo,Planta Chiclayo" +
+  "name=Cemento del sur&costs=19,12,21,11;10,26,19,21;21,19,16,24&sources=Planta Arequipa,Planta Trujillo,Planta Chiclayo" +
   "&destinations=Huancayo,Lima Norte,Cusco,Puerto Maldonado&method=vogel";
 const DUMMY_COLUMN = `${NAMED}&supply=500,700,800&demand=400,900,200,350`;
 const DUMMY_ROW = `${NAMED}&supply=500,700,450&demand=400,900,200,350`;
