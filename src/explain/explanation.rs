@@ -1,6 +1,6 @@
 //! The reasons behind a frame, in words and numbers.
 
-use super::{Frame, Run, result};
+use super::{Frame, Run, Stage, result};
 use crate::formats::document::Block;
 use crate::notation;
 use crate::problem::{Cell, Side, Table};
@@ -89,6 +89,24 @@ impl Run {
             Frame::Proof => self.proof_explanation(),
             Frame::Alternative => self.alternative_explanation(),
         }
+    }
+
+    /// The explanation for a class that is still to work out Z: it has no plan's total, and no sum that gives one.
+    pub(crate) fn explanation_without_totals(&self, frame: Frame) -> Explanation {
+        let mut explanation = self.explanation(frame);
+        let summary = match frame {
+            Frame::Finished if maximises(&self.table) => Some(t!(finished_profit_asked)),
+            Frame::Finished => Some(t!(finished_cost_asked)),
+            Frame::Proof if self.optimum().is_some() => Some(t!(proof_asked)),
+            Frame::Alternative => Some(t!(alternative_asked)),
+            Frame::Pivot(_, Stage::Shift) => None,
+            _ => return explanation,
+        };
+        explanation.blocks.retain(|block| !matches!(block, Block::Working(_)));
+        if let Some((first, summary)) = explanation.blocks.first_mut().zip(summary) {
+            *first = Block::Text(summary);
+        }
+        explanation
     }
 
     /// One cell's own calculation at a frame; empty if it has none.

@@ -6,6 +6,7 @@ pub(crate) mod drawing;
 mod explanation;
 mod paint;
 mod pivots;
+mod ranges;
 pub(crate) mod result;
 mod run;
 mod shipments;

@@ -18,7 +18,7 @@ scenario("BTP-1 plays from 605 to a proven 475", async (page) => {
   await figure(page, "plan-cost", 475);
   await see(page, "= 475 = Z");
   await page.getByRole("img", { name: "Z goes from 605 to 475" }).waitFor();
-  await page.getByText("How far each cost can move").click();
+  await page.locator("summary", { hasText: "Sensitivity" }).click();
   await page.getByRole("columnheader", { name: "Highest" }).waitFor();
 });
 

@@ -49,6 +49,10 @@ pub(crate) struct App {
     pub(crate) history: RwSignal<History>,
     pub(crate) clock: Clock,
     pub(crate) screen: RwSignal<Screen>,
+    /// The stage alone fills the screen, for a projector.
+    pub(crate) presenting: RwSignal<bool>,
+    /// A presenter keeps the totals and the optimum from the class.
+    pub(crate) hides_totals: RwSignal<bool>,
     pub(crate) language: RwSignal<Lang>,
     pub(crate) notices: Notices,
     pub(crate) dialog: Dialog,
@@ -72,6 +76,8 @@ impl App {
             history: RwSignal::default(),
             clock: Clock::new(),
             screen: RwSignal::new(Screen::Solve),
+            presenting: RwSignal::default(),
+            hides_totals: RwSignal::default(),
             language: RwSignal::default(),
             notices,
             dialog,

@@ -6,8 +6,17 @@ use web_sys::{Element, Event, HtmlElement};
 
 /// Listens on the window for as long as the page lives.
 pub(crate) fn listen<E: JsCast>(name: &str, handler: impl Fn(E) + 'static) {
+    add_listener(name, false, handler);
+}
+
+/// Like [`listen`], but hears an event before the element that it is aimed at.
+pub(crate) fn intercept<E: JsCast>(name: &str, handler: impl Fn(E) + 'static) {
+    add_listener(name, true, handler);
+}
+
+fn add_listener<E: JsCast>(name: &str, captures: bool, handler: impl Fn(E) + 'static) {
     let handler = Closure::<dyn Fn(Event)>::new(move |event: Event| handler(event.unchecked_into()));
-    let _ = window().add_event_listener_with_callback(name, handler.into_js_value().unchecked_ref());
+    let _ = window().add_event_listener_with_callback_and_bool(name, handler.into_js_value().unchecked_ref(), captures);
 }
 
 /// A timer holds one pending call at most: setting it again replaces the call.

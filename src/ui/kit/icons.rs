@@ -20,6 +20,7 @@ pub(crate) const OPEN: Icon = Icon("M3 6h6l2 2h10v11H3z");
 pub(crate) const SAVE: Icon = Icon("M7 4h10v16l-5-4-5 4z");
 pub(crate) const LINK: Icon = Icon("M9 15l6-6M11 6l1-1a4.9 4.9 0 017 7l-1 1M13 18l-1 1a4.9 4.9 0 01-7-7l1-1");
 pub(crate) const DOWNLOAD: Icon = Icon("M12 4v11M7 11l5 5 5-5M5 20h14");
+pub(crate) const PRESENT: Icon = Icon("M3 5h18v11H3zM12 16v4M8 20h8");
 pub(crate) const THEME: Icon = Icon("M20 14A8.5 8.5 0 0110 4a8.3 8.3 0 1010 10z");
 
 pub(crate) fn draw(icon: Icon) -> AnyView {

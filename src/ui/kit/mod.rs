@@ -3,6 +3,7 @@
 pub(crate) mod blocks;
 pub(crate) mod clock;
 pub(crate) mod dom;
+pub(crate) mod fullscreen;
 pub(crate) mod grid;
 pub(crate) mod icons;
 pub(crate) mod table;

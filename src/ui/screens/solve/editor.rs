@@ -30,6 +30,9 @@ impl Tableau for Editor {
         let scene = self.app.scene();
         let mut board = Board::new(&self.app.draft.read(), scene.as_ref().map(|(run, _)| &*run.table), shape, window);
         scene.iter().for_each(|(run, frame)| run.paint(*frame, &mut board));
+        if self.attention.shows_ranges.get() && super::sensitivity::is_offered(self.app) {
+            scene.iter().for_each(|(run, _)| run.paint_ranges(&mut board));
+        }
         self.app.outcome.read().faults.iter().for_each(|fault| board.mark(fault.spot.into(), Look::Fault));
         board
     }

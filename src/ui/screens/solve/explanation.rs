@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::{Attention, figures};
+use super::{Attention, figures, sensitivity};
 use crate::explain::{Explanation, Slot, Tie};
 use crate::formats::document::Block;
 use crate::problem::Cell;
@@ -18,7 +18,10 @@ use crate::wording::t;
 const MOST_TIE_BUTTONS: usize = 12;
 
 pub(super) fn view(app: App, attention: Attention) -> AnyView {
-    let account = Memo::new(move |_| app.scene().map(|(run, frame)| run.explanation(frame)));
+    let account = Memo::new(move |_| {
+        let (run, frame) = app.scene()?;
+        Some(if app.hides_totals.get() { run.explanation_without_totals(frame) } else { run.explanation(frame) })
+    });
     let reason = live(move || {
         let Explanation { title, mut blocks, .. } = account.get()?;
         blocks.truncate(reason_length(&blocks));
@@ -40,7 +43,7 @@ pub(super) fn view(app: App, attention: Attention) -> AnyView {
         "card account",
         all![
             group("reason", all![reason]),
-            group("stack outcome", all![figures::outcome(app)]),
+            group("stack outcome", all![sensitivity::switch(app, attention), figures::outcome(app)]),
             group("stack details", all![details]),
             landmark("status", String::new(), "unseen", all![announcement]),
         ],

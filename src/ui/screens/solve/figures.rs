@@ -53,6 +53,10 @@ fn figures(app: App, run: &Run, frame: Frame) -> AnyView {
     let optimum = run.exact().and_then(|best| best.conclusion.verdict.total());
     let waiting = |task| if app.tasks.is_running(task) { "…" } else { "—" }.to_owned();
     let label = if run.table.problem().objective() == Objective::Max { t!(figure_profit) } else { t!(figure_cost) };
+    if app.hides_totals.get() {
+        let hidden = [label, t!(figure_optimum), t!(figure_gap)].map(|label| figure(label, None, None, "?".to_owned()));
+        return group("figures", hidden.into());
+    }
     let with_m = total.as_ref().map_or_else(|| waiting(Task::Plan), notation::big_m);
     let finite = total.as_ref().and_then(BigM::finite);
     let gap = finite.zip(optimum).map(|(total, optimum)| Gap::between(total, optimum));
@@ -78,6 +82,7 @@ fn remarks(app: App, run: &Run, frame: Frame) -> Vec<AnyView> {
         Verdict::NoPlan(found) => Some(alarm(format!("{}. {}", t!(no_plan_title), result::cut(&run.table, found)))),
         Verdict::Refused => Some(alarm(t!(checker_refused))),
         Verdict::Optimal(optimum) => match total.as_ref()?.finite() {
+            Some(_) if app.hides_totals.get() => None,
             Some(total) => (total == optimum.total()).then(|| paragraph("verified", t!(plan_is_optimal))),
             None => Some(group("banner warning", all![text(t!(plan_is_forbidden))])),
         },
@@ -91,7 +96,7 @@ fn remarks(app: App, run: &Run, frame: Frame) -> Vec<AnyView> {
 }
 
 /// Goes on to the first step of MODI, and waits there.
-fn improve(app: App) {
+pub(super) fn improve(app: App) {
     let first_frame = untrack(|| app.run()).map_or(0, |run| run.step_of(Frame::Finished) + 1);
     app.configure(&|setup| setup.improve = true);
     playback::seek(app, first_frame);
@@ -106,7 +111,7 @@ fn improvement(app: App, run: &Run, frame: Frame) -> Vec<AnyView> {
     let method = if run.setup.stepping_stone { t!(by_stepping_stone) } else { "MODI".to_owned() };
     let label = match run.any_conclusion().map(|ending| &ending.verdict) {
         Some(Verdict::NoPlan(_)) => t!(improve_in_vain),
-        _ if is_optimal => t!(prove, method = method),
+        _ if is_optimal && !app.hides_totals.get() => t!(prove, method = method),
         _ => t!(improve, method = method),
     };
     let offer = (run.plan().is_some() && !run.setup.improve).then(|| match run.table.size() > MOST_PIVOTED_CELLS {
@@ -114,7 +119,8 @@ fn improvement(app: App, run: &Run, frame: Frame) -> Vec<AnyView> {
         false => button(label, move || improve(app)),
     });
     let offer = offer.map(|offer| offer.class("wide accent"));
-    let chart = run.plan().and_then(|plan| drawing::total_chart(&plan.totals, run.pivots_made(frame))).map(picture);
+    let charted = run.plan().filter(|_| !app.hides_totals.get());
+    let chart = charted.and_then(|plan| drawing::total_chart(&plan.totals, run.pivots_made(frame))).map(picture);
     let has_other = frame == Frame::Proof && run.frames().contains(&Frame::Alternative);
     let other = has_other.then(|| button(t!(show_alternative), move || playback::step_by(app, 1)).class("wide"));
     all![offer, other, chart]

@@ -3,10 +3,12 @@
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
+use super::presentation;
 use crate::ui::app::{App, Screen, playback};
 use crate::ui::kit::dom;
 
 pub(crate) fn listen(app: App) {
+    presentation::listen(app);
     dom::listen("keydown", move |event: KeyboardEvent| {
         let within = |selector| dom::closest(&event, selector).is_some();
         if event.default_prevented()

@@ -8,7 +8,9 @@ mod figures;
 mod keys;
 mod method;
 mod player;
+mod presentation;
 mod results;
+mod sensitivity;
 mod start;
 mod toolbar;
 
@@ -31,6 +33,8 @@ struct Attention {
     pointed: RwSignal<Option<Slot>>,
     /// The on-screen keyboard has letters and signs, not only digits.
     full_keyboard: RwSignal<bool>,
+    /// An optimal tableau shows each cost's range.
+    shows_ranges: RwSignal<bool>,
 }
 
 pub(crate) fn view(app: App) -> AnyView {
@@ -41,6 +45,7 @@ pub(crate) fn view(app: App) -> AnyView {
         group("backdrop", all![diagram(app), method::about(app)]),
     ];
     let side = all![
+        presentation::controls(app),
         group("card standing", all![method::view(app), figures::view(app)]),
         player::view(app),
         explanation::view(app, attention),

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::Attention;
+use super::{Attention, sensitivity};
 use crate::explain::{Frame, Run, Slot, result};
 use crate::formats::document::Block;
 use crate::jobs::FindRange;
@@ -44,7 +44,11 @@ pub(super) fn view(app: App, attention: Attention) -> AnyView {
     let optimum = all![
         of_optimum(t!(result_proof), proof_blocks),
         of_optimum(t!(result_shadow_prices), |run, optimum| result::shadow_prices(&run.table, optimum)),
-        of_optimum(t!(result_ranges), |run, optimum| result::cost_ranges(&run.table, optimum)),
+        fold(t!(result_ranges), false, move || {
+            let written = app.run().and_then(|run| Some(result::cost_ranges(&run.table, run.optimum()?)));
+            let listed = written.map_or_else(no_result, |blocks| blocks::browsable(&t!(result_ranges), blocks));
+            all![sensitivity::shortcut(app, attention), listed]
+        }),
         live(move || range_offer(app, attention)),
     ];
     all![

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::exports;
+use super::{exports, presentation};
 use crate::jobs::Generate;
 use crate::lab::wording::family as family_name;
 use crate::problem::{Draft, ShapeFault};
@@ -42,6 +42,7 @@ pub(super) fn title_row(app: App) -> AnyView {
         button(t!(share), move || links::share(app)).icon(icons::LINK),
         button(t!(export), move || exports::offer(app)).icon(icons::DOWNLOAD),
         button(t!(goal_check), move || app.hand_over(Handover::CheckPlan)).icon(icons::CHECK),
+        presentation::offer(app),
     ]);
     group("title-row", all![group("name", all![name]), group("actions", all![actions])])
 }
