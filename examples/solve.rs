@@ -19,7 +19,7 @@ const USAGE: &str = "usage: solve FILE... [--method ID] [--improve]
     --costs RANGE --supply RANGE --demand RANGE [--sources RANGE] [--destinations RANGE]
     [--rows sources|destinations] for a grid, or --from COLUMN --to COLUMN for a route list
   to print a file in place of the JSON:
-    [--export json|csv|plan-csv|xlsx|latex|markdown|svg|lp] [--lang en|es]";
+    [--export json|csv|plan-csv|xlsx|latex|latex-short|markdown|markdown-short|svg|lp] [--lang en|es]";
 
 /// Stops one byte past the limit, which is enough for the reader to refuse the file.
 fn load(path: &Path) -> std::io::Result<Vec<u8>> {

@@ -3,7 +3,6 @@
 
 use std::ops::Range;
 
-use crate::formats::document::{Block, Entry};
 use crate::notation;
 use crate::problem::{Cell, Draft, Line, Side, Spot, Table};
 use crate::wording::names::{amount_title, line_name};
@@ -202,18 +201,6 @@ impl Tile {
     pub(crate) fn sign(&self) -> &'static str {
         [(Look::Gains, "+"), (Look::Loses, "−")].iter().find(|(look, _)| self.is(*look)).map_or("", |(_, sign)| sign)
     }
-
-    fn entry(&self) -> Entry {
-        let first = |texts: [&String; 2]| texts.into_iter().find(|text| !text.is_empty()).cloned().unwrap_or_default();
-        let (corner, main) = match self.slot {
-            Slot::Route(_) if self.is(Look::Forbidden) => ("M".to_owned(), self.main.clone()),
-            Slot::Route(_) => (first([&self.converted, &self.given]), self.main.clone()),
-            _ if self.is(Look::Spent) => (self.given.clone(), self.main.clone()),
-            _ => (String::new(), first([&self.main, &self.given])),
-        };
-        let note = if self.sign().is_empty() { self.note.clone() } else { format!("({})", self.sign()) };
-        Entry { corner, main, note, chosen: self.is(Look::Chosen) }
-    }
 }
 
 impl Board {
@@ -259,15 +246,5 @@ impl Board {
         if let Some(tile) = self.tile(slot) {
             tile.main = text;
         }
-    }
-
-    /// For a document, where margins with nothing in them are left out.
-    pub(crate) fn block(&self) -> Block {
-        let used = |side| self.rows.iter().flatten().any(|t| t.slot == Slot::MarginTitle(side) && !t.main.is_empty());
-        let [rows, columns] =
-            Side::BOTH.map(|side| self.window[side as usize].len() + 2 + usize::from(used(side.other())));
-        Block::Tableau(
-            self.rows.iter().take(rows).map(|row| row.iter().take(columns).map(Tile::entry).collect()).collect(),
-        )
     }
 }

@@ -6,18 +6,22 @@ pub(crate) mod drawing;
 mod explanation;
 mod paint;
 mod pivots;
+mod printed;
 mod ranges;
 pub(crate) mod result;
 mod run;
 mod shipments;
+mod short_form;
 #[cfg(test)]
 mod tests;
 mod timeline;
 mod worked;
+#[cfg(test)]
+mod worked_tests;
 
 pub(crate) use board::{Board, Look, Position, Shape, Slot, Tile, Window};
 pub(crate) use explanation::{Choice, Explanation, Tie};
 pub(crate) use run::Run;
 pub(crate) use shipments::equation_line;
 pub(crate) use timeline::{Frame, Stage};
-pub(crate) use worked::worked_solution;
+pub(crate) use worked::{Form, worked_solution};

@@ -126,17 +126,33 @@ impl Run {
         explanation
     }
 
+    /// `θ = min(20, 35) = 20`.
+    pub(super) fn theta_line(&self, basis: &Basis, pivot: &Pivot) -> String {
+        let (table, losing) = (&*self.table, pivot.corners.iter().skip(1).step_by(2));
+        let held: Vec<String> = losing.map(|&cell| shipment(table, basis.amount(cell).unwrap_or_default())).collect();
+        format!("θ = min({}) = {}", held.join(", "), shipment(table, pivot.theta))
+    }
+
+    /// `Z = 605 − 20 × 4 = 525`.
+    pub(super) fn new_total_line(&self, round: usize, pivot: &Pivot) -> Option<String> {
+        let table = &*self.table;
+        let total = |stage| self.total(Frame::Pivot(round, stage)).as_ref().map(notation::big_m);
+        let (before, after) = (total(Stage::Loop)?, total(Stage::Shift)?);
+        let sign = if maximises(table) { '+' } else { '−' };
+        let theta = notation::operand(&table.quantity(pivot.theta));
+        let rate = big_m_operand(&table.unscaled(-pivot.reduced_cost));
+        Some(format!("Z = {before} {sign} {theta} × {rate} = {after}"))
+    }
+
     fn loop_explanation(&self, round: usize, basis: &Basis, pivot: &Pivot) -> Explanation {
         let table = &*self.table;
         let summary = t!(loop_summary, route = route(table, pivot.entering()), corners = pivot.corners.len());
         let mut explanation = Explanation::new(t!(loop_title), summary);
         let side = |first: usize| pivot.corners.iter().skip(first).step_by(2).copied().collect::<Vec<_>>();
-        let held: Vec<String> =
-            side(1).iter().map(|&cell| shipment(table, basis.amount(cell).unwrap_or_default())).collect();
         explanation.blocks.push(Block::Working(vec![
             format!("(+) {}", routes(table, &side(0))),
             format!("(−) {}", routes(table, &side(1))),
-            format!("θ = min({}) = {}", held.join(", "), shipment(table, pivot.theta)),
+            self.theta_line(basis, pivot),
         ]));
         explanation.say(t!(loop_leaving, route = route(table, pivot.leaving)));
         if !pivot.by_blands_rule {
@@ -156,15 +172,7 @@ impl Run {
             saving => t!(shift_cost, theta = moved, saving = saving),
         };
         let mut explanation = Explanation::new(t!(shift_title), summary);
-        let [before, after] = [Stage::Loop, Stage::Shift].map(|stage| self.total(Frame::Pivot(round, stage)));
-        if let Some((before, after)) = before.zip(after) {
-            let [before, after] = [before, after].map(|total| notation::big_m(&total));
-            let (sign, theta) = (if maximises(table) { '+' } else { '−' }, notation::operand(&theta));
-            explanation.blocks.push(Block::Working(vec![format!(
-                "Z = {before} {sign} {theta} × {} = {after}",
-                big_m_operand(&rate)
-            )]));
-        }
+        explanation.blocks.extend(self.new_total_line(round, pivot).map(|line| Block::Working(vec![line])));
         if self.flows(Frame::Pivot(round, Stage::Shift)).iter().any(|flow| flow.amount == 0) {
             explanation.say(t!(shift_epsilon));
         }

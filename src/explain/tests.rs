@@ -7,7 +7,7 @@ use crate::setup::{Method, Setup, Work};
 use crate::testing::{self, BTP_1};
 use crate::wording::Lang;
 
-fn run(readable: &str) -> Run {
+pub(super) fn run(readable: &str) -> Run {
     finished_run(testing::work(readable), &mut Direct::default()).unwrap()
 }
 
@@ -16,7 +16,7 @@ fn said(run: &Run, frame: Frame) -> String {
         Block::Text(text) => vec![text],
         Block::Working(lines) => lines,
         Block::Table(rows) => rows.iter().map(|row| row.join(" ")).collect(),
-        Block::Tableau(_) => Vec::new(),
+        Block::Tableau(_) | Block::Blanks(_) => Vec::new(),
     });
     lines.collect::<Vec<_>>().join("\n")
 }
@@ -108,10 +108,10 @@ fn every_frame_of_every_method_is_explained_and_adds_up() {
                     assert_eq!(shipped, run.table.amounts(Side::Source).iter().sum::<crate::problem::Int>());
                 }
             }
-            let document = worked_solution(&run);
-            assert!(
-                latex::write(&document).ends_with("\\end{document}\n") && markdown::write(&document).starts_with("# ")
-            );
+            for document in [Form::Short, Form::Full].map(|form| worked_solution(&run, form)) {
+                assert!(latex::write(&document).ends_with("\\end{document}\n"));
+                assert!(markdown::write(&document).starts_with("# "));
+            }
         }
     });
 }
@@ -125,8 +125,8 @@ fn a_zero_is_called_idle_only_on_a_cell_that_holds_no_epsilon() {
 
 #[test]
 fn a_worked_solution_states_the_profits_before_their_costs() {
-    let document = worked_solution(&run("costs=9,4&supply=3&demand=1,2&objective=max"));
-    let corners = document.sections[1].blocks.iter().filter_map(|block| match block {
+    let document = worked_solution(&run("costs=9,4&supply=3&demand=1,2&objective=max"), Form::Full);
+    let corners = document.sections[2..4].iter().flat_map(|section| &section.blocks).filter_map(|block| match block {
         Block::Tableau(rows) => Some([1, 2].map(|column| rows[1][column].corner.as_str())),
         _ => None,
     });

@@ -1,6 +1,8 @@
 //! A document as Markdown with pipe tables.
 
-use super::document::{Block, Document, Entry};
+use super::document::{Block, Document, Entry, Mark};
+
+const BLANK_LENGTH: usize = 20;
 
 /// One line in which no sign is markup.
 fn escape(text: &str) -> String {
@@ -18,13 +20,14 @@ fn escape(text: &str) -> String {
     escaped
 }
 
-/// `(cost) **shipment** *note*`, with an arrow at the chosen cell.
+/// `(cost) **shipment** *note* (sign)`, with an arrow at the chosen cell.
 fn entry(entry: &Entry) -> String {
     let bold = if entry.corner.is_empty() { "" } else { "**" };
     let parts = [("(", &entry.corner, ")"), (bold, &entry.main, bold), ("*", &entry.note, "*")];
     let shown = parts.into_iter().filter(|(_, text, _)| !text.trim().is_empty());
     let shown = shown.map(|(open, text, close)| format!("{open}{}{close}", escape(text)));
-    shown.chain(entry.chosen.then(|| "◀".to_owned())).collect::<Vec<_>>().join(" ")
+    let sign = entry.sign().map(|sign| format!("({sign})"));
+    shown.chain(sign).chain(entry.has(Mark::Chosen).then(|| "◀".to_owned())).collect::<Vec<_>>().join(" ")
 }
 
 fn table<T>(rows: &[Vec<T>], cell: impl Fn(&T) -> String) -> String {
@@ -41,7 +44,9 @@ fn table<T>(rows: &[Vec<T>], cell: impl Fn(&T) -> String) -> String {
 pub(crate) fn write(document: &Document) -> String {
     let mut parts = vec![format!("# {}", escape(&document.title))];
     for section in &document.sections {
-        parts.push(format!("## {}", escape(&section.heading)));
+        if !section.heading.is_empty() {
+            parts.push(format!("## {}", escape(&section.heading)));
+        }
         parts.extend(section.blocks.iter().map(|block| match block {
             Block::Text(text) => escape(text),
             Block::Working(lines) => {
@@ -49,6 +54,10 @@ pub(crate) fn write(document: &Document) -> String {
             }
             Block::Table(rows) => table(rows, |text| escape(text)),
             Block::Tableau(rows) => table(rows, entry),
+            Block::Blanks(labels) => {
+                let blank = |label: &String| format!("{}: {}", escape(label), escape(&"_".repeat(BLANK_LENGTH)));
+                labels.iter().map(blank).collect::<Vec<_>>().join(" ")
+            }
         }));
     }
     parts.retain(|part| !part.is_empty());

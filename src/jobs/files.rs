@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{Host, Job, PlanWorkbook, solving};
-use crate::explain::{self, Run, drawing};
+use crate::explain::{self, Form, Run, drawing};
 use crate::formats::document::{Block, Document};
 use crate::formats::paste::{self, Pasted};
 use crate::formats::{export, json, latex, markdown};
@@ -28,6 +28,8 @@ pub(crate) enum Format {
     Markdown,
     Svg,
     Lp,
+    ShortLatex,
+    ShortMarkdown,
 }
 
 /// Writes the problem, or its finished plan under the work's setup.
@@ -36,14 +38,14 @@ pub(crate) struct Export(pub(crate) Work, pub(crate) Format);
 
 /// The worked solution, for the page to print.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct WorkOut(pub(crate) Work);
+pub(crate) struct WorkOut(pub(crate) Work, pub(crate) Form);
 
 /// Writes a document as LaTeX or Markdown, or its tables as CSV.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Tabulate(pub(crate) Document, pub(crate) Format);
 
 impl Format {
-    pub(crate) const IDS: [(&str, Self); 8] = [
+    pub(crate) const IDS: [(&str, Self); 10] = [
         ("json", Self::Json),
         ("csv", Self::ProblemCsv),
         ("plan-csv", Self::PlanCsv),
@@ -52,10 +54,12 @@ impl Format {
         ("markdown", Self::Markdown),
         ("svg", Self::Svg),
         ("lp", Self::Lp),
+        ("latex-short", Self::ShortLatex),
+        ("markdown-short", Self::ShortMarkdown),
     ];
 
     pub(crate) fn extension(self) -> &'static str {
-        ["json", "csv", "csv", "xlsx", "tex", "md", "svg", "lp"][self as usize]
+        ["json", "csv", "csv", "xlsx", "tex", "md", "svg", "lp", "tex", "md"][self as usize]
     }
 }
 
@@ -94,8 +98,10 @@ fn plan_file(run: &Run, format: Format) -> Result<Vec<u8>, String> {
     let flows = run.flows(last);
     let plan = table.plan(&flows);
     match format {
-        Format::Latex => Ok(latex::write(&explain::worked_solution(run)).into()),
-        Format::Markdown => Ok(markdown::write(&explain::worked_solution(run)).into()),
+        Format::Latex => Ok(latex::write(&explain::worked_solution(run, Form::Full)).into()),
+        Format::Markdown => Ok(markdown::write(&explain::worked_solution(run, Form::Full)).into()),
+        Format::ShortLatex => Ok(latex::write(&explain::worked_solution(run, Form::Short)).into()),
+        Format::ShortMarkdown => Ok(markdown::write(&explain::worked_solution(run, Form::Short)).into()),
         _ if run.total(last).is_none() || run.optimum().is_none() => Err(t!(export_no_plan)),
         Format::Svg => Ok(drawing::flow_diagram(table, &flows, None).into()),
         _ => Ok(export::plan_csv(table.problem(), &plan).into()),
@@ -130,7 +136,7 @@ impl Job for WorkOut {
     const NAME: &'static str = "work-out";
 
     fn run(self, host: &mut dyn Host) -> Self::Answer {
-        Ok(explain::worked_solution(&finished_run(self.0, host)?))
+        Ok(explain::worked_solution(&finished_run(self.0, host)?, self.1))
     }
 
     fn drafts(&mut self) -> Vec<&mut Draft> {

@@ -5,7 +5,7 @@ use crate::wording::names::ISOLATES;
 /// Letters that LaTeX itself composes in those fonts.
 const COMPOSED: &str = "¡¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎďĒēĚěĞğĪīİıŁłŃńŇňŌōŐőŒœŘřŚśŞşŠšŤťŪūŮůŰűŹźŻżŽž–—‘’“”";
 /// A word longer than this may break at the end of a line.
-const LONG_WORD: usize = 14;
+pub(super) const LONG_WORD: usize = 14;
 
 /// Each sign with its command in math mode, all apart by spaces.
 const MATH: &str = "− - × \\times · \\cdot ÷ \\div ± \\pm → \\rightarrow ← \\leftarrow ↔ \\leftrightarrow ⇒ \\Rightarrow \
@@ -27,6 +27,13 @@ fn math(sign: char) -> Option<&'static str> {
 fn accent(mark: char) -> Option<char> {
     let accents = [(0x300, '`'), (0x301, '\''), (0x302, '^'), (0x303, '~'), (0x304, '='), (0x308, '"'), (0x327, 'c')];
     accents.iter().find(|(code, _)| *code == u32::from(mark)).map(|(_, command)| *command)
+}
+
+/// About how many characters wide the text is once set.
+pub(super) fn set_length(text: &str) -> usize {
+    let is_known =
+        |sign: char| sign.is_ascii() || COMPOSED.contains(sign) || math(sign).is_some() || ('₀'..='₉').contains(&sign);
+    text.chars().map(|sign| if is_known(sign) { 1 } else { "[U+0000]".len() }).sum()
 }
 
 /// A sign that the fonts lack is shown as its code, such as `[U+5317]`, so that names stay distinct.

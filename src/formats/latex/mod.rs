@@ -1,37 +1,20 @@
-//! A document as LaTeX that pdflatex compiles with its basic packages and fonts.
+//! A document as LaTeX that pdflatex compiles with its basic packages, its basic fonts and TikZ.
 
 mod escape;
+mod tableau;
 
 use escape::escape;
 
-use super::document::{Block, Document, Entry};
+use super::document::{Block, Document, Section};
 
-/// A name longer than this is wrapped in its cell.
-const LONG_NAME: usize = 16;
+/// A longer calculation would wrap beside a tableau.
+const SHORT_WORKING: usize = 36;
 /// About as many characters as fit across the page.
 const PAGE_WIDTH: usize = 84;
+/// A longer table repeats its header on each page, which lines up only on the second run of LaTeX.
+const SHORT_TABLE: usize = 20;
 /// The room between two columns, in characters.
 const GUTTER: usize = 2;
-
-fn entry(entry: &Entry) -> String {
-    let mut main = escape(&entry.main);
-    if entry.main.chars().count() > LONG_NAME {
-        main = format!("\\wrapped{{{main}}}");
-    }
-    let command = if entry.chosen { "chosen" } else { "cell" };
-    format!("\\{command}{{{}}}{{{main}}}{{{}}}", escape(&entry.corner), escape(&entry.note))
-}
-
-fn tableau(rows: &[Vec<Entry>]) -> String {
-    let width = rows.iter().map(Vec::len).max().unwrap_or(0);
-    let mut text =
-        format!("\\fit{{\\setlength{{\\tabcolsep}}{{1pt}}\\begin{{tabular}}{{|*{{{width}}}{{c|}}}}\\hline\n");
-    for row in rows {
-        let cells: Vec<String> = (0..width).map(|column| row.get(column).map(entry).unwrap_or_default()).collect();
-        text += &(cells.join(" &\n") + " \\\\\\hline\n");
-    }
-    text + "\\end{tabular}}"
-}
 
 /// Columns take their natural width, or share the page's by their lengths if that is too much.
 fn table(rows: &[Vec<String>]) -> String {
@@ -52,7 +35,11 @@ fn table(rows: &[Vec<String>]) -> String {
         format!("\\begin{{longtable}}{{{}}}\\hline\n", shares.iter().enumerate().map(column).collect::<String>());
     for (index, row) in rows.iter().enumerate() {
         text += &row.iter().map(|cell| escape(cell)).collect::<Vec<_>>().join(" & ");
-        text += if index == 0 { " \\\\\\hline\\endhead\n" } else { " \\\\\n" };
+        text += match index {
+            0 if rows.len() > SHORT_TABLE => " \\\\\\hline\\endhead\n",
+            0 => " \\\\*\\hline\n",
+            _ => " \\\\\n",
+        };
     }
     text + "\\hline\\end{longtable}"
 }
@@ -62,20 +49,40 @@ fn block(block: &Block) -> String {
         Block::Text(text) => escape(text),
         Block::Working(lines) if !lines.is_empty() => {
             let lines: Vec<String> = lines.iter().map(|line| format!("\\mbox{{}}{}", escape(line))).collect();
-            format!("\\begin{{quote}}\n{}\n\\end{{quote}}", lines.join("\\\\\n"))
+            format!("\\begin{{working}}\n{}\n\\end{{working}}", lines.join("\\\\\n"))
         }
         Block::Table(rows) if rows.iter().any(|row| !row.is_empty()) => table(rows),
-        Block::Tableau(rows) if rows.iter().any(|row| !row.is_empty()) => tableau(rows),
+        Block::Tableau(rows) if rows.iter().any(|row| !row.is_empty()) => format!("\\fit{{{}}}", tableau::draw(rows)),
+        Block::Blanks(labels) => labels.iter().map(|label| format!("\\blank{{{}}}", escape(label))).collect(),
         _ => String::new(),
+    }
+}
+
+fn fits_beside_tableau(block: &Block) -> bool {
+    match block {
+        Block::Text(_) => true,
+        Block::Working(lines) => lines.iter().all(|line| line.chars().count() <= SHORT_WORKING),
+        _ => false,
+    }
+}
+
+fn section(section: &Section) -> String {
+    let heading = match section.heading.as_str() {
+        "" => String::new(),
+        heading => format!("\\heading{{{}}}\n\n", escape(heading)),
+    };
+    let written = |blocks: &[Block]| blocks.iter().map(|each| block(each) + "\n\n").collect::<String>();
+    match section.blocks.split_last() {
+        Some((Block::Tableau(rows), words)) if words.iter().all(fits_beside_tableau) => {
+            format!("\\beside{{{heading}{}}}{{{}}}\n\n", written(words), tableau::draw(rows))
+        }
+        _ => heading + &written(&section.blocks),
     }
 }
 
 pub(crate) fn write(document: &Document) -> String {
     let mut text = include_str!("preamble.tex").to_owned();
     text += &format!("\n\\begin{{document}}\n\n{{\\LARGE\\bfseries {}\\par}}\n\n", escape(&document.title));
-    for section in &document.sections {
-        text += &format!("\\subsection*{{{}}}\n\n", escape(&section.heading));
-        text.extend(section.blocks.iter().map(|each| block(each) + "\n\n"));
-    }
+    text.extend(document.sections.iter().map(section));
     text + "\\end{document}\n"
 }

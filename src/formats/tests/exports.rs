@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::formats::document::{Block, Document, Entry, Section};
+use crate::formats::document::{Block, Document, Entry, Mark, Section};
 use crate::formats::{export, json, latex, markdown, paste};
 use crate::problem::{Cell, Problem};
 use crate::setup::Work;
@@ -119,17 +119,19 @@ fn the_lp_file_has_exact_rows_and_names_only_in_comments() {
 }
 
 fn document(text: &str) -> Document {
-    let entry = Entry { corner: "4".into(), main: text.into(), note: "−θ".into(), chosen: true };
-    let blocks = vec![Block::Text(text.into()), Block::Tableau(vec![vec![Entry::default()], vec![entry]])];
+    let marks = vec![Mark::Route, Mark::Chosen];
+    let entry = Entry { corner: "4".into(), main: text.into(), note: "−θ".into(), marks };
+    let blocks =
+        vec![Block::Text(text.into()), Block::Tableau(vec![vec![Entry::default(); 2], vec![Entry::default(), entry]])];
     Document { title: "T".into(), sections: vec![Section { heading: "H".into(), blocks, new_page: false }] }
 }
 
 #[test]
 fn documents_keep_names_as_text() {
     let escaped = r"1\. \<b\>\|\_a\_";
-    let expected = format!("# T\n\n## H\n\n{escaped}\n\n|  |\n| :-- |\n| (4) **{escaped}** *−θ* ◀ |\n");
+    let expected = format!("# T\n\n## H\n\n{escaped}\n\n|  |  |\n| :-- | --: |\n|  | (4) **{escaped}** *−θ* ◀ |\n");
     assert_eq!(markdown::write(&document("1. <b>|_a_")), expected);
     let latex = latex::write(&document("50% & _a_ \\x{} v̄₂ ≤ ñ 北"));
     let expected = r"50\% \& \_a\_ $\backslash$x$\{$$\}$ \={v}$_2$ $\leq$ ñ {\scriptsize[U+5317]}";
-    assert!(latex.contains(expected) && latex.contains(r"\chosen{4}{"), "{latex}");
+    assert!(latex.contains(&format!(r"\cell{{1,1.00}}{{4}}{{{expected}")), "{latex}");
 }

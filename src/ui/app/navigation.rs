@@ -6,6 +6,7 @@ use leptos::prelude::*;
 
 use super::entries::Entry;
 use super::{App, autosave, playback, preferences};
+use crate::explain::Form;
 use crate::formats::document::Document;
 use crate::params::Params;
 use crate::setup::Work;
@@ -34,8 +35,10 @@ pub(crate) enum Handover {
     StudyProblems { works: Vec<Work>, notes: Vec<String> },
     /// A typed rule goes to the lab's editor.
     Rule(Params),
-    /// A worked solution goes to the printout.
+    /// A document goes to the printout.
     Printout(Document),
+    /// The work goes to the printout, to be written as a worked solution.
+    Worked(Work, Form),
 }
 
 thread_local! {

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::table;
 use super::widgets::{all, group, paragraph, span, text};
-use crate::formats::document::{Block, Entry};
+use crate::formats::document::{Block, Entry, Mark};
 use crate::wording::t;
 
 /// Draws the blocks whole, as a printout needs them.
@@ -30,13 +30,38 @@ pub(crate) fn draw(block: Block) -> AnyView {
         Block::Text(sentence) => text(sentence),
         Block::Working(lines) => working(lines),
         Block::Table(rows) => table::plain(&rows),
+        Block::Blanks(labels) => group("blanks", labels.into_iter().map(blank).collect()),
         Block::Tableau(rows) => {
             table::with_headers("printed", rows.into_iter().map(|row| row.into_iter().map(entry).collect()).collect())
         }
     }
 }
 
-fn entry(Entry { corner, main, note, chosen }: Entry) -> AnyView {
-    let main = if main.is_empty() { group("main", all![span("unseen", t!(entry_empty))]) } else { span("main", main) };
-    group(if chosen { "entry chosen" } else { "entry" }, all![span("corner", corner), main, span("note", note)])
+/// The reader may type here before printing, or write on the paper afterwards.
+fn blank(label: String) -> AnyView {
+    view! { <label>{label + ":"}<input type="text" /></label> }.into_any()
+}
+
+fn mark_class(mark: Mark) -> &'static str {
+    match mark {
+        Mark::Route => "cell",
+        Mark::Chosen => "chosen",
+        Mark::Leaving => "leaving",
+        Mark::Gains => "gains",
+        Mark::Loses => "loses",
+        Mark::ClosedRow => "closed-row",
+        Mark::ClosedColumn => "closed-column",
+        Mark::Left => "loop-left",
+        Mark::Right => "loop-right",
+        Mark::Up => "loop-up",
+        Mark::Down => "loop-down",
+    }
+}
+
+fn entry(entry: Entry) -> AnyView {
+    let class = entry.marks.iter().fold("entry".to_owned(), |class, &mark| class + " " + mark_class(mark));
+    let sign = entry.sign().map(|sign| span("sign", sign.to_owned()));
+    let main = if entry.main.is_empty() { span("unseen", t!(entry_empty)) } else { span("main", entry.main) };
+    let parts = all![span("corner", entry.corner), main, span("note", entry.note), sign];
+    view! { <div class=class>{parts}</div> }.into_any()
 }

@@ -45,6 +45,7 @@ impl Screens {
             Handover::StudyProblems { works, notes } => lab::import(self.lab, works, notes),
             Handover::Rule(rule) => lab::edit_rule(self.lab, &rule),
             Handover::Printout(document) => printout::open(self.printout, document),
+            Handover::Worked(work, form) => printout::work_out(self.printout, work, form),
         }
     }
 }

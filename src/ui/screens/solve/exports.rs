@@ -2,22 +2,29 @@
 
 use leptos::prelude::*;
 
-use crate::jobs::{Format, WorkOut};
+use crate::explain::Form;
+use crate::jobs::Format;
 use crate::setup::{Method, Work};
 use crate::solve;
-use crate::ui::app::exports::{download, refuse};
+use crate::ui::app::exports::download;
 use crate::ui::app::{App, Handover};
 use crate::ui::kit::widgets::{all, button, buttons, checkbox, paragraph, subheading};
-use crate::ui::services::tasks::Task;
 use crate::wording::methods::describe;
 use crate::wording::t;
 
 pub(super) fn offer(app: App) {
     let to_optimum = ArcRwSignal::new(true);
+    let in_full = ArcRwSignal::new(false);
     app.dialog.open(
         || t!(export),
         move || {
             let (improves, toggle) = (to_optimum.get(), to_optimum.clone());
+            let (is_full, set_full) = (in_full.get(), in_full.clone());
+            let (form, latex, markdown) = if is_full {
+                (Form::Full, Format::Latex, Format::Markdown)
+            } else {
+                (Form::Short, Format::ShortLatex, Format::ShortMarkdown)
+            };
             let method = app.setup.read().method.clone();
             let file = |label: String, format| button(label, move || download(app, finished(app, improves), format));
             all![
@@ -32,10 +39,11 @@ pub(super) fn offer(app: App) {
                     file(t!(export_svg), Format::Svg)
                 ]),
                 subheading(t!(worked_title)),
+                checkbox(t!(worked_full), is_full, move |on| set_full.set(on)),
                 buttons([
-                    button(t!(export_print), move || work_out(app, finished(app, improves))),
-                    file("LaTeX".to_owned(), Format::Latex),
-                    file("Markdown".to_owned(), Format::Markdown),
+                    button(t!(export_print), move || work_out(app, finished(app, improves), form)),
+                    file("LaTeX".to_owned(), latex),
+                    file("Markdown".to_owned(), markdown),
                 ]),
                 subheading(t!(export_problem)),
                 buttons([
@@ -59,10 +67,7 @@ fn finished(app: App, to_optimum: bool) -> Work {
     work
 }
 
-fn work_out(app: App, work: Work) {
+fn work_out(app: App, work: Work, form: Form) {
     app.dialog.close();
-    app.tasks.start(Task::Write, WorkOut(work), None, move |outcome, _| match outcome {
-        Ok(document) => app.hand_over(Handover::Printout(document)),
-        Err(reason) => refuse(app, reason),
-    });
+    app.hand_over(Handover::Worked(work, form));
 }
