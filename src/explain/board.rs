@@ -53,6 +53,9 @@ pub(crate) enum Look {
     /// Part of the amount has been shipped.
     Spent,
     Fault,
+    /// Still to fill.
+    Blank,
+    Selected,
 }
 
 #[derive(Clone, Debug, PartialEq)]

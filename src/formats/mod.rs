@@ -3,6 +3,7 @@
 //! A table comes in by steps: bytes become [`text`], text or a workbook becomes a [`sheet`] of cells, [`layout`] finds
 //! the problems among the cells, and [`extract`] makes a draft of the chosen one.
 
+pub(crate) mod clipboard;
 mod delimited;
 mod dialect;
 pub(crate) mod document;

@@ -1,4 +1,4 @@
-//! A block of cells from the clipboard: [`block`] reads it, and [`fill`] puts it in a draft.
+//! A block of cells from the clipboard: [`block`] reads it, and [`fill_area`] puts it in a draft.
 
 use super::dialect::Dialect;
 use super::extract::Style;
@@ -8,7 +8,7 @@ use super::sheet::Sheet;
 use super::units::Agreement;
 use super::words::{self, Role};
 use super::{MAX_INPUT_BYTES, ReadFault, delimited, tabular, text};
-use crate::problem::{Cell, CostList, Draft, Line, Literal, NumberFault, ShapeFault, Side, Spot};
+use crate::problem::{Area, Cell, CostList, Draft, Fill, Line, Literal, NumberFault, ShapeFault, Side, Spot};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Pasted {
@@ -104,8 +104,23 @@ fn at(row: &[String], column: usize) -> &str {
     row.get(column).map_or("", String::as_str)
 }
 
+/// A single value fills the whole area, and a block starts at the area's first cell.
+pub(crate) fn fill_area(draft: &mut Draft, area: &Area, cells: &[Vec<String>]) -> Result<(), ShapeFault> {
+    if let [row] = cells
+        && let [value] = &row[..]
+    {
+        draft.fill(area, &Fill::With(value.clone()));
+        return Ok(());
+    }
+    let [row, column] = area.0.each_ref().map(|span| span.start);
+    let Some(spot) = draft.spot_at([row, column]).or(draft.spot_at([row.max(1), column.max(1)])) else { return Ok(()) };
+    fill(draft, spot, cells)?;
+    draft.compact();
+    Ok(())
+}
+
 /// Fills the table from a spot, and grows it to fit. On a fault the draft is as it was.
-pub(crate) fn fill(draft: &mut Draft, spot: Spot, cells: &[Vec<String>]) -> Result<(), ShapeFault> {
+pub(super) fn fill(draft: &mut Draft, spot: Spot, cells: &[Vec<String>]) -> Result<(), ShapeFault> {
     let width = cells.iter().map(Vec::len).max().unwrap_or(0);
     let column = |index: usize| cells.iter().map(|row| at(row, index)).collect::<Vec<&str>>();
     let row = |index: usize| (0..width).map(|column| at(&cells[index], column)).collect::<Vec<&str>>();

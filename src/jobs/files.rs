@@ -8,15 +8,19 @@ use super::{Host, Job, PlanWorkbook, solving};
 use crate::explain::{self, Form, Run, drawing};
 use crate::formats::document::{Block, Document};
 use crate::formats::paste::{self, Pasted};
-use crate::formats::{export, json, latex, markdown};
+use crate::formats::{clipboard, export, json, latex, markdown};
 use crate::lab::report;
-use crate::problem::{Draft, Spot};
+use crate::problem::{Area, Draft};
 use crate::setup::Work;
 use crate::wording::{faults, t};
 
-/// Fills a draft with pasted text, from a spot that it has.
+/// Fills a draft with pasted text, at an area that it has.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Paste(pub(crate) Draft, pub(crate) Spot);
+pub(crate) struct Paste(pub(crate) Draft, pub(crate) Area);
+
+/// Writes a large area as tab-separated text.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct CopyCells(pub(crate) Draft, pub(crate) Area);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Format {
@@ -69,10 +73,10 @@ impl Job for Paste {
     const NAME: &'static str = "paste";
 
     fn run(self, host: &mut dyn Host) -> Self::Answer {
-        let Self(mut draft, spot) = self;
+        let Self(mut draft, area) = self;
         let pasted = paste::block(&String::from_utf8_lossy(&host.file())).map_err(|fault| fault.to_string())?;
         let Pasted::Cells(cells) = pasted else { return Ok(None) };
-        paste::fill(&mut draft, spot, &cells).map(|()| Some(draft)).map_err(|fault| fault.to_string())
+        paste::fill_area(&mut draft, &area, &cells).map(|()| Some(draft)).map_err(|fault| fault.to_string())
     }
 
     fn drafts(&mut self) -> Vec<&mut Draft> {
@@ -81,6 +85,19 @@ impl Job for Paste {
 
     fn answer_drafts(answer: &mut Self::Answer) -> Vec<&mut Draft> {
         answer.iter_mut().flatten().collect()
+    }
+}
+
+impl Job for CopyCells {
+    type Answer = String;
+    const NAME: &'static str = "copy-cells";
+
+    fn run(self, _: &mut dyn Host) -> Self::Answer {
+        clipboard::cells_as_text(&self.0, &self.1)
+    }
+
+    fn drafts(&mut self) -> Vec<&mut Draft> {
+        vec![&mut self.0]
     }
 }
 

@@ -13,7 +13,7 @@ use serde::de::DeserializeOwned;
 
 #[cfg(test)]
 pub(crate) use files::finished_run;
-pub(crate) use files::{Export, Format, Paste, Tabulate, WorkOut};
+pub(crate) use files::{CopyCells, Export, Format, Paste, Tabulate, WorkOut};
 pub(crate) use lab::{FindLoss, RunStudy, TryRule};
 pub(crate) use practice::{MakeClassSet, MakeExercise};
 pub(crate) use reading::{Contents, ReadFile, ViewCells};

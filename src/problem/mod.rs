@@ -17,7 +17,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use big_m::{BigM, ScaledCost};
-pub(crate) use draft::{CostList, Draft, Fault, MAX_CELLS, MAX_LINES, ShapeFault, Spot};
+pub(crate) use draft::{Area, CostList, Draft, Fault, Faults, Fill, MAX_CELLS, MAX_LINES, ShapeFault, Spot};
 pub(crate) use grid::{Cell, Line, Side};
 pub(crate) use literal::{Literal, MAX_DECIMALS, MAX_MAGNITUDE_DIGITS, NumberFault};
 pub(crate) use number::{Int, Number};

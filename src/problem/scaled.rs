@@ -130,6 +130,11 @@ impl Scaled {
         Ok(())
     }
 
+    #[inline]
+    pub(crate) fn copy(&mut self, from: usize, to: usize) {
+        each_width!(&mut self.lanes, values => values[to] = values[from]);
+    }
+
     /// The values at the crossings of some rows and columns of a matrix `width` wide. A `None` line holds zeros.
     pub(crate) fn select(&self, width: usize, rows: &[Option<usize>], columns: &[Option<usize>]) -> Self {
         fn pick<T: Lane>(values: &[T], width: usize, rows: &[Option<usize>], columns: &[Option<usize>]) -> Vec<T> {

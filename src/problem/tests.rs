@@ -95,11 +95,12 @@ fn edits_stay_with_their_cells_as_lines_come_and_go() {
     draft.set_text(Spot::Cost(Cell::new(2, 2)), "2,5".into());
     draft.set_text(Spot::Cost(Cell::new(0, 0)), "oops".into());
     assert_eq!(draft.problem().unwrap_err()[0].spot, Spot::Cost(Cell::new(0, 0)));
-    draft.remove(Side::Source.line(0));
+    draft.remove(Side::Source, 0..1);
     draft.resize(Side::Source, 3).unwrap();
     draft.resize(Side::Destination, 4).unwrap();
-    let expected = "costs=3,8,4,0;6,5,2.5,0;0,0,0,0&supply=70,45,0&demand=40,65,60,0&sources=O2,O3,O4";
+    let expected = "costs=3,8,4,;6,5,2.5,;,,,&supply=70,45,&demand=40,65,60,&sources=O2,O3,O4";
     assert_eq!(draft.problem(), work(expected).draft.problem());
+    assert_eq!(draft.text(Spot::Cost(Cell::new(1, 2))), "2,5");
     assert_eq!(draft.resize(Side::Source, MAX_LINES + 1), Err(ShapeFault::TooBig));
 }
 

@@ -28,6 +28,7 @@ pub fn serve_all() {
                 handler::<jobs::ReadFile>(),
                 handler::<jobs::ViewCells>(),
                 handler::<jobs::Paste>(),
+                handler::<jobs::CopyCells>(),
                 handler::<jobs::Export>(),
                 handler::<jobs::PlanWorkbook>(),
                 handler::<jobs::WorkOut>(),

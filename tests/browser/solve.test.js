@@ -96,7 +96,7 @@ async function allowRoute(page, row, column, cost) {
   await button(page, "Forbid route (M)").waitFor();
   assert.equal(await tile(page, row, column).locator("input").inputValue(), cost);
   if (cost === "") {
-    await see(page.getByTestId("problem-error"), "it is empty");
+    await see(page.getByTestId("problem-error"), "1 cell is still empty");
     assert.equal(await page.locator("[data-testid$=-cost]").count(), 0);
   }
 }
@@ -128,7 +128,7 @@ scenario("an allowed route gets its own cost back, after its line has moved and 
   await allowRoute(page, 2, 2, "32");
 });
 
-for (const [row, column, text, mend] of [[1, 2, "", "it is empty"], [2, 2, "abc", "“abc” is not a number"], [3, 4, "-5", "must be 0 or more"]]) {
+for (const [row, column, text, mend] of [[2, 2, "abc", "“abc” is not a number"], [3, 4, "-5", "must be 0 or more"]]) {
   scenario(`“${text}” is marked at its cell, stays over a reload, and leaves no stale result`, async (page) => {
     await page.visit();
     await type(page, row, column, text);

@@ -1,9 +1,9 @@
 //! Pasted blocks, and totals that differ by rounding.
 
 use super::*;
-use crate::formats::paste::{Pasted, block, fill};
+use crate::formats::paste::{Pasted, block, fill, fill_area};
 use crate::formats::rounding::absorbed;
-use crate::problem::{Cell, ShapeFault};
+use crate::problem::{Area, Cell, ShapeFault};
 use crate::testing::{BTP_1, work};
 
 #[test]
@@ -43,17 +43,32 @@ fn a_block_fills_from_its_spot_and_grows_the_table() {
     let cost = |row, column| Spot::Cost(Cell::new(row, column));
     let (source, destination) = (Side::Source.line(0), Side::Destination.line(1));
     for (spot, text, expected) in [
-        (cost(1, 1), "9\t8\n7\tM", "1,2,0;3,9,8;0,7,M | 5,6,0 | 7,8,0 | O1,O2,O3 | D1,D2,D3"),
-        (cost(0, 0), "9\t8\t1\n7\tno\t2", "9,8,1;7,no,2 | 5,6 | 7,8,0 | O1,O2 | D1,D2,D3"),
+        (cost(1, 1), "9\t8\n7\tM", "1,2,;3,9,8;,7,M | 5,6, | 7,8, | O1,O2,O3 | D1,D2,D3"),
+        (cost(0, 0), "9\t8\t1\n7\tno\t2", "9,8,1;7,no,2 | 5,6 | 7,8, | O1,O2 | D1,D2,D3"),
         (cost(0, 0), "\tP\tQ\nA\t9\t8\nB\t7\t1", "9,8;7,1 | 5,6 | 7,8 | A,B | P,Q"),
         (cost(0, 0), "\tP\tQ\tSupply\nA\t9\t8\t20", "9,8;3,4 | 20,6 | 7,8 | A,O2 | P,Q"),
-        (Spot::Amount(source), "Supply\t10\t20\t30", "1,2;3,4;0,0 | 10,20,30 | 7,8 | O1,O2,O3 | D1,D2"),
-        (Spot::Amount(destination), "P\t10\nQ\t20", "1,2,0;3,4,0 | 5,6 | 7,10,20 | O1,O2 | D1,P,Q"),
-        (Spot::Name(destination), "P\nQ", "1,2,0;3,4,0 | 5,6 | 7,8,0 | O1,O2 | D1,P,Q"),
+        (Spot::Amount(source), "Supply\t10\t20\t30", "1,2;3,4;, | 10,20,30 | 7,8 | O1,O2,O3 | D1,D2"),
+        (Spot::Amount(destination), "P\t10\nQ\t20", "1,2,;3,4, | 5,6 | 7,10,20 | O1,O2 | D1,P,Q"),
+        (Spot::Name(destination), "P\nQ", "1,2,;3,4, | 5,6 | 7,8, | O1,O2 | D1,P,Q"),
         (Spot::Name(source), "A\t9\t8", "9,8;3,4 | 5,6 | 7,8 | A,O2 | D1,D2"),
         (Spot::Name(source), "10\t9\n20\t8", "9,2;8,4 | 5,6 | 7,8 | 10,20 | D1,D2"),
     ] {
         assert_eq!(filled(spot, text), expected, "{text}");
+    }
+}
+
+#[test]
+fn one_value_fills_a_range_and_a_block_starts_at_its_corner() {
+    for (area, text, expected) in [
+        ([1..3, 2..3], "$1,500.00", "1,1500;3,1500 | 5,6 | 7,8"),
+        ([0..4, 0..4], "9", "9,9;9,9 | 9,9 | 9,9"),
+        ([1..3, 1..3], "9\t8", "9,8;3,4 | 5,6 | 7,8"),
+        ([0..4, 0..4], "9\t8", "9,8;3,4 | 5,6 | 7,8"),
+    ] {
+        let mut draft = work("costs=1,2;3,4&supply=5,6&demand=7,8").draft;
+        let Pasted::Cells(cells) = block(text).unwrap() else { panic!("{text}") };
+        fill_area(&mut draft, &Area(area), &cells).unwrap();
+        assert_eq!(numbers(&draft), expected, "{text}");
     }
 }
 

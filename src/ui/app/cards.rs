@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::{App, imports};
-use crate::problem::Side;
+use crate::problem::{Draft, Side};
 use crate::samples::special_cases;
 use crate::setup::{Setup, Work};
 use crate::ui::kit::widgets::{Button, Part, all, button, buttons, group, paragraph, span, subheading};
@@ -14,11 +14,15 @@ pub(crate) fn title(work: &Work) -> String {
     if work.draft.name.trim().is_empty() { t!(untitled) } else { work.draft.name.clone() }
 }
 
+pub(crate) fn credit(draft: &Draft) -> String {
+    draft.adapted_from().map_or_else(|| draft.credit.clone(), |original| t!(credit_adapted, credit = original))
+}
+
 pub(crate) fn summary(work: &Work) -> AnyView {
     let [rows, columns] = Side::BOTH.map(|side| work.draft.count(side));
     let mut facts = vec![format!("{rows}×{columns}")];
     facts.extend((work.setup.method != Setup::default().method).then(|| describe(&work.setup.method).name));
-    facts.extend((!work.draft.credit.is_empty()).then(|| work.draft.credit.clone()));
+    facts.extend((!work.draft.credit.is_empty()).then(|| credit(&work.draft)));
     let tags: Vec<AnyView> = special_cases(work).into_iter().map(|case| span("tag", case.title())).collect();
     all![paragraph("muted small", facts.join(" · ")), (!tags.is_empty()).then(|| group("row tags", tags))].into_part()
 }

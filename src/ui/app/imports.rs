@@ -10,7 +10,7 @@ use web_sys::{Blob, ClipboardEvent, DragEvent, Event, File, FileList, HtmlInputE
 use super::{App, Handover, Screen, cards, library, preview};
 use crate::formats::{MAX_INPUT_BYTES, Preview, ReadOptions, Reading};
 use crate::jobs::{Contents, Paste, ReadFile};
-use crate::problem::{Side, Spot};
+use crate::problem::{Area, Side};
 use crate::setup::{Setup, Work};
 use crate::ui::kit::dom;
 use crate::ui::kit::widgets::{all, button, group, text};
@@ -208,15 +208,15 @@ fn offer_set(app: App, set: Arc<Vec<Work>>) {
     });
 }
 
-/// Fills the tableau from a spot, unless the text is a whole labelled problem.
-pub(crate) fn paste(app: App, spot: Spot, pasted: &str) {
+/// Fills the tableau at an area, unless the text is a whole labelled problem.
+pub(crate) fn paste(app: App, area: Area, pasted: &str) {
     let (block, draft, revision) = (pasted.to_owned(), app.draft.get_untracked(), app.revision.get_untracked());
-    if !draft.contains(spot) {
+    if area.0.iter().zip(draft.whole().0).any(|(span, whole)| span.end > whole.end) {
         return;
     }
-    app.tasks.start(Task::Read, Paste(draft, spot), transfer::blob(pasted), move |filled, _| match filled {
+    app.tasks.start(Task::Read, Paste(draft, area.clone()), transfer::blob(pasted), move |filled, _| match filled {
         // The user typed meanwhile, which the answer would undo.
-        Ok(Some(_)) if app.revision.get_untracked() != revision => paste(app, spot, &block),
+        Ok(Some(_)) if app.revision.get_untracked() != revision => paste(app, area.clone(), &block),
         Ok(Some(filled)) => {
             let has_grown = filled.size() > app.draft.read_untracked().size();
             app.edit(None, &|draft| *draft = filled.clone());

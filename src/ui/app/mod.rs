@@ -2,6 +2,7 @@
 
 pub(crate) mod autosave;
 pub(crate) mod cards;
+pub(crate) mod copying;
 mod entries;
 pub(crate) mod exports;
 pub(crate) mod imports;
@@ -165,6 +166,7 @@ impl App {
         let mut work = self.work();
         self.history.write().record(work.clone(), spot);
         change(&mut work.draft);
+        work.draft.mark_adapted();
         if !matches!(spot, Some(Spot::Name(_))) {
             work.setup.forget_choices();
         }

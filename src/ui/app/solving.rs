@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use super::App;
 use crate::explain::Run;
 use crate::jobs::{FindOptimum, FindPlan};
-use crate::problem::{Fault, Table};
+use crate::problem::{Faults, Table};
 use crate::setup::Method;
 use crate::solve::{Plan, PlanFault, TimedOptimum};
 use crate::ui::services::tasks::Task;
@@ -16,7 +16,7 @@ use crate::{solve, worker};
 
 #[derive(Default)]
 pub(crate) struct Outcome {
-    pub(crate) faults: Vec<Fault>,
+    pub(crate) faults: Faults,
     /// `None` while there are faults.
     pub(crate) run: Option<Run>,
     pub(crate) plan_fault: Option<PlanFault>,
@@ -28,7 +28,7 @@ pub(crate) fn restart(app: App) {
     *app.revision.write() += 1;
     // Frees the last copy of a large matrix before the next is made.
     app.outcome.set(Outcome::default());
-    let problem = app.draft.read_untracked().problem();
+    let problem = app.draft.read_untracked().check();
     let table = match problem {
         Ok(problem) => Arc::new(Table::new(problem)),
         Err(faults) => return app.outcome.write().faults = faults,

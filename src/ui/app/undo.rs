@@ -1,11 +1,15 @@
 //! Undo and redo. Drafts share their cost matrix, so an entry is small unless it is the last to hold one.
 
+use std::sync::Arc;
+
 use crate::problem::Spot;
 use crate::setup::Work;
 
 const MOST_ENTRIES: usize = 200;
 /// Of problems larger than this, only the last one replaced is kept.
 const LARGE_CELLS: usize = 250_000;
+/// A fill or a paste over many cells makes a new matrix. The entries before the last hold this many cells at most.
+const MOST_KEPT_CELLS: usize = 12_000_000;
 
 #[derive(Default)]
 pub(crate) struct History {
@@ -19,10 +23,25 @@ impl History {
     pub(crate) fn record(&mut self, before: Work, spot: Option<Spot>) {
         if spot.is_none() || spot != self.typing_at {
             self.past.push(before);
-            self.past.drain(..self.past.len().saturating_sub(MOST_ENTRIES));
+            self.forget_oldest();
         }
         self.future.clear();
         self.typing_at = spot;
+    }
+
+    fn forget_oldest(&mut self) {
+        let (mut kept, mut cells) = (1, 0);
+        for pair in self.past.windows(2).rev().take(MOST_ENTRIES - 1) {
+            let (older, newer) = (pair[0].draft.base(), pair[1].draft.base());
+            if !Arc::ptr_eq(older, newer) {
+                cells += older.len();
+            }
+            if cells > MOST_KEPT_CELLS {
+                break;
+            }
+            kept += 1;
+        }
+        self.past.drain(..self.past.len() - kept);
     }
 
     pub(crate) fn record_replacement(&mut self, before: Work) {

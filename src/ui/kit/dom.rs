@@ -53,6 +53,22 @@ pub(crate) fn focus_soon(selector: &'static str) {
     after(0, Box::new(move || drop(find(selector).map(|element| element.focus()))));
 }
 
+#[wasm_bindgen]
+extern "C" {
+    type MediaQuery;
+
+    #[wasm_bindgen(js_name = matchMedia)]
+    fn match_media(query: &str) -> MediaQuery;
+
+    #[wasm_bindgen(method, getter)]
+    fn matches(this: &MediaQuery) -> bool;
+}
+
+/// Whether the device is worked by finger, as a phone is.
+pub(crate) fn is_touch_device() -> bool {
+    match_media("(pointer: coarse)").matches()
+}
+
 pub(crate) fn set_on_root(attribute: &str, value: &str) {
     let _ = document().document_element().map(|root| root.set_attribute(attribute, value));
 }

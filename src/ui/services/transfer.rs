@@ -1,10 +1,13 @@
 //! The ways that text and files leave the page: downloads and the clipboard.
 
-use js_sys::Array;
+use std::rc::Rc;
+
+use js_sys::{Array, Object, Promise, Reflect};
 use leptos::prelude::{document, window};
 use wasm_bindgen::prelude::*;
-use web_sys::{Blob, HtmlAnchorElement, Url};
+use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, Url};
 
+use crate::formats::clipboard::Clip;
 use crate::ui::kit::dom;
 
 /// A file's address stays valid for this many milliseconds, by when any browser has started to download it.
@@ -34,15 +37,59 @@ pub(crate) fn own_address() -> String {
 }
 
 /// `done` hears whether the text reached the clipboard, which plain-http pages do not have.
-pub(crate) fn copy(text: &str, done: std::rc::Rc<dyn Fn(bool)>) {
+pub(crate) fn copy(text: &str, done: Rc<dyn Fn(bool)>) {
     let clipboard = window().navigator().clipboard();
     if clipboard.is_undefined() {
         return done(false);
     }
-    let [copied, refused] = [true, false].map(|outcome| {
-        let done = done.clone();
-        Closure::<dyn FnMut(JsValue)>::new(move |_| done(outcome))
+    when_settled(&clipboard.write_text(text), Rc::new(move |outcome| done(outcome.is_some())));
+}
+
+#[wasm_bindgen]
+extern "C" {
+    type ClipboardItem;
+
+    #[wasm_bindgen(constructor, catch)]
+    fn new(forms: &Object) -> Result<ClipboardItem, JsValue>;
+}
+
+fn clipboard_item(clip: &Clip) -> Result<ClipboardItem, JsValue> {
+    let forms = Object::new();
+    for (kind, text) in [("text/plain", &clip.text), ("text/html", &clip.html)] {
+        let options = BlobPropertyBag::new();
+        options.set_type(kind);
+        let form = Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options)?;
+        Reflect::set(&forms, &kind.into(), &form)?;
+    }
+    ClipboardItem::new(&forms)
+}
+
+/// Copies a table in both its forms, or as text where the browser takes nothing else.
+pub(crate) fn copy_table(clip: &Clip, done: Rc<dyn Fn(bool)>) {
+    let clipboard = window().navigator().clipboard();
+    match clipboard_item(clip) {
+        Ok(item) if !clipboard.is_undefined() => {
+            when_settled(&clipboard.write(&Array::of1(&item)), Rc::new(move |outcome| done(outcome.is_some())));
+        }
+        _ => copy(&clip.text, done),
+    }
+}
+
+/// `done` hears the clipboard's text, or `None` if the browser or the user withholds it.
+pub(crate) fn read_clipboard(done: Rc<dyn Fn(Option<String>)>) {
+    let clipboard = window().navigator().clipboard();
+    if !Reflect::has(&clipboard, &"readText".into()).unwrap_or(false) {
+        return done(None);
+    }
+    when_settled(&clipboard.read_text(), Rc::new(move |text| done(text.and_then(|text| text.as_string()))));
+}
+
+/// `done` hears the promise's value, or `None` if it is rejected.
+fn when_settled(promise: &JsValue, done: Rc<dyn Fn(Option<JsValue>)>) {
+    let [kept, broken] = [true, false].map(|is_kept| {
+        let done = Rc::clone(&done);
+        Closure::<dyn FnMut(JsValue)>::new(move |value| done(is_kept.then_some(value)))
     });
-    let _ = clipboard.write_text(text).then2(&copied, &refused);
-    [copied, refused].into_iter().for_each(Closure::forget);
+    let _ = promise.unchecked_ref::<Promise>().then2(&kept, &broken);
+    [kept, broken].into_iter().for_each(Closure::forget);
 }

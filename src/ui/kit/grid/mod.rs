@@ -1,8 +1,11 @@
 //! The tableau as a grid. One view draws the visible tiles, and one set of listeners serves them all.
 
 mod fit;
+mod focus;
 mod keys;
 mod name;
+mod pointer;
+mod selection;
 mod tile;
 mod viewport;
 
@@ -11,12 +14,16 @@ use std::sync::Arc;
 use leptos::html::Div;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
-use web_sys::{ClipboardEvent, Event, HtmlElement, HtmlInputElement, PointerEvent};
+use web_sys::{DataTransfer, Event, HtmlElement};
+
+pub(crate) use selection::{Extent, Selection};
 
 use super::dom;
 use crate::explain::{Board, Shape, Slot, Tile, Window};
+use crate::problem::Fill;
 use crate::ui::kit::widgets::{all, group, live};
 use crate::wording::t;
+use focus::Mode;
 use viewport::Viewport;
 pub(crate) use viewport::is_windowed;
 
@@ -55,6 +62,14 @@ pub(crate) trait Tableau: Send + Sync + 'static {
     fn pasted(&self, _place: Slot, _text: &str) -> bool {
         false
     }
+    /// The handle of its selection, if it has ranges.
+    fn selection(&self) -> Option<Selection> {
+        None
+    }
+    /// Hears that the selected range is to be filled or cleared.
+    fn filled(&self, _fill: Fill) {}
+    /// Hears that the selected range is to be copied, or cut.
+    fn copied(&self, _clipboard: Option<DataTransfer>, _cuts: bool) {}
     /// Hears Escape, and says whether that undid some typing.
     fn reverted(&self, _place: Slot) -> bool {
         false
@@ -71,10 +86,10 @@ struct Grid {
     tableau: Arc<dyn Tableau>,
     scroller: NodeRef<Div>,
     viewport: Viewport,
-    /// The one tile that Tab reaches from outside.
-    cursor: RwSignal<Option<Slot>>,
-    /// After F2 or a second click, left and right move the caret and not the cursor.
-    is_editing: RwSignal<bool>,
+    selection: Selection,
+    mode: StoredValue<Mode>,
+    /// The mouse went down on a tile, and may be drawing a range.
+    is_dragging: StoredValue<bool>,
 }
 
 impl Grid {
@@ -93,97 +108,26 @@ impl Grid {
         found.ok()?.map(JsCast::unchecked_into)
     }
 
-    fn move_to(&self, place: Slot) {
-        self.cursor.set(Some(place));
-        if !self.viewport.reveal(place) {
-            self.element(place).map(|element| element.focus());
-        }
-    }
-
-    /// Scrolling gives a tile's element to another cell, so after each redraw the focus goes back to the cursor.
-    fn restore_focus(&self, had_focus: bool) -> Option<()> {
-        let scroller = self.scroller.try_get_untracked()??;
-        let focused = document().active_element();
-        let wanted = self.cursor.get_untracked().and_then(|place| self.element(place));
-        let wanted = wanted.unwrap_or_else(|| scroller.into());
-        (had_focus && focused.as_ref() != Some(&*wanted)).then(|| drop(wanted.focus()))
-    }
-
-    fn has_focus(&self) -> bool {
-        let focused = document().active_element();
-        self.scroller.get_untracked().is_some_and(|scroller| scroller.contains(focused.as_deref()))
-    }
-
-    fn on_focus(&self, event: &Event) {
-        let Some(place) = self.step_of(event) else { return };
-        self.is_editing.set(false);
-        self.cursor.set(Some(place));
-        event.target().and_then(|target| target.dyn_into::<HtmlInputElement>().ok()).inspect(|input| input.select());
-        self.tableau.selected(place);
-    }
-
-    /// A mouse starts typing from anywhere in a tile. A finger first only selects it, to read its calculation.
-    fn on_press(&self, event: &PointerEvent) {
-        let Some(element) = self.step_of(event).and_then(|place| self.element(place)) else { return };
-        let on_input = dom::closest(event, "input").is_some();
-        if document().active_element().as_ref() == Some(&*element) && on_input {
-            return self.is_editing.set(true);
-        }
-        if event.pointer_type() == "mouse" && event.button() == 0 {
-            event.prevent_default();
-            let _ = element.focus();
-        }
-    }
-
-    fn on_click(&self, event: &Event) {
-        let Some(place) = self.step_of(event) else { return };
-        if self.cursor.get_untracked() == Some(place) || !matches!(place, Slot::Route(_)) {
-            self.element(place).map(|element| element.focus());
-        }
-        self.cursor.set(Some(place));
-        self.tableau.selected(place);
-        self.tableau.picked(place);
-    }
-
-    fn on_paste(&self, event: &ClipboardEvent) {
-        let text = event.clipboard_data().and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default();
-        if self.step_of(event).is_some_and(|place| self.tableau.pasted(place, &text)) {
-            event.prevent_default();
-        }
-    }
-
     fn handle(&self, event: Event) {
         match event.type_().as_str() {
             "focusin" => self.on_focus(&event),
             "pointerdown" => self.on_press(event.unchecked_ref()),
-            // Left to itself, the press would put a caret in the text that has just been selected.
-            "mousedown" if !self.is_editing.get_untracked() && self.element_is_focused(&event) => {
-                event.prevent_default()
-            }
-            "click" => self.on_click(&event),
-            "paste" => self.on_paste(event.unchecked_ref()),
+            "mousedown" => self.on_mouse_down(event.unchecked_ref()),
+            "click" => self.on_click(event.unchecked_ref()),
+            "dblclick" => self.start_editing(),
             "keydown" => self.on_key(event.unchecked_ref()),
-            "input" => {
-                self.step_of(&event).into_iter().for_each(|at| self.tableau.typed(at, &event_target_value(&event)))
-            }
-            "pointerover" if event.unchecked_ref::<PointerEvent>().pointer_type() == "mouse" => {
-                self.tableau.pointed(self.step_of(&event));
-            }
+            "input" => self.on_input(&event),
+            "pointerover" => self.on_hover(event.unchecked_ref()),
             "pointerleave" => self.tableau.pointed(None),
             "scroll" => self.viewport.measure(),
             _ => {}
         }
     }
 
-    fn element_is_focused(&self, event: &Event) -> bool {
-        let element = self.step_of(event).and_then(|place| self.element(place));
-        element.is_some_and(|element| document().active_element().as_ref() == Some(&*element))
-    }
-
     fn rows(&self, board: &Board, label: String) -> AnyView {
         let is_shown = |place: &Slot| board.rows.iter().flatten().any(|tile| tile.slot == *place);
         let first_route = board.shape.slot(board.window.each_ref().map(|lines| lines.start + 1));
-        let cursor = self.cursor.get().filter(is_shown).unwrap_or(first_route);
+        let cursor = self.selection.cursor.get().filter(is_shown).unwrap_or(first_route);
         // A hundred inputs that all change at each step would cost playback its frame rate.
         let is_still = !is_windowed(board.shape) || !self.tableau.is_playing();
         let draw = |tile: &Tile| {
@@ -220,7 +164,7 @@ const EVENTS: [&str; 10] = [
     "pointerdown",
     "mousedown",
     "click",
-    "paste",
+    "dblclick",
     "keydown",
     "input",
     "pointerover",
@@ -232,7 +176,11 @@ const EVENTS: [&str; 10] = [
 pub(crate) fn view(label: String, tableau: Arc<dyn Tableau>) -> AnyView {
     let scroller = NodeRef::new();
     let viewport = Viewport::new(Arc::clone(&tableau), scroller);
-    let grid = Grid { tableau, scroller, viewport, cursor: RwSignal::new(None), is_editing: RwSignal::new(false) };
+    let selection = tableau.selection().unwrap_or_default();
+    let (mode, is_dragging) = (StoredValue::new(Mode::Resting), StoredValue::new(false));
+    let grid = Grid { tableau, scroller, viewport, selection, mode, is_dragging };
+    grid.listen_to_clipboard();
+    grid.focus_when_asked();
     let (painted, drawn, followed) = (grid.clone(), grid.clone(), grid.clone());
     let board = Memo::new(move |_| painted.tableau.board(viewport.shape.get(), viewport.window()));
     let rows = live(move || {
@@ -250,7 +198,7 @@ pub(crate) fn view(label: String, tableau: Arc<dyn Tableau>) -> AnyView {
     let overview = viewport.overview(Arc::clone(&grid.tableau));
     let listener = wasm_bindgen::closure::Closure::<dyn Fn(Event)>::new(move |event| {
         // An element that is being removed still loses its pointer and its focus.
-        if !grid.cursor.is_disposed() {
+        if !grid.mode.is_disposed() {
             grid.handle(event);
         }
     });

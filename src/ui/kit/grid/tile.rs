@@ -40,6 +40,8 @@ fn look_class(look: Look) -> &'static str {
         Look::Down => "down",
         Look::Spent => "spent",
         Look::Fault => "fault",
+        Look::Blank => "blank",
+        Look::Selected => "selected",
     }
 }
 
@@ -107,6 +109,7 @@ pub(super) fn view(tableau: &dyn Tableau, tile: &Tile, is_cursor: bool, is_typed
             class=class
             title=is_name.then(|| tile.given.clone())
             aria-colindex=(column + 1).to_string()
+            aria-selected=tile.is(Look::Selected).then_some("true")
             data-at=format!("{row},{column}")
             tabindex=input.is_none().then_some(tab_index)
             style:--heat=tile.heat.to_string()

@@ -3,6 +3,8 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{Event, HtmlInputElement, InputEvent, KeyboardEvent};
 
 use super::{Action, Part};
 
@@ -102,10 +104,25 @@ impl Field {
     }
 }
 
+/// The browser's own undo changes a field with no `change` event, even one that the user has left.
+fn is_from_history(event: &Event) -> bool {
+    event.dyn_ref::<InputEvent>().is_some_and(|event| event.input_type().starts_with("history"))
+}
+
 impl Part for Field {
     fn into_part(self) -> AnyView {
         let Self { label, value, action, class, kind, keyboard, eager, most, placeholder } = self;
         let (typed, checked) = (Arc::clone(&action), !value.is_empty());
+        let accepted = value.clone();
+        // Undo first takes back a text that has not been entered yet.
+        let on_key = move |event: KeyboardEvent| {
+            let input: HtmlInputElement = event_target(&event);
+            let is_undo = (event.ctrl_key() || event.meta_key()) && event.key() == "z";
+            if is_undo && !eager && kind == "text" && input.value() != accepted {
+                event.prevent_default();
+                input.set_value(&accepted);
+            }
+        };
         let input = view! {
             <input
                 type=kind
@@ -116,7 +133,8 @@ impl Part for Field {
                 spellcheck="false"
                 prop:value=value
                 prop:checked=checked
-                on:input=move |event| if eager { typed(event_target_value(&event)) }
+                on:keydown=on_key
+                on:input=move |event| if eager || is_from_history(&event) { typed(event_target_value(&event)) }
                 on:change=move |event| if !eager { action(event_target_value(&event)) }
             />
         };

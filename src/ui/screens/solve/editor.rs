@@ -1,21 +1,77 @@
-//! The work as an editable tableau, with the frame on screen painted over it, and what is wrong with it.
+//! The work as an editable tableau, with the frame on screen painted over it.
 
 use leptos::prelude::*;
+use web_sys::DataTransfer;
 
 use super::{Attention, explanation};
 use crate::explain::{Board, Frame, Look, Shape, Slot, Stage, Window, drawing};
-use crate::formats::rounding;
-use crate::problem::{Fault, Literal, NumberFault, Problem, Spot};
-use crate::ui::app::{App, imports};
-use crate::ui::kit::grid::{self, Input, Tableau};
-use crate::ui::kit::widgets::{all, button, group, landmark, live, tagged, text};
-use crate::wording::{faults, t};
+use crate::problem::{Area, Fill, Literal, NumberFault, Side, Spot};
+use crate::ui::app::{App, copying, imports};
+use crate::ui::kit::grid::{self, Extent, Input, Selection, Tableau};
+use crate::wording::faults;
 
-const MOST_LISTED_FAULTS: usize = 3;
-
+#[derive(Clone, Copy)]
 pub(super) struct Editor {
     pub(super) app: App,
     pub(super) attention: Attention,
+}
+
+impl Editor {
+    /// The selection less what is computed: a dummy line and the margins.
+    pub(super) fn area(self) -> Option<Area> {
+        let shape = self.shape();
+        let span = self.attention.selection.span(shape)?;
+        let area = Area(Side::BOTH.map(|side| {
+            let (lines, with_dummy) = (self.app.draft.read().count(side), shape.counts[side as usize]);
+            let edge = |at: usize| if at > with_dummy + 1 { lines + 2 } else { at.min(lines + 1) };
+            edge(span[side as usize].start)..edge(span[side as usize].end)
+        }));
+        (area.size() > 0).then_some(area)
+    }
+
+    /// Selects one place, and leaves the focus where it is.
+    pub(super) fn select(self, place: Slot) {
+        self.attention.selection.move_to(place);
+        self.selected(place);
+    }
+
+    pub(super) fn focus(self, place: Slot) {
+        self.select(place);
+        self.attention.selection.focus_asked.notify();
+    }
+
+    fn mark_faults(self, board: &mut Board) {
+        let found = &self.app.outcome.read().faults;
+        if found.is_empty() {
+            return;
+        }
+        // Only the first faults are listed, so each text in sight is read again.
+        for tile in board.tiles() {
+            let fault = match tile.spot {
+                Some(Spot::Cost(_)) => Literal::parse(&tile.given).err(),
+                Some(Spot::Amount(_)) => Literal::parse_amount(&tile.given).err(),
+                _ => None,
+            };
+            if fault == Some(NumberFault::Empty) {
+                tile.looks.push(Look::Blank);
+            } else if fault.is_some() || found.first_mistakes().any(|fault| Some(fault.spot) == tile.spot) {
+                tile.looks.push(Look::Fault);
+            }
+        }
+    }
+
+    /// Marks a range, or the cursor while buttons that act on it are open and may hold the focus.
+    fn mark_selection(self, board: &mut Board) {
+        let Attention { selection, tools, .. } = self.attention;
+        if selection.extent.get() == Extent::Cursor && tools.get().is_none() {
+            return;
+        }
+        let Some([rows, columns]) = selection.span(board.shape) else { return };
+        for tile in board.tiles().filter(|tile| rows.contains(&tile.position[0]) && columns.contains(&tile.position[1]))
+        {
+            tile.looks.push(Look::Selected);
+        }
+    }
 }
 
 impl Tableau for Editor {
@@ -33,7 +89,8 @@ impl Tableau for Editor {
         if self.attention.shows_ranges.get() && super::sensitivity::is_offered(self.app) {
             scene.iter().for_each(|(run, _)| run.paint_ranges(&mut board));
         }
-        self.app.outcome.read().faults.iter().for_each(|fault| board.mark(fault.spot.into(), Look::Fault));
+        self.mark_faults(&mut board);
+        self.mark_selection(&mut board);
         board
     }
 
@@ -42,7 +99,7 @@ impl Tableau for Editor {
             Some((run, Frame::Ship(step))) => Some(Slot::Route(run.steps()[step].cell)),
             Some((run, Frame::Pivot(round, Stage::Entering))) => Some(Slot::Route(run.pivot(round)?.entering())),
             Some(_) => None,
-            None => Some(self.app.outcome.read().faults.first()?.spot.into()),
+            None => Some(self.app.outcome.read().faults.first_mistakes().next()?.spot.into()),
         }
     }
 
@@ -68,14 +125,40 @@ impl Tableau for Editor {
     }
 
     fn pasted(&self, place: Slot, text: &str) -> bool {
-        let Some(spot) = place.spot() else { return false };
+        let Some(area) = untrack(|| self.area()).filter(|_| !text.is_empty()) else { return false };
         let is_formatted_number = text.contains(|sign: char| sign.is_ascii_digit()) && Literal::parse(text).is_err();
-        let needs_reader = !matches!(spot, Spot::Name(_)) && (is_formatted_number || text.trim().contains([' ', ';']));
+        let needs_reader = !matches!(place, Slot::Name(_)) && (is_formatted_number || text.trim().contains([' ', ';']));
         let is_block = needs_reader || text.trim().contains(['\t', '\n', '\r']) || text.contains("\"costs\"");
-        if is_block {
-            imports::paste(self.app, spot, text);
+        let is_taken = is_block || area.size() > 1;
+        if is_taken {
+            imports::paste(self.app, area, text);
         }
-        is_block
+        is_taken
+    }
+
+    fn selection(&self) -> Option<Selection> {
+        Some(self.attention.selection)
+    }
+
+    fn filled(&self, fill: Fill) {
+        let Some(area) = untrack(|| self.area()) else { return };
+        // A text that was typed to fill the range with is undone with the fill.
+        if let Some(cursor) = self
+            .attention
+            .selection
+            .cursor
+            .get_untracked()
+            .filter(|_| matches!(&fill, Fill::With(text) if !text.is_empty()))
+        {
+            self.reverted(cursor);
+        }
+        self.app.edit(None, &|draft| draft.fill(&area, &fill));
+    }
+
+    fn copied(&self, clipboard: Option<DataTransfer>, cuts: bool) {
+        if let Some(area) = untrack(|| self.area()) {
+            copying::cells(self.app, area, cuts, clipboard);
+        }
     }
 
     fn reverted(&self, place: Slot) -> bool {
@@ -103,50 +186,4 @@ impl Tableau for Editor {
             self.attention.pointed.set(place);
         }
     }
-}
-
-fn fault_line(app: App, fault: &Fault) -> AnyView {
-    let spot = fault.spot;
-    let may_forbid = matches!((spot, fault.kind), (Spot::Cost(_), NumberFault::TooLarge));
-    let forbid = may_forbid.then(|| button(t!(forbid_route), move || app.type_in(spot, "M")));
-    group("row", all![text(faults::cell(&app.draft.read(), fault)), forbid])
-}
-
-fn noise_offer(app: App, problem: &Problem) -> Option<AnyView> {
-    let edits: Vec<(Spot, String)> = rounding::noise(problem).collect();
-    let (spot, rounded) = edits.first().filter(|(spot, _)| app.draft.read().contains(*spot))?;
-    let offer = t!(noise_offer, count = edits.len(), text = app.draft.read().text(*spot), rounded = rounded);
-    let round = button(t!(noise_round), move || {
-        app.edit(None, &|draft| edits.iter().for_each(|(spot, rounded)| draft.set_text(*spot, rounded.clone())));
-    });
-    Some(group("banner warning", all![group("row", all![text(offer), round])]))
-}
-
-/// Each fault with its mend, or a doubt about a point, or an offer to mend what floats left in the figures.
-pub(super) fn faults(app: App) -> AnyView {
-    let content = live(move || {
-        let outcome = app.outcome.read();
-        if outcome.faults.is_empty() {
-            if let Some(typed) = app.draft.read().doubtful_point() {
-                let (whole, decimal) = (typed.replace('.', ""), Literal::parse(typed).ok()?.number()?);
-                let doubt = t!(point_doubt, text = typed, decimal = decimal, whole = whole);
-                return Some(group("banner warning", all![text(doubt)]));
-            }
-            if let Some(offer) = noise_offer(app, outcome.run.as_ref()?.table.problem()) {
-                return Some(offer);
-            }
-            outcome.run.as_ref()?.table.dummy()?;
-            let (spot, mended) = rounding::absorbed(&app.draft.read())?;
-            let offer = t!(rounding_offer, place = faults::spot(&app.draft.read(), spot), amount = mended);
-            let absorb =
-                button(t!(rounding_absorb), move || app.edit(None, &|draft| draft.set_text(spot, mended.clone())));
-            return Some(group("banner warning", all![group("row", all![text(offer), absorb])]));
-        }
-        let mut lines: Vec<AnyView> =
-            outcome.faults.iter().take(MOST_LISTED_FAULTS).map(|f| fault_line(app, f)).collect();
-        let more = outcome.faults.len().saturating_sub(MOST_LISTED_FAULTS);
-        lines.extend((more > 0).then(|| text(t!(faults_more, count = more))));
-        Some(group("banner error", all![tagged(Some("problem-error"), None, lines)]))
-    });
-    landmark("status", String::new(), "", all![content])
 }

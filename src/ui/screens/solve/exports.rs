@@ -7,7 +7,7 @@ use crate::jobs::Format;
 use crate::setup::{Method, Work};
 use crate::solve;
 use crate::ui::app::exports::download;
-use crate::ui::app::{App, Handover};
+use crate::ui::app::{App, Handover, copying};
 use crate::ui::kit::widgets::{all, button, buttons, checkbox, paragraph, subheading};
 use crate::wording::methods::describe;
 use crate::wording::t;
@@ -44,6 +44,11 @@ pub(super) fn offer(app: App) {
                     button(t!(export_print), move || work_out(app, finished(app, improves), form)),
                     file("LaTeX".to_owned(), latex),
                     file("Markdown".to_owned(), markdown),
+                ]),
+                subheading(t!(copy_title)),
+                buttons([
+                    button(t!(copy_table), move || copying::table(app)),
+                    button(t!(copy_plan), move || copying::plan(app)),
                 ]),
                 subheading(t!(export_problem)),
                 buttons([

@@ -20,7 +20,7 @@ pub(crate) fn listen(app: App) {
         }
         let is_command = event.ctrl_key() || event.meta_key();
         match event.key().as_str() {
-            _ if is_command && within("label input[type=text]") => return,
+            _ if is_command && within("label input[type=text]") && !within(".size") => return,
             "z" | "Z" if is_command && !event.shift_key() => app.undo(),
             "z" | "Z" | "y" if is_command => app.redo(),
             _ if is_command || within("input[type=text], input[type=checkbox], select, textarea, .scrolls") => return,

@@ -4,6 +4,7 @@
 mod editor;
 mod explanation;
 mod exports;
+mod faults;
 mod figures;
 mod keys;
 mod method;
@@ -13,6 +14,7 @@ mod results;
 mod sensitivity;
 mod start;
 mod toolbar;
+mod tools;
 
 use std::sync::Arc;
 
@@ -35,13 +37,17 @@ struct Attention {
     full_keyboard: RwSignal<bool>,
     /// An optimal tableau shows each cost's range.
     shows_ranges: RwSignal<bool>,
+    selection: grid::Selection,
+    /// The set of editing buttons that the user has opened.
+    tools: RwSignal<Option<tools::Tools>>,
 }
 
 pub(crate) fn view(app: App) -> AnyView {
     let attention = Attention::default();
-    let tableau = grid::view(t!(tableau_label), Arc::new(editor::Editor { app, attention }));
+    let editor = editor::Editor { app, attention };
+    let tableau = grid::view(t!(tableau_label), Arc::new(editor));
     let centre = all![
-        group("card sheet", all![toolbar::view(app), tableau, editor::faults(app), toolbar::footer(app, attention)]),
+        group("card sheet", all![toolbar::view(app), tableau, faults::view(editor), toolbar::footer(app, attention)]),
         group("backdrop", all![diagram(app), method::about(app)]),
     ];
     let side = all![

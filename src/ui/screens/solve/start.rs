@@ -8,7 +8,7 @@ use crate::lab::wording::family as family_name;
 use crate::problem::{Draft, ShapeFault};
 use crate::samples::{Family, Recipe};
 use crate::setup::{Method, Setup, Work};
-use crate::ui::app::{App, Handover, Screen, imports, library, links, rules};
+use crate::ui::app::{App, Handover, Screen, cards, imports, library, links, rules};
 use crate::ui::kit::widgets::{
     all, button, buttons, checkbox, count_field, field, group, live, paragraph, select, subheading, text,
 };
@@ -32,7 +32,10 @@ pub(super) fn title_row(app: App) -> AnyView {
     let name = live(move || {
         let draft = app.draft.read();
         let name = field(t!(name_label), draft.name.clone(), move |name| app.rename(name));
-        all![name.class("bare title").placeholder(t!(untitled)).eager(), paragraph("muted small", draft.credit.clone())]
+        all![
+            name.class("bare title").placeholder(t!(untitled)).eager(),
+            paragraph("muted small", cards::credit(&draft))
+        ]
     });
     let order = Order { recipe: RwSignal::new(FIRST_RECIPE), setup: RwSignal::default() };
     let actions = buttons([
@@ -106,7 +109,7 @@ fn refuse(app: App, fault: ShapeFault) {
 }
 
 fn blank(app: App, recipe: Recipe, setup: Setup) {
-    match Draft::zeros(recipe.rows, recipe.columns) {
+    match Draft::blank(recipe.rows, recipe.columns) {
         Ok(draft) => {
             app.open(Work { draft, setup, step: None });
             dom::focus_soon(".route input");

@@ -2,15 +2,15 @@
 
 use leptos::prelude::*;
 
-use super::Attention;
-use crate::explain::Slot;
+use super::editor::Editor;
+use super::{Attention, tools};
 use crate::notation;
-use crate::problem::{Draft, Literal, Objective, Side, Spot};
+use crate::problem::{Draft, Objective, Side};
 use crate::ui::app::App;
 use crate::ui::kit::icons;
-use crate::ui::kit::widgets::{Button, Part, all, button, count_field, group, live, paragraph, select, text};
+use crate::ui::kit::widgets::{all, button, count_field, group, live, paragraph, select, text};
 use crate::ui::services::notices::{Tone, Topic};
-use crate::wording::{excerpt, t};
+use crate::wording::t;
 
 pub(super) fn view(app: App) -> AnyView {
     let objective = live(move || {
@@ -33,7 +33,7 @@ pub(super) fn view(app: App) -> AnyView {
 
 pub(super) fn footer(app: App, attention: Attention) -> AnyView {
     let selection = live(move || match attention.selected.get() {
-        Some(place) => selection(app, attention, place),
+        Some(_) => tools::view(Editor { app, attention }),
         None => all![app.step.get().is_none().then(|| paragraph("muted", t!(edit_hint)))],
     });
     group("row footer", all![live(move || totals(&app.draft.read())), group("row selection", all![selection])])
@@ -54,9 +54,8 @@ fn totals(draft: &Draft) -> AnyView {
 }
 
 fn resize(app: App, side: Side, count: usize) {
-    let other = app.draft.read_untracked().count(side.other());
-    let [rows, columns] = if side == Side::Source { [count, other] } else { [other, count] };
-    match Draft::check_size(rows, columns) {
+    let allowed = app.draft.read_untracked().check_count(side, count);
+    match allowed {
         Ok(()) => app.edit(None, &|draft| drop(draft.resize(side, count))),
         Err(fault) => {
             // Puts the true size back in its field.
@@ -79,28 +78,4 @@ fn size(app: App, side: Side) -> AnyView {
         ]
     });
     group("row size", all![controls])
-}
-
-fn selection(app: App, attention: Attention, place: Slot) -> Vec<AnyView> {
-    let draft = app.draft.read();
-    let mut actions: Vec<Button> = Vec::new();
-    if let Some(spot @ Spot::Cost(cell)) = place.spot().filter(|&spot| draft.contains(spot)) {
-        let is_forbidden = Literal::parse(&draft.text(spot)) == Ok(Literal::Forbidden);
-        actions.push(if is_forbidden {
-            button(t!(allow_route), move || app.edit(None, &|draft| draft.allow(cell)))
-        } else {
-            button(t!(forbid_route), move || app.edit(None, &|draft| draft.enter(spot, "M".to_owned())))
-        });
-    }
-    for line in Side::BOTH.into_iter().filter_map(|side| place.line(side)) {
-        if draft.contains(Spot::Name(line)) && draft.count(line.side) > 1 {
-            let label = t!(remove_line, name = excerpt(&draft.line_name(line)));
-            actions.push(button(label, move || app.edit(None, &|draft| draft.remove(line))));
-        }
-    }
-    let mut actions: Vec<AnyView> = actions.into_iter().map(|action| action.class("chip").into_part()).collect();
-    let is_full = attention.full_keyboard.get();
-    let keyboard = button(t!(full_keyboard), move || attention.full_keyboard.set(!is_full));
-    actions.extend(all![keyboard.class("chip touch-only").pressed(is_full)]);
-    actions
 }

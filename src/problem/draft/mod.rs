@@ -1,17 +1,33 @@
 //! A problem as it was typed or read, mistakes included. Every file, link and stored item becomes a draft, and
-//! [`Draft::problem`] is the one place that validates.
+//! [`Draft::check`] is the one place that validates.
 
-use std::collections::{BTreeMap, BTreeSet};
+mod area;
+mod check;
+mod cost_list;
+mod lines;
+mod matrix;
+mod runs;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cell, Lanes, Line, Literal, Number, NumberFault, Objective, Problem, Scaled, Side};
+pub(crate) use area::{Area, Fill};
+pub(crate) use check::{Fault, Faults};
+pub(crate) use cost_list::CostList;
+use runs::TextRuns;
+
+use super::{Cell, Line, Literal, Number, NumberFault, Objective, Problem, Scaled, Side};
 
 pub(crate) const MAX_CELLS: usize = 20_000_000;
 pub(crate) const MAX_LINES: usize = 100_000;
-/// Input with more bad cells than this is no cost table, and keeping their text would take unbounded memory.
-const MAX_BAD_CELLS: usize = 100_000;
+/// Past this many edits, the costs go into a matrix of their own, which is lighter to copy and to solve.
+const MOST_EDITS: usize = 2000;
+/// Starts the credit of an edited problem in files and links, whatever the language of the page.
+const ADAPTED: &str = "Adapted from ";
 
 /// Anything that can be typed in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -19,12 +35,6 @@ pub(crate) enum Spot {
     Cost(Cell),
     Amount(Line),
     Name(Line),
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Fault {
-    pub(crate) spot: Spot,
-    pub(crate) kind: NumberFault,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -37,42 +47,10 @@ pub(crate) enum ShapeFault {
     NameCount { side: Side, names: usize, lines: usize },
 }
 
-/// Costs as a reader meets them, row by row.
-#[derive(Default)]
-pub(crate) struct CostList {
-    values: Scaled,
-    bad: Vec<(usize, String)>,
-    row_ends: Vec<usize>,
-}
-
-impl CostList {
-    pub(crate) fn reserve(&mut self, cells: usize) {
-        self.values.reserve(cells.min(MAX_CELLS));
-    }
-
-    /// Text that is no cost is kept, for [`Draft::problem`] to report at its cell.
-    pub(crate) fn push(&mut self, text: &str) -> Result<(), ShapeFault> {
-        let index = self.values.len();
-        let literal = Literal::parse(text);
-        let stored = self.values.push(literal.as_ref().unwrap_or(&Literal::Forbidden));
-        if literal.is_err() || stored.is_err() {
-            self.bad.push((index, text.to_owned()));
-        }
-        if index >= MAX_CELLS || index - self.row_ends.last().unwrap_or(&0) >= MAX_LINES {
-            return Err(ShapeFault::TooBig);
-        }
-        if self.bad.len() > MAX_BAD_CELLS { Err(ShapeFault::TooManyBadCells) } else { Ok(()) }
-    }
-
-    pub(crate) fn end_row(&mut self) -> Result<(), ShapeFault> {
-        self.row_ends.push(self.values.len());
-        if self.row_ends.len() > MAX_LINES { Err(ShapeFault::TooBig) } else { Ok(()) }
-    }
-}
-
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 struct DraftLine {
-    /// Stays with the line as others come and go. Ids below the base's size index the base.
+    /// Stays with the line as lines come, go and move. Ids below the base's size index the base, and the costs of
+    /// any other line start blank.
     id: usize,
     name: String,
     amount: String,
@@ -90,6 +68,8 @@ pub(crate) struct Draft {
     #[serde(skip)]
     base: Arc<Scaled>,
     base_size: [usize; 2],
+    /// The cells of the base that hold no cost: blank ones and mistakes.
+    unread: Arc<TextRuns>,
     /// By the ids of the row and the column.
     typed: BTreeMap<(usize, usize), String>,
     /// What each route cost just before the user forbade it, under the same ids. Files and links do not hold this.
@@ -106,18 +86,14 @@ impl Draft {
         if let Some(row) = (0..rows).find(|row| costs.row_ends[*row] != (row + 1) * columns) {
             return Err(ShapeFault::RowLength { row, costs: costs.row_ends[row] - row * columns, demands: columns });
         }
-        let mut draft = Self::from_matrix(costs.values, supply, demand);
-        for (index, text) in costs.bad {
-            draft.typed.insert((index / columns, index % columns), text);
-        }
-        Ok(draft)
+        Ok(Self { unread: Arc::new(costs.unread), ..Self::from_matrix(costs.values, supply, demand) })
     }
 
-    /// Every cost and amount is 0.
-    pub(crate) fn zeros(rows: usize, columns: usize) -> Result<Self, ShapeFault> {
+    /// Every cost and amount is still to fill.
+    pub(crate) fn blank(rows: usize, columns: usize) -> Result<Self, ShapeFault> {
         Self::check_size(rows, columns)?;
-        let costs = Scaled::from_lanes(1.into(), Lanes::I32(vec![0; rows * columns]));
-        Ok(Self::from_matrix(costs, vec!["0".to_owned(); rows], vec!["0".to_owned(); columns]))
+        let [supply, demand] = [rows, columns].map(|count| vec![String::new(); count]);
+        Ok(Self { base_size: [0, 0], ..Self::from_matrix(Scaled::default(), supply, demand) })
     }
 
     /// For a matrix that is known to have one cost for each supply and demand.
@@ -135,6 +111,7 @@ impl Draft {
             next_ids: size,
             base: Arc::new(costs),
             base_size: size,
+            unread: Arc::default(),
             typed: BTreeMap::new(),
             former_costs: BTreeMap::new(),
         }
@@ -157,20 +134,6 @@ impl Draft {
             return Err(ShapeFault::NameCount { side, names: names.len(), lines: self.count(side) });
         }
         self.lines[side as usize].iter_mut().zip(names).for_each(|(line, name)| line.name = name);
-        Ok(())
-    }
-
-    /// Takes a new size and all its costs. The lines keep their names and amounts.
-    pub(crate) fn replace_costs(&mut self, costs: CostList, rows: usize, columns: usize) -> Result<(), ShapeFault> {
-        let fresh = Self::new(costs, vec![String::new(); rows], vec![String::new(); columns])?;
-        self.resize(Side::Source, rows)?;
-        self.resize(Side::Destination, columns)?;
-        for lines in &mut self.lines {
-            lines.iter_mut().enumerate().for_each(|(id, line)| line.id = id);
-        }
-        (self.next_ids, self.base_size) = (fresh.next_ids, fresh.base_size);
-        (self.base, self.typed) = (fresh.base, fresh.typed);
-        self.former_costs.clear();
         Ok(())
     }
 
@@ -223,22 +186,21 @@ impl Draft {
             Spot::Cost(cell) => match self.ids(cell) {
                 ids if self.typed.contains_key(&ids) => self.typed[&ids].clone(),
                 (row, column) if row < self.base_size[0] && column < self.base_size[1] => {
-                    self.base.number(row * self.base_size[1] + column).map_or("M".to_owned(), |cost| cost.to_string())
+                    let index = row * self.base_size[1] + column;
+                    match self.unread.get(index) {
+                        Some(text) => text.to_owned(),
+                        None => self.base.number(index).map_or("M".to_owned(), |cost| cost.to_string()),
+                    }
                 }
-                _ => "0".to_owned(),
+                _ => String::new(),
             },
         }
     }
 
-    /// A text such as `1.500`, which is read as a decimal though its last zero suggests thousands.
+    /// The first text whose point may stand for thousands.
     pub(crate) fn doubtful_point(&self) -> Option<&str> {
-        let is_doubtful = |text: &&str| {
-            text.ends_with('0')
-                && text.contains('.')
-                && Literal::parse(&text.replace('.', ",")) == Err(NumberFault::AmbiguousComma)
-        };
         let amounts = self.lines.iter().flatten().map(|line| &line.amount);
-        amounts.chain(self.typed.values()).map(|text| text.trim()).find(is_doubtful)
+        amounts.chain(self.typed.values()).map(|text| text.trim()).find(|text| has_doubtful_point(text))
     }
 
     pub(crate) fn set_text(&mut self, spot: Spot, text: String) {
@@ -270,69 +232,30 @@ impl Draft {
         self.set_text(Spot::Cost(cell), cost);
     }
 
-    /// Cuts or extends one side. New lines hold zeros, so they leave the plan as it is.
-    pub(crate) fn resize(&mut self, side: Side, count: usize) -> Result<(), ShapeFault> {
-        let other = self.count(side.other());
-        if side == Side::Source { Self::check_size(count, other) } else { Self::check_size(other, count) }?;
-        let lines = &mut self.lines[side as usize];
-        lines.truncate(count);
-        let taken: BTreeSet<String> = lines.iter().map(|line| line.name.clone()).collect();
-        let names = (lines.len()..).map(|index| Self::default_name(side.line(index)));
-        for name in names.filter(|name| !taken.contains(name)).take(count - lines.len()) {
-            lines.push(DraftLine { id: self.next_ids[side as usize], name, amount: "0".to_owned() });
-            self.next_ids[side as usize] += 1;
-        }
-        Ok(())
-    }
-
-    /// The last line of a side stays.
-    pub(crate) fn remove(&mut self, line: Line) {
-        if self.count(line.side) > 1 {
-            self.lines[line.side as usize].remove(line.index);
-        }
-    }
-
     /// `None` while one of the side's amounts is no number.
     pub(crate) fn total(&self, side: Side) -> Option<Number> {
         self.lines[side as usize].iter().map(|line| Literal::parse_amount(&line.amount).ok()).sum()
     }
 
-    /// The problem, or every fault: costs in row order, then supplies, then demands.
-    pub(crate) fn problem(&self) -> Result<Problem, Vec<Fault>> {
-        let mut faults = Vec::new();
-        let costs = self.costs(&mut faults);
-        let mut amounts = Scaled::default();
-        for line in Side::BOTH.into_iter().flat_map(|side| self.lines(side)) {
-            let pushed = Literal::parse_amount(&self.line(line).amount).and_then(|n| amounts.push(&Literal::Exact(n)));
-            faults.extend(pushed.err().map(|kind| Fault { spot: Spot::Amount(line), kind }));
+    /// Notes in the credit that the problem differs from the one that its authors posed.
+    pub(crate) fn mark_adapted(&mut self) {
+        if !self.credit.is_empty() && self.adapted_from().is_none() {
+            self.credit.insert_str(0, ADAPTED);
         }
-        if !faults.is_empty() {
-            return Err(faults);
-        }
-        let names = Side::BOTH.map(|side| self.lines(side).map(|line| self.line_name(line)).collect());
-        Ok(Problem { name: self.name.clone(), objective: self.objective, names, costs, amounts })
     }
 
-    fn costs(&self, faults: &mut Vec<Fault>) -> Arc<Scaled> {
-        let [rows, columns] = [0, 1].map(|side| -> Vec<Option<usize>> {
-            self.lines[side].iter().map(|line| (line.id < self.base_size[side]).then_some(line.id)).collect()
-        });
-        let same_lines =
-            [rows.len(), columns.len()] == self.base_size && rows.iter().chain(&columns).all(Option::is_some);
-        if same_lines && self.typed.is_empty() {
-            return Arc::clone(&self.base);
-        }
-        let mut costs =
-            if same_lines { Scaled::clone(&self.base) } else { self.base.select(self.base_size[1], &rows, &columns) };
-        // Ids rise along each side, so a search finds a line's place, and `typed` is in row order.
-        let place = |side: usize, id: usize| self.lines[side].binary_search_by_key(&id, |line| line.id).ok();
-        for (&(row_id, column_id), text) in &self.typed {
-            let Some((row, column)) = place(0, row_id).zip(place(1, column_id)) else { continue };
-            let stored = Literal::parse(text).and_then(|cost| costs.set(row * columns.len() + column, &cost));
-            faults.extend(stored.err().map(|kind| Fault { spot: Spot::Cost(Cell::new(row, column)), kind }));
-        }
-        Arc::new(costs)
+    /// The original's credit, if this problem is an adaptation.
+    pub(crate) fn adapted_from(&self) -> Option<&str> {
+        self.credit.strip_prefix(ADAPTED)
     }
+}
+
+/// Whether a text such as `1.500` is read as a decimal though its last zero suggests thousands.
+fn has_doubtful_point(text: &str) -> bool {
+    let text = text.trim();
+    text.ends_with('0')
+        && text.contains('.')
+        && Literal::parse(&text.replace('.', ",")) == Err(NumberFault::AmbiguousComma)
 }
 
 impl From<&Problem> for Draft {

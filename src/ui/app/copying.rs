@@ -1,0 +1,59 @@
+//! Copies cells of the table, or the plan, to the clipboard.
+
+use std::rc::Rc;
+
+use leptos::prelude::*;
+use web_sys::DataTransfer;
+
+use super::App;
+use crate::formats::clipboard::{self, MOST_CELLS_AT_ONCE};
+use crate::jobs::CopyCells;
+use crate::problem::{Area, Fill};
+use crate::ui::kit::widgets::{all, text};
+use crate::ui::services::notices::{Tone, Topic};
+use crate::ui::services::tasks::Task;
+use crate::ui::services::transfer;
+use crate::wording::t;
+
+fn report(app: App, is_copied: bool) {
+    app.notices.show(Topic::Done, Tone::Passing, move || {
+        all![text(if is_copied { t!(cells_copied) } else { t!(cells_not_copied) })]
+    });
+}
+
+/// `event` is the clipboard of a copy or cut event, which works where the browser gives the page no other.
+/// A cut clears the cells only once they are on the clipboard.
+pub(crate) fn cells(app: App, area: Area, cuts: bool, event: Option<DataTransfer>) {
+    let (draft, revision, cut) = (app.draft.get_untracked(), app.revision.get_untracked(), area.clone());
+    let done: Rc<dyn Fn(bool)> = Rc::new(move |is_copied| {
+        if is_copied && cuts && app.revision.get_untracked() == revision {
+            app.edit(None, &|draft| draft.fill(&cut, &Fill::With(String::new())));
+        }
+        report(app, is_copied);
+    });
+    if area.size() > MOST_CELLS_AT_ONCE {
+        let job = CopyCells(draft, area);
+        return app.tasks.start(Task::Write, job, None, move |text, _| transfer::copy(&text, Rc::clone(&done)));
+    }
+    let clip = clipboard::cells(&draft, &area);
+    match event {
+        Some(data) => done(data.set_data("text/plain", &clip.text).and(data.set_data("text/html", &clip.html)).is_ok()),
+        None => transfer::copy_table(&clip, done),
+    }
+}
+
+pub(crate) fn table(app: App) {
+    app.dialog.close();
+    cells(app, app.draft.with_untracked(|draft| draft.whole()), false, None);
+}
+
+/// Copies the plan that the result shows.
+pub(crate) fn plan(app: App) {
+    app.dialog.close();
+    let settled = untrack(|| app.scene()).map(|(run, frame)| (run.settled(frame), run));
+    let Some((frame, run)) = settled.filter(|(frame, run)| run.total(*frame).is_some()) else {
+        return app.notices.show(Topic::Done, Tone::Passing, || all![text(t!(plan_not_copied))]);
+    };
+    let clip = clipboard::plan(run.table.problem(), &run.table.plan(&run.flows(frame)));
+    transfer::copy_table(&clip, Rc::new(move |is_copied| report(app, is_copied)));
+}
