@@ -9,7 +9,7 @@ const index = join(site, "index.html");
 writeFileSync(index, readFileSync(index, "utf8").replace(/data-build(="\w*")?/, `data-build="${build}"`));
 
 /**
- * The address that the page asks for. Workers' files have no hash in their names, so they carry the build's id.
+ * The address that the page asks for. The worker's files have no hash in their names, so they carry the build's id.
  * @type {(name: string) => string}
  */
 const address = (name) => (name === "index.html" ? "./" : name.startsWith("work") ? `${name}?build=${build}` : name);

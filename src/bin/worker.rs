@@ -2,5 +2,5 @@
 
 fn main() {
     #[cfg(target_arch = "wasm32")]
-    flete::worker::serve_all();
+    flete::worker::serve();
 }

@@ -43,7 +43,7 @@ pub(crate) use fault::ReadFault;
 pub(crate) use files::File;
 pub(crate) use options::FLAGS;
 pub use options::ReadOptions;
-pub(crate) use reader::{Preview, Question, Reading, is_workbook, preview_files, read_files};
+pub(crate) use reader::{Preview, Question, Reading, preview_files, read_files};
 #[cfg(test)]
 pub(crate) use reader::{preview, read};
 

@@ -73,7 +73,7 @@ impl Findings {
 }
 
 /// Whether a file that starts with these bytes is a zip archive (xlsx, ods) or a compound file (xls).
-pub(crate) fn is_workbook(first_bytes: &[u8]) -> bool {
+pub(super) fn is_workbook(first_bytes: &[u8]) -> bool {
     first_bytes.starts_with(b"PK\x03\x04") || first_bytes.starts_with(b"\xd0\xcf\x11\xe0")
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Host, Job, PlanWorkbook, solving};
+use super::{Host, Job, solving};
 use crate::explain::{self, Form, Run, drawing};
 use crate::formats::document::{Block, Document};
 use crate::formats::paste::{self, Pasted};
@@ -121,6 +121,11 @@ fn plan_file(run: &Run, format: Format) -> Result<Vec<u8>, String> {
         Format::ShortMarkdown => Ok(markdown::write(&explain::worked_solution(run, Form::Short)).into()),
         _ if run.total(last).is_none() || run.optimum().is_none() => Err(t!(export_no_plan)),
         Format::Svg => Ok(drawing::flow_diagram(table, &flows, None).into()),
+        // A run that ends at the optimum also gets sheets of sensitivity and prices.
+        #[cfg(feature = "workbook")]
+        Format::Workbook => export::workbook(table, &plan, run.conclusion().and(run.optimum())),
+        #[cfg(not(feature = "workbook"))]
+        Format::Workbook => Err("xlsx needs the cargo feature `workbook`".to_owned()),
         _ => Ok(export::plan_csv(table.problem(), &plan).into()),
     }
 }
@@ -136,7 +141,6 @@ impl Job for Export {
             Format::Json => json::write(&work).into(),
             Format::ProblemCsv => export::problem_csv(&problem()?).into(),
             Format::Lp => export::lp(&problem()?).into(),
-            Format::Workbook => return PlanWorkbook(work).run(host)?.run(host),
             _ => plan_file(&finished_run(work, host)?, format)?,
         };
         host.attach(&bytes);

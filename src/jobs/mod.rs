@@ -6,7 +6,6 @@ mod lab;
 mod practice;
 mod reading;
 mod solving;
-mod workbook;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -18,7 +17,6 @@ pub(crate) use lab::{FindLoss, RunStudy, TryRule};
 pub(crate) use practice::{MakeClassSet, MakeExercise};
 pub(crate) use reading::{Contents, ReadFile, ViewCells};
 pub(crate) use solving::{FindOptimum, FindPlan, FindRange, Generate, warm_up};
-pub(crate) use workbook::{PlanWorkbook, WriteWorkbook};
 
 use crate::problem::Draft;
 pub(crate) use crate::solve::Progress;

@@ -38,21 +38,15 @@ impl Contents {
 }
 
 impl Job for ReadFile {
-    /// `None` if the files are for the workbook worker.
-    type Answer = Option<Preview>;
+    type Answer = Preview;
     const NAME: &'static str = "read";
 
     fn run(self, host: &mut dyn Host) -> Self::Answer {
-        let bytes = host.file();
-        let files = self.0.files(&bytes);
-        if files.iter().any(|file| formats::is_workbook(file.bytes)) && !cfg!(feature = "workbook") {
-            return None;
-        }
-        Some(formats::preview_files(&files, &self.1))
+        formats::preview_files(&self.0.files(&host.file()), &self.1)
     }
 
     fn answer_drafts(answer: &mut Self::Answer) -> Vec<&mut Draft> {
-        answer.iter_mut().flat_map(|preview| &mut preview.reading.works).map(|work| &mut work.draft).collect()
+        answer.reading.works.iter_mut().map(|work| &mut work.draft).collect()
     }
 }
 

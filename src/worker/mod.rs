@@ -16,41 +16,25 @@ const REPORT_INTERVAL: f64 = 100.0;
 
 type Handler = (&'static str, fn(Message) -> Option<Message>);
 
-/// Answers every job. Workbooks aside, this is all that the page asks for.
-pub fn serve_all() {
-    serve(
-        &const {
-            [
-                handler::<jobs::FindOptimum>(),
-                handler::<jobs::FindPlan>(),
-                handler::<jobs::FindRange>(),
-                handler::<jobs::Generate>(),
-                handler::<jobs::ReadFile>(),
-                handler::<jobs::ViewCells>(),
-                handler::<jobs::Paste>(),
-                handler::<jobs::CopyCells>(),
-                handler::<jobs::Export>(),
-                handler::<jobs::PlanWorkbook>(),
-                handler::<jobs::WorkOut>(),
-                handler::<jobs::Tabulate>(),
-                handler::<jobs::TryRule>(),
-                handler::<jobs::RunStudy>(),
-                handler::<jobs::FindLoss>(),
-                handler::<jobs::MakeExercise>(),
-                handler::<jobs::MakeClassSet>(),
-            ]
-        },
-        jobs::warm_up,
-    );
-}
-
-/// Answers the jobs that may need the workbook code. It has no solver to warm up.
-pub fn serve_files() {
-    serve(
-        &const { [handler::<jobs::ReadFile>(), handler::<jobs::ViewCells>(), handler::<jobs::WriteWorkbook>()] },
-        || (),
-    );
-}
+/// Every job that the page asks for.
+const HANDLERS: &[Handler] = &[
+    handler::<jobs::FindOptimum>(),
+    handler::<jobs::FindPlan>(),
+    handler::<jobs::FindRange>(),
+    handler::<jobs::Generate>(),
+    handler::<jobs::ReadFile>(),
+    handler::<jobs::ViewCells>(),
+    handler::<jobs::Paste>(),
+    handler::<jobs::CopyCells>(),
+    handler::<jobs::Export>(),
+    handler::<jobs::WorkOut>(),
+    handler::<jobs::Tabulate>(),
+    handler::<jobs::TryRule>(),
+    handler::<jobs::RunStudy>(),
+    handler::<jobs::FindLoss>(),
+    handler::<jobs::MakeExercise>(),
+    handler::<jobs::MakeClassSet>(),
+];
 
 /// Milliseconds, in a worker or in the page.
 pub(crate) fn now() -> f64 {
@@ -77,14 +61,15 @@ fn post(message: Message) {
     scope().post_message_with_transfer(&data, &moved).unwrap_throw();
 }
 
-fn serve(handlers: &'static [Handler], warm_up: fn()) {
+/// Answers the page's jobs from now on.
+pub fn serve() {
     report_panics();
     let listener = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
         let request = Message::unpack(&event.data());
         if request.topic == message::WARM_UP {
-            return warm_up();
+            return jobs::warm_up();
         }
-        let handler = handlers.iter().find(|(name, _)| *name == request.topic && request.build == BUILD);
+        let handler = HANDLERS.iter().find(|(name, _)| *name == request.topic && request.build == BUILD);
         Lang::from_tag(&request.language).unwrap_or_default().activate();
         post(handler.and_then(|(_, answer)| answer(request)).unwrap_or_else(|| Message::about(message::OUTDATED)));
     });

@@ -58,9 +58,9 @@ scenario("a dropped file opens", async (page) => {
   await figure(page, "optimal-cost", 45);
 });
 
-scenario("the workbook code is fetched on first use, and reads xlsx, xls and ods alike", async (page) => {
+scenario("the reader is fetched on first use, and reads xlsx, xls and ods alike", async (page) => {
   const fetched = [];
-  page.context().on("request", (request) => request.url().includes("workbook") && fetched.push(request.url()));
+  page.context().on("request", (request) => request.url().includes("worker") && fetched.push(request.url()));
   await page.visit();
   assert.deepEqual(fetched, []);
   const optima = new Set();

@@ -1,7 +1,7 @@
 //! Downloads of the work. A worker writes the file, so a big one never holds the page up.
 
 use super::{App, cards};
-use crate::jobs::{Export, Format, PlanWorkbook};
+use crate::jobs::{Export, Format};
 use crate::setup::Work;
 use crate::ui::kit::widgets::{all, text};
 use crate::ui::services::notices::{Tone, Topic};
@@ -15,15 +15,8 @@ pub(crate) fn refuse(app: App, reason: String) {
 pub(crate) fn download(app: App, work: Work, format: Format) {
     let title = if format == Format::PlanCsv { format!("{} plan", cards::title(&work)) } else { cards::title(&work) };
     app.dialog.close();
-    let save = move |outcome, file| match outcome {
+    app.tasks.start(Task::Write, Export(work, format), None, move |outcome, file| match outcome {
         Ok(()) => drop(transfer::download(file, &title, format.extension())),
-        Err(reason) => refuse(app, reason),
-    };
-    if format != Format::Workbook {
-        return app.tasks.start(Task::Write, Export(work, format), None, save);
-    }
-    app.tasks.start(Task::Write, PlanWorkbook(work), None, move |outcome, _| match outcome {
-        Ok(job) => app.tasks.start(Task::WriteWorkbook, job, None, save.clone()),
         Err(reason) => refuse(app, reason),
     });
 }

@@ -32,14 +32,12 @@ pub(super) struct Incoming {
     pub(super) file: Blob,
     pub(super) contents: Contents,
     pub(super) options: ReadOptions,
-    /// Whether a worker has found a workbook among them.
-    pub(super) has_workbook: bool,
     for_library: bool,
 }
 
 impl Incoming {
     fn new(file: Blob, contents: Contents, for_library: bool) -> Self {
-        Self { file, contents, options: ReadOptions::default(), has_workbook: false, for_library }
+        Self { file, contents, options: ReadOptions::default(), for_library }
     }
 
     /// Says that the files were not opened, and why. Pasted text has no name.
@@ -139,14 +137,8 @@ fn start(app: App, incoming: Incoming) {
 type Listener = Arc<dyn Fn(Incoming, Preview) + Send + Sync>;
 
 pub(super) fn read(app: App, incoming: Incoming, done: Listener) {
-    app.tasks.cancel(Task::Read);
-    app.tasks.cancel(Task::ReadWorkbook);
-    let task = if incoming.has_workbook { Task::ReadWorkbook } else { Task::Read };
     let (job, file) = (ReadFile(incoming.contents.clone(), incoming.options.clone()), incoming.file.clone());
-    app.tasks.start(task, job, Some(file), move |found, _| match found {
-        Some(found) => done(incoming.clone(), found),
-        None => read(app, Incoming { has_workbook: true, ..incoming.clone() }, Arc::clone(&done)),
-    });
+    app.tasks.start(Task::Read, job, Some(file), move |found, _| done(incoming.clone(), found));
 }
 
 /// Shows how files that are open already were read.

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
-use web_sys::{Blob, Event, MessageEvent, Worker, WorkerOptions};
+use web_sys::{Blob, Event, MessageEvent, Worker};
 
 use super::notices::{Notices, Tone, Topic};
 use crate::jobs::{Job, Progress};
@@ -25,14 +25,11 @@ pub(crate) enum Task {
     Plan,
     Range,
     Read,
-    ReadWorkbook,
     /// Serves the cells of a file that is being previewed.
     View,
-    ViewWorkbook,
     /// Solves the reading in the preview.
     Trial,
     Write,
-    WriteWorkbook,
     Generate,
     Compare,
     Study,
@@ -155,14 +152,14 @@ impl Task {
             Self::Compare => t!(compare_task),
             Self::Study => t!(study_task),
             Self::Search => t!(loss_task),
-            Self::Read | Self::ReadWorkbook | Self::View | Self::ViewWorkbook => t!(task_reading),
-            Self::Write | Self::WriteWorkbook => t!(task_writing),
+            Self::Read | Self::View => t!(task_reading),
+            Self::Write => t!(task_writing),
         }
     }
 
     /// Solvers stay loaded for the next edit, and a preview's workers until it closes. The others end, as only that gives their memory back.
     fn stays_loaded(self) -> bool {
-        matches!(self, Self::Optimum | Self::Plan | Self::Compare | Self::View | Self::ViewWorkbook | Self::Trial)
+        matches!(self, Self::Optimum | Self::Plan | Self::Compare | Self::View | Self::Trial)
     }
 }
 
@@ -188,15 +185,8 @@ impl Runner {
 }
 
 fn spawn(tasks: Tasks, task: Task) -> Option<Worker> {
-    let binary = if matches!(task, Task::ReadWorkbook | Task::ViewWorkbook | Task::WriteWorkbook) {
-        "workbook"
-    } else {
-        "worker"
-    };
-    let options = WorkerOptions::new();
-    options.set_name(binary);
     // Relative, so that the site works under any path.
-    let worker = Worker::new_with_options(&format!("worker-loader.js?build={BUILD}"), &options).ok()?;
+    let worker = Worker::new(&format!("worker-loader.js?build={BUILD}")).ok()?;
     let listener = Closure::<dyn Fn(Event)>::new(move |event: Event| match event.dyn_into::<MessageEvent>() {
         Ok(event) => receive(tasks, task, Message::unpack(&event.data())),
         Err(error) => {
@@ -296,8 +286,7 @@ fn fail(tasks: Tasks, task: Task, failure: Failure) {
     tasks.end(task);
     tasks.notices.show(Topic::Worker, Tone::Error, move || {
         let Failure::Stopped(message) = &failure else { return all![text(t!(worker_outdated))] };
-        let is_reading = matches!(task, Task::Read | Task::ReadWorkbook);
-        let advice = if is_reading { t!(worker_failed_reading) } else { t!(worker_failed) };
+        let advice = if task == Task::Read { t!(worker_failed_reading) } else { t!(worker_failed) };
         match message {
             Some(message) => all![text(t!(worker_failed_with, advice = advice, message = message))],
             None => all![text(advice)],

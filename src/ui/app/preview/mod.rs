@@ -30,9 +30,7 @@ pub(super) fn show(app: App, incoming: Incoming, found: Preview, is_review: bool
     app.dialog.open(
         || t!(preview_title),
         move || {
-            on_cleanup(move || {
-                [Task::View, Task::ViewWorkbook, Task::Trial].into_iter().for_each(|task| app.tasks.end(task))
-            });
+            on_cleanup(move || [Task::View, Task::Trial].into_iter().for_each(|task| app.tasks.end(task)));
             let picker = Picker::new(app, incoming.clone(), found.clone(), is_review || found.refusal.is_some());
             let is_about_values = |question: &Question| VALUE_FLAGS.contains(&question.flag.as_str());
             let questions = &found.reading.questions;

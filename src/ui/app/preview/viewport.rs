@@ -52,15 +52,16 @@ impl Viewport {
     /// A second job would end the worker and its sheets, so this waits for the first, and runs again when that is done.
     fn fetch(self, picker: Picker) {
         let (tasks, incoming) = (picker.app.tasks, picker.incoming.get_value());
-        let task = if incoming.has_workbook { Task::ViewWorkbook } else { Task::View };
         let Range { sheet, top, left, bottom, right } = self.visible.get();
         let covers = |patch: &Patch| patch.range.contains(top, left) && patch.range.contains(bottom, right);
-        if self.patch.read().as_ref().is_some_and(covers) || tasks.is_running(task) {
+        if self.patch.read().as_ref().is_some_and(covers) || tasks.is_running(Task::View) {
             return;
         }
         let first = (top.saturating_sub(MARGINS[0]), left.saturating_sub(MARGINS[1]));
         let job = ViewCells(incoming.contents, Range::between(sheet, first, (bottom + MARGINS[0], right + MARGINS[1])));
-        untrack(|| tasks.start(task, job, Some(incoming.file), move |patch, _| _ = self.patch.try_set(Some(patch))));
+        untrack(|| {
+            tasks.start(Task::View, job, Some(incoming.file), move |patch, _| _ = self.patch.try_set(Some(patch)))
+        });
     }
 
     fn hidden(self, axis: usize) -> u32 {
