@@ -43,12 +43,12 @@ fn read(paths: &[PathBuf], options: &ReadOptions) -> Result<Vec<Problem>, String
 }
 
 fn run() -> Result<(), Box<dyn Error>> {
-    let (mut paths, mut method, mut improve): (Vec<PathBuf>, String, bool) = (Vec::new(), "hcbed".to_owned(), false);
+    let (mut paths, mut method, mut improve): (Vec<PathBuf>, Option<String>, bool) = (Vec::new(), None, false);
     let (mut options, mut export, mut language) = (ReadOptions::default(), None, "en".to_owned());
     let mut arguments = lexopt::Parser::from_env();
     while let Some(argument) = arguments.next()? {
         match argument {
-            Long("method") => method = arguments.value()?.string()?,
+            Long("method") => method = Some(arguments.value()?.string()?),
             Long("improve") => improve = true,
             Long("export") => export = Some(arguments.value()?.string()?),
             Long("lang") => language = arguments.value()?.string()?,
@@ -66,12 +66,18 @@ fn run() -> Result<(), Box<dyn Error>> {
         return Err(USAGE.into());
     }
     let problems = read(&paths, &options)?;
+    let method_for = |problem: &Problem| method.as_deref().unwrap_or_else(|| problem.default_method());
     if let Some(format) = export {
         let [problem] = &problems[..] else { return Err("--export takes a file with one problem".into()) };
-        return Ok(std::io::stdout().write_all(&problem.export(&format, &language, &method, improve)?)?);
+        return Ok(std::io::stdout().write_all(&problem.export(
+            &format,
+            &language,
+            method_for(problem),
+            improve,
+        )?)?);
     }
     for problem in &problems {
-        writeln!(std::io::stdout(), "{}", flete::solve(problem, &method, improve)?)?;
+        writeln!(std::io::stdout(), "{}", flete::solve(problem, method_for(problem), improve)?)?;
     }
     Ok(())
 }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::heuristics::formula::{Formula, FormulaFault};
 use crate::heuristics::{Heuristic, Options, TieRule};
 use crate::params::{self, Params};
-use crate::problem::{Cell, Draft};
+use crate::problem::{Cell, Draft, Literal, Number};
 use crate::simplex::modi::Choices;
 
 /// A plan as the user typed it: the text of each amount, row by row. A missing one is zero.
@@ -32,6 +32,10 @@ pub(crate) struct Setup {
     /// Write reduced costs as `u + v − c`, as Taha does.
     pub(crate) reversed_sign: bool,
     pub(crate) stepping_stone: bool,
+    /// Show a network as its transshipment tableau, where the method plays. Otherwise it shows its optimum.
+    pub(crate) as_tableau: bool,
+    /// That tableau's B, if the user has chosen one.
+    pub(crate) buffer: Option<Number>,
 }
 
 /// All that a link, a file or the library holds about one problem.
@@ -133,6 +137,8 @@ impl Default for Setup {
             pivot_choices: Choices::default(),
             reversed_sign: false,
             stepping_stone: false,
+            as_tableau: false,
+            buffer: None,
         }
     }
 }
@@ -186,6 +192,8 @@ impl From<Setup> for Params {
             ("leave", write_choices(&setup.pivot_choices.leaving)),
             ("sign", flag(setup.reversed_sign, "reversed")),
             ("pivots", flag(setup.stepping_stone, "stepping-stone")),
+            ("tableau", flag(setup.as_tableau, "1")),
+            ("buffer", setup.buffer.as_ref().map(Number::to_string).unwrap_or_default()),
         ] {
             if !value.is_empty() {
                 params.insert(key.to_owned(), value);
@@ -222,6 +230,11 @@ impl TryFrom<Params> for Setup {
             },
             reversed_sign: flag("sign", "reversed")?,
             stepping_stone: flag("pivots", "stepping-stone")?,
+            as_tableau: flag("tableau", "1")?,
+            buffer: params
+                .get("buffer")
+                .map(|b| Literal::parse_amount(b).map_err(|_| bad_value("buffer", b)))
+                .transpose()?,
         })
     }
 }

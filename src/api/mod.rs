@@ -10,9 +10,10 @@ pub use solution::{Shipment, Solution, Status};
 
 use crate::formats::{self, File, ReadFault, ReadOptions, messages};
 use crate::jobs::{Direct, Export, Format, Job};
-use crate::problem::{Draft, Problem, Table};
+use crate::problem::{Draft, NoTable, Problem, Table, Transshipment};
 use crate::setup::{Method, Setup, Work};
-use crate::solve::{self, Plan, PlanFault};
+use crate::simplex::network::Verdict;
+use crate::solve::{self, Plan, PlanFault, network};
 use crate::wording::{self, Lang, faults, t};
 
 /// Every problem in a file of any kind that the page opens.
@@ -47,17 +48,51 @@ impl ReadOptions {
 }
 
 /// Runs the method with this id and then, if `improve` is set, MODI. The plan is the one that the page shows.
+/// On a network, any method but `optimal` plays on the transshipment tableau.
 pub fn solve(problem: &Problem, method: &str, improve: bool) -> Result<Solution, Error> {
-    let (table, setup) = (Table::new(problem.clone()), setup(method, improve)?);
-    match solve::plan(&table, &setup, &mut |_| ()) {
+    let setup = setup(method, improve)?;
+    let table = match Table::new(problem.clone()) {
+        Ok(table) => table,
+        Err(_) if setup.method == Method::Optimal => return Solution::of_network_verdict(problem, &exact(problem)),
+        Err(NoTable::Network) => return through_tableau(problem, &setup),
+        Err(reason) => return Err(no_table(reason)),
+    };
+    match plan(&table, &setup)? {
         None => Solution::of_verdict(&table, &solve::optimum(&table, || 0.0, &mut |_| ()).conclusion.verdict),
-        Some(Ok(Plan { improved: Some((_, conclusion)), .. })) => Solution::of_verdict(&table, &conclusion.verdict),
-        Some(Ok(plan)) => Solution::of_first_plan(&table, &plan.steps),
-        Some(Err(fault)) => {
-            let kind = if fault == PlanFault::Refused { ErrorKind::Unverified } else { ErrorKind::MethodFailed };
-            Err(Error::new(kind, faults::plan(&table, &setup, &fault)))
-        }
+        Some(Plan { improved: Some((_, conclusion)), .. }) => Solution::of_verdict(&table, &conclusion.verdict),
+        Some(plan) => Solution::of_flows(&table, &plan.steps, Status::Feasible),
     }
+}
+
+fn exact(problem: &Problem) -> Verdict {
+    network::optimum(problem, || 0.0, &mut |_| ()).verdict
+}
+
+fn through_tableau(problem: &Problem, setup: &Setup) -> Result<Solution, Error> {
+    let tableau = Transshipment::new(problem, None).map_err(no_table)?;
+    let conclusion = match plan(&tableau.table, setup)? {
+        Some(Plan { improved: Some((_, conclusion)), .. }) => conclusion,
+        Some(plan) => return Solution::of_tableau(problem, &tableau, &plan.steps, Status::Feasible),
+        None => return Solution::of_network_verdict(problem, &exact(problem)),
+    };
+    match (conclusion.verdict.optimum(), exact(problem)) {
+        (Some(optimum), verdict) if network::is_optimal(problem, &tableau, optimum.flows(), &verdict) => {
+            Solution::of_tableau(problem, &tableau, optimum.flows(), Status::Optimal)
+        }
+        (None, verdict @ Verdict::NoPlan(_)) => Solution::of_network_verdict(problem, &verdict),
+        _ => Err(Error::new(ErrorKind::Unverified, t!(checker_refused))),
+    }
+}
+
+fn no_table(reason: NoTable) -> Error {
+    Error::new(ErrorKind::MethodFailed, format!("{reason} {}", t!(use_optimal)))
+}
+
+fn plan(table: &Table, setup: &Setup) -> Result<Option<Plan>, Error> {
+    solve::plan(table, setup, &mut |_| ()).transpose().map_err(|fault| {
+        let kind = if fault == PlanFault::Refused { ErrorKind::Unverified } else { ErrorKind::MethodFailed };
+        Error::new(kind, faults::plan(table, setup, &fault))
+    })
 }
 
 fn setup(method: &str, improve: bool) -> Result<Setup, Error> {
@@ -66,6 +101,15 @@ fn setup(method: &str, improve: bool) -> Result<Setup, Error> {
 }
 
 impl Problem {
+    /// The id of the method to use when none is named: `hcbed`, or `optimal` if the problem has no tableau.
+    pub fn default_method(&self) -> &'static str {
+        if self.check_tableau().is_ok() { Setup::default().method.id() } else { Method::Optimal.id() }
+    }
+
+    fn check_tableau(&self) -> Result<(), NoTable> {
+        if self.is_network() { Transshipment::new(self, None).map(drop) } else { Table::new(self.clone()).map(drop) }
+    }
+
     /// The file that the page would save, in the language `en` or `es`. `docs/formats.md` lists the formats. One that
     /// holds a plan has the plan that [`solve`] gives for `method` and `improve`.
     pub fn export(&self, format: &str, language: &str, method: &str, improve: bool) -> Result<Vec<u8>, Error> {
@@ -77,7 +121,11 @@ impl Problem {
             )
         };
         let (_, format) = Format::IDS.into_iter().find(|(id, _)| *id == format).ok_or_else(unknown)?;
-        let setup = setup(method, improve)?;
+        let mut setup = setup(method, improve)?;
+        if setup.method != Method::Optimal && format.holds_plan() {
+            self.check_tableau().map_err(no_table)?;
+            setup.as_tableau = self.is_network();
+        }
         let (mut host, before) = (Direct::default(), Lang::current());
         Lang::from_tag(language).ok_or_else(unknown)?.activate();
         let written = Export(Work { draft: Draft::from(self), setup, step: None }, format).run(&mut host);

@@ -1,13 +1,15 @@
 //! A checked answer, as programs see it.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use serde::Serialize;
 
 use super::{Error, ErrorKind};
-use crate::problem::checker::check_plan;
-use crate::problem::{Flow, Table};
-use crate::simplex::Verdict;
+use crate::problem::checker::check_flows;
+use crate::problem::{Flow, Number, Problem, Table, Transshipment};
+use crate::simplex::{Verdict, network};
+use crate::solve;
 use crate::wording::t;
 
 /// A checked answer. It displays as one line of JSON: see `docs/formats.md`.
@@ -33,39 +35,79 @@ pub enum Status {
     UsesForbidden,
     /// No plan exists, and the checker has seen the proof.
     Infeasible,
+    /// A cycle of routes with no bound gains on every turn, so no plan is best. The checker has seen the proof.
+    Unbounded,
 }
 
 /// An amount on one route.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Shipment(usize, usize, String);
 
+fn unverified() -> Error {
+    Error::new(ErrorKind::Unverified, t!(checker_refused))
+}
+
 impl Solution {
-    pub(super) fn of_first_plan(table: &Table, flows: &[Flow]) -> Result<Self, Error> {
-        Self::checked(table, flows, Status::Feasible)
+    fn without_plan(problem: &Problem, status: Status) -> Self {
+        Self { name: problem.name().to_owned(), status, cost: None, plan: Vec::new() }
     }
 
     pub(super) fn of_verdict(table: &Table, verdict: &Verdict) -> Result<Self, Error> {
         match verdict {
-            Verdict::Optimal(optimum) => Self::checked(table, optimum.flows(), Status::Optimal),
-            Verdict::NoPlan(_) => {
-                let name = table.problem().name().to_owned();
-                Ok(Self { name, status: Status::Infeasible, cost: None, plan: Vec::new() })
-            }
-            Verdict::Refused => Err(Error::new(ErrorKind::Unverified, t!(checker_refused))),
+            Verdict::Optimal(optimum) => Self::of_flows(table, optimum.flows(), Status::Optimal),
+            Verdict::NoPlan(_) => Ok(Self::without_plan(table.problem(), Status::Infeasible)),
+            Verdict::Refused => Err(unverified()),
         }
     }
 
-    fn checked(table: &Table, flows: &[Flow], status: Status) -> Result<Self, Error> {
-        let plan = table.plan(flows);
-        let check = check_plan(table.problem(), &plan);
-        if !check.amounts_hold() {
-            return Err(Error::new(ErrorKind::Unverified, t!(checker_refused)));
-        }
+    pub(super) fn of_flows(table: &Table, flows: &[Flow], status: Status) -> Result<Self, Error> {
+        let total = solve::checked_total(table, flows).ok_or_else(unverified)?;
         Ok(Self {
             name: table.problem().name().to_owned(),
-            status: if check.is_feasible() { status } else { Status::UsesForbidden },
-            cost: check.is_feasible().then(|| check.total.to_string()),
-            plan: plan.iter().map(|s| Shipment(s.cell.row, s.cell.column, s.amount.to_string())).collect(),
+            status: if total.finite().is_some() { status } else { Status::UsesForbidden },
+            cost: total.finite().map(Number::to_string),
+            plan: table.plan(flows).iter().map(|s| Shipment(s.cell.row, s.cell.column, s.amount.to_string())).collect(),
+        })
+    }
+
+    pub(super) fn of_network_verdict(problem: &Problem, verdict: &network::Verdict) -> Result<Self, Error> {
+        let optimum = match verdict {
+            network::Verdict::Optimal(optimum) => optimum,
+            network::Verdict::NoPlan(_) => return Ok(Self::without_plan(problem, Status::Infeasible)),
+            network::Verdict::Unbounded { .. } => return Ok(Self::without_plan(problem, Status::Unbounded)),
+            network::Verdict::Refused => return Err(unverified()),
+        };
+        let mut plan = Vec::new();
+        for flow in optimum.plan() {
+            // A table counts its destinations from 0, not from its last source.
+            let [from, to] = problem.ends(flow.route);
+            plan.push(Shipment(from, to - problem.rows(), flow.amount.to_string()));
+        }
+        plan.sort_unstable_by_key(|shipment| (shipment.0, shipment.1));
+        Ok(Self { cost: Some(optimum.total().to_string()), plan, ..Self::without_plan(problem, Status::Optimal) })
+    }
+
+    /// A plan on a network's tableau, read back as routes. Its cost is the checker's, on the network.
+    pub(super) fn of_tableau(
+        network: &Problem,
+        tableau: &Transshipment,
+        flows: &[Flow],
+        status: Status,
+    ) -> Result<Self, Error> {
+        let (mut solution, plan) = (Self::of_flows(&tableau.table, flows, status)?, tableau.table.plan(flows));
+        if solution.cost.is_some() {
+            let check = Some(check_flows(network, &tableau.read_back(&plan))).filter(|check| check.is_feasible());
+            solution.cost = Some(check.ok_or_else(unverified)?.total.to_string());
+        }
+        let mut amounts = BTreeMap::new();
+        for shipment in plan {
+            let sum = amounts.entry(tableau.ends(shipment.cell)).or_insert(Number::ZERO);
+            *sum = &*sum + &shipment.amount;
+        }
+        let moves = amounts.into_iter().filter(|([from, to], _)| from != to);
+        Ok(Self {
+            plan: moves.map(|([from, to], amount)| Shipment(from, to, amount.to_string())).collect(),
+            ..solution
         })
     }
 
@@ -73,8 +115,8 @@ impl Solution {
         self.status
     }
 
-    /// The total cost or profit, as an exact decimal or `p/q`. `None` if the plan uses a forbidden route or no plan
-    /// exists.
+    /// The total cost or profit, as an exact decimal or `p/q`. `None` if the plan uses a forbidden route or there is
+    /// no optimum.
     pub fn cost(&self) -> Option<&str> {
         self.cost.as_deref()
     }
@@ -86,12 +128,12 @@ impl Solution {
 }
 
 impl Shipment {
-    /// The source's position in the problem, from 0.
+    /// The source's position in the problem, from 0. In a network, that is its position among all the places.
     pub fn source(&self) -> usize {
         self.0
     }
 
-    /// The destination's position in the problem, from 0.
+    /// The destination's position, likewise.
     pub fn destination(&self) -> usize {
         self.1
     }

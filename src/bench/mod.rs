@@ -35,7 +35,7 @@ impl Instance {
         let recipe = Recipe { rows, columns, family: Family::from_id(family)?, balanced: true, seed: seed.into() };
         let twist = |problem: Problem, name| twist::twisted(&problem, name, recipe.seed);
         let problem = twists.split_terminator('+').try_fold(recipe.draft().ok()?.problem().ok()?, twist)?;
-        Some(Self { table: Table::new(problem), claim: None, verdict: Verdict::Refused })
+        Some(Self { table: Table::new(problem).ok()?, claim: None, verdict: Verdict::Refused })
     }
 
     pub fn has_simd() -> bool {
@@ -50,7 +50,8 @@ impl Instance {
 
     /// From the problem to a plan, which this returns the fingerprint of.
     pub fn solve(&mut self) -> String {
-        let claim = engine::solve(&Table::new(self.table.problem().clone()), &mut |_| ());
+        let table = Table::new(self.table.problem().clone());
+        let claim = engine::solve(table.as_ref().unwrap_or(&self.table), &mut |_| ());
         fingerprint(&self.claim.insert(claim).flows)
     }
 

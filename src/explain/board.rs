@@ -56,6 +56,8 @@ pub(crate) enum Look {
     /// Still to fill.
     Blank,
     Selected,
+    /// The amount stands at one of the route's bounds.
+    Binding,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -158,14 +160,16 @@ impl Slot {
             _ => None,
         }
     }
-}
 
-impl From<Spot> for Slot {
-    fn from(spot: Spot) -> Self {
+    /// Where a table shows a spot. A price shows at its line's amount.
+    pub(crate) fn of(draft: &Draft, spot: Spot) -> Self {
+        let [rows, columns] = Side::BOTH.map(|side| draft.count(side).max(1));
         match spot {
             Spot::Cost(cell) => Self::Route(cell),
             Spot::Name(line) => Self::Name(line),
             Spot::Amount(line) => Self::Amount(line),
+            Spot::Place(_, place) => Self::Amount(Line::from_node(place, rows)),
+            Spot::Route(_, route) => Self::Route(Cell::new(route / columns, route % columns)),
         }
     }
 }
@@ -177,7 +181,9 @@ impl Tile {
         let given = match (spot, slot, table) {
             (Some(spot), ..) => draft.text(spot),
             (_, Slot::AmountTitle(side), _) => amount_title(side),
-            (_, Slot::Route(_), _) => "0".to_owned(),
+            (_, Slot::Route(cell), Some(table)) => {
+                table.price(cell).map_or("M".to_owned(), |price| notation::exact(&table.money(price)))
+            }
             (_, Slot::Name(line), Some(table)) => line_name(table, line),
             (_, Slot::Amount(line), Some(table)) => {
                 notation::exact(&table.quantity(table.amounts(line.side)[line.index]))

@@ -16,24 +16,24 @@ const WIDTH: usize = 420;
 const LINE_HEIGHT: usize = 58;
 const LABEL_LENGTH: usize = 12;
 /// Long names often differ only in a last number.
-const NAME_ENDING: usize = 3;
+pub(super) const NAME_ENDING: usize = 3;
 const WIDEST_FLOW: f64 = 22.0;
-const INK: &str = "#23201c";
-const ACCENT: &str = "#0b6b66";
+pub(super) const INK: &str = "#23201c";
+pub(super) const ACCENT: &str = "#0b6b66";
 
 pub(crate) fn escape(text: &str) -> String {
     let printable = text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
     printable.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
-fn opening(class: &str, [width, height]: [usize; 2], label: &str, more: &str) -> String {
+pub(super) fn opening(class: &str, [width, height]: [usize; 2], label: &str, more: &str) -> String {
     format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" class="{class}" viewBox="0 0 {width} {height}" role="img" aria-label="{}" font-family="sans-serif" font-size="14" {more}>"#,
         escape(label)
     )
 }
 
-fn label(svg: &mut String, class: &str, [x, y]: [usize; 2], anchor: &str, text: &str) {
+pub(super) fn label(svg: &mut String, class: &str, [x, y]: [usize; 2], anchor: &str, text: &str) {
     let halo = r##"stroke="#fff" stroke-width="4" paint-order="stroke""##;
     let _ = write!(
         svg,
@@ -42,17 +42,13 @@ fn label(svg: &mut String, class: &str, [x, y]: [usize; 2], anchor: &str, text: 
     );
 }
 
-/// Keeps the last `conclusion` characters.
-fn shortened(text: &str, conclusion: usize) -> String {
+/// Keeps the last `ending` characters.
+pub(super) fn shortened(text: &str, ending: usize) -> String {
     let length = text.chars().count();
     if length <= LABEL_LENGTH {
         return text.to_owned();
     }
-    text.chars()
-        .take(LABEL_LENGTH - 1 - conclusion)
-        .chain(['…'])
-        .chain(text.chars().skip(length - conclusion))
-        .collect()
+    text.chars().take(LABEL_LENGTH - 1 - ending).chain(['…']).chain(text.chars().skip(length - ending)).collect()
 }
 
 /// A point on a flow's curve with room for a label of this length. `taken` has the points and lengths used so far.

@@ -3,7 +3,7 @@
 use super::{Frame, Run, Stage, result};
 use crate::formats::document::Block;
 use crate::notation;
-use crate::problem::{Cell, Side, Table};
+use crate::problem::{Cell, Line, PlaceField, Side, Table};
 use crate::setup::Setup;
 use crate::solve;
 use crate::wording::names::{line_name, maximises, route, routes};
@@ -135,19 +135,22 @@ impl Run {
 
 fn start(table: &Table, dummy_last: bool) -> Explanation {
     let [supply, demand] = Side::BOTH.map(|side| notation::exact(&table.problem().total(side)));
-    let summary = table.dummy().map_or_else(
-        || t!(start_balanced, total = supply),
-        |dummy| {
-            let amount = notation::exact(&table.quantity(table.amounts(dummy.side)[dummy.index]));
-            match dummy.side {
-                Side::Source => t!(start_short, supply = supply, demand = demand, amount = amount),
-                Side::Destination => t!(start_surplus, supply = supply, demand = demand, amount = amount),
-            }
-        },
-    );
+    let difference = |dummy: Line| notation::exact(&table.quantity(table.amounts(dummy.side)[dummy.index]));
+    let summary = match Side::BOTH.map(|side| table.dummy(side)) {
+        [None, None] => t!(start_balanced, total = supply),
+        [Some(_), Some(_)] => t!(start_two_dummies, supply = supply, demand = demand),
+        [Some(dummy), None] | [None, Some(dummy)] if table.problem().uses(PlaceField::leftover(dummy.side.other())) => {
+            t!(start_priced, supply = supply, demand = demand, amount = difference(dummy))
+        }
+        [Some(dummy), None] => t!(start_short, supply = supply, demand = demand, amount = difference(dummy)),
+        [None, Some(dummy)] => t!(start_surplus, supply = supply, demand = demand, amount = difference(dummy)),
+    };
     let mut explanation = Explanation::new(t!(start_title), summary);
-    if let Some(dummy) = table.dummy().filter(|_| dummy_last) {
+    if let Some(dummy) = table.dummies().next().filter(|_| dummy_last) {
         explanation.say(t!(start_dummy_last, name = line_name(table, dummy)));
+    }
+    if table.problem().uses(PlaceField::SourceCost) {
+        explanation.say(t!(start_source_costs));
     }
     if let Some(top) = table.top_profit() {
         explanation.say(t!(start_conversion, top = notation::exact(&table.money(top))));

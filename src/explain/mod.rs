@@ -4,6 +4,7 @@
 mod board;
 pub(crate) mod drawing;
 mod explanation;
+pub(crate) mod network;
 mod paint;
 mod pivots;
 mod printed;
@@ -24,4 +25,4 @@ pub(crate) use explanation::{Choice, Explanation, Tie};
 pub(crate) use run::Run;
 pub(crate) use shipments::equation_line;
 pub(crate) use timeline::{Frame, Stage};
-pub(crate) use worked::{Form, worked_solution};
+pub(crate) use worked::{Form, worked_solution, worked_transshipment};

@@ -3,9 +3,9 @@
 use super::{Board, Frame, Look, Run, Slot, Stage};
 use crate::heuristics::{Open, Scoring};
 use crate::notation;
-use crate::problem::checker::DualSolution;
-use crate::problem::{BigM, Cell, Flow, Line, Number, ScaledCost, Side, Table};
-use crate::simplex::{Potentials, Verdict};
+use crate::problem::{BigM, Cell, Flow, Line, Number, PlaceField, ScaledCost, Side, Table};
+use crate::simplex::{Potentials, ShadowPrices, Verdict};
+use crate::solve::unit_value;
 use crate::wording::names::{maximises, potential_symbol, shipment};
 use crate::wording::t;
 
@@ -38,14 +38,16 @@ impl Run {
                 zeros.for_each(|flow| board.mark(Slot::Route(flow.cell), Look::Chosen));
             }
             Frame::Pivot(round, stage) => self.paint_pivot(round, stage, board),
-            Frame::Proof => self.optimum().into_iter().for_each(|optimum| self.paint_proof(optimum.duals(), board)),
+            Frame::Proof => {
+                self.optimum().into_iter().for_each(|optimum| self.paint_proof(optimum.shadow_prices(), board))
+            }
             Frame::Alternative => {
                 let alternative = self.conclusion().and_then(|conclusion| conclusion.alternative.as_ref());
                 alternative.into_iter().for_each(|alternative| board.show_loop(&alternative.corners, true));
             }
         }
         if let Some(Verdict::NoPlan(cut)) = self.any_conclusion().map(|conclusion| &conclusion.verdict) {
-            for &line in &cut.lines {
+            for line in cut.strict.items.iter().map(|&place| Line::from_node(place, table.problem().rows())) {
                 [Slot::Name(line), Slot::Amount(line)].into_iter().for_each(|slot| board.mark(slot, Look::Fault));
             }
         }
@@ -97,13 +99,13 @@ impl Run {
         }
     }
 
-    fn paint_proof(&self, proof: &DualSolution, board: &mut Board) {
+    fn paint_proof(&self, proof: &ShadowPrices, board: &mut Board) {
         let table = &*self.table;
-        let potential = |line| if table.dummy() == Some(line) { Number::ZERO } else { proof.potential(line).clone() };
+        let potential = |line| if table.is_dummy_line(line) { Number::ZERO } else { proof.potential(line).clone() };
         board.show_potentials(&|line| potential(line).into());
-        for tile in board.tiles().filter(|tile| tile.main.is_empty() && tile.spot.is_some()) {
+        for tile in board.tiles().filter(|tile| tile.main.is_empty() && (tile.spot.is_some() || table.has_prices())) {
             let Slot::Route(cell) = tile.slot else { continue };
-            let Some(cost) = table.problem().cost(cell) else { continue };
+            let Some(cost) = unit_value(table, cell).finite().cloned() else { continue };
             let reduced = cost - potential(cell.source()) - potential(cell.destination());
             tile.note = notation::signed(&if self.setup.reversed_sign { -&reduced } else { reduced }.into());
         }
@@ -119,10 +121,14 @@ impl Board {
         }
     }
 
-    /// When maximising, the costs that the methods work on.
+    /// The costs that the methods work on, where they are not the figures given: profits, or costs at the source.
     pub(crate) fn show_conversion(&mut self, table: &Table) {
-        for tile in self.tiles().filter(|tile| maximises(table) && tile.spot.is_some() && !tile.is(Look::Forbidden)) {
-            if let Slot::Route(cell) = tile.slot {
+        let has_source_costs = table.has_prices() && table.problem().uses(PlaceField::SourceCost);
+        for tile in self.tiles().filter(|tile| !tile.is(Look::Forbidden)) {
+            let Slot::Route(cell) = tile.slot else { continue };
+            let is_converted =
+                if table.is_dummy(cell) { table.lift(cell) != 0 } else { maximises(table) || has_source_costs };
+            if is_converted {
                 tile.converted = notation::big_m(&table.unscaled(table.cost(cell)));
             }
         }

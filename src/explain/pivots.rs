@@ -8,7 +8,7 @@ use crate::problem::{Cell, Number, ScaledCost, Side};
 use crate::simplex::modi::{self, Pivot};
 use crate::simplex::{Basis, Potentials, Verdict};
 use crate::wording::names::{maximises, potential_symbol, route, routes, shipment};
-use crate::wording::t;
+use crate::wording::{t, verdicts};
 
 /// Longer lists of equations are cut: any cell still shows its own on request.
 const MOST_EQUATIONS: usize = 40;
@@ -191,7 +191,7 @@ impl Run {
                 explanation.blocks.extend(result::remarks(table, optimum.flows()));
                 explanation
             }
-            Verdict::NoPlan(cut) => Explanation::new(t!(no_plan_title), result::cut(table, cut)),
+            Verdict::NoPlan(cut) => Explanation::new(t!(no_plan_title), verdicts::cut(table.problem(), cut)),
             Verdict::Refused => Explanation::new(t!(no_result_title), t!(checker_refused)),
         }
     }

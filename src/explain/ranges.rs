@@ -2,12 +2,12 @@
 
 use super::{Board, Frame, Run, Slot, result};
 use crate::notation::exact;
-use crate::problem::Flow;
-use crate::simplex::sensitivity::{self, CostRange};
+use crate::problem::{Flow, Number};
+use crate::simplex::sensitivity;
 
 /// `2…5`, or one limit alone, as a cell has little room.
-fn label(range: &CostRange) -> String {
-    match (&range.lowest, &range.highest) {
+pub(super) fn label(lowest: Option<&Number>, highest: Option<&Number>) -> String {
+    match (lowest, highest) {
         (Some(lowest), Some(highest)) => format!("{}…{}", exact(lowest), exact(highest)),
         (Some(lowest), None) => format!("≥ {}", exact(lowest)),
         (None, Some(highest)) => format!("≤ {}", exact(highest)),
@@ -32,7 +32,8 @@ impl Run {
         let ranges = ranges.unwrap_or_default();
         for tile in board.tiles() {
             if let Slot::Route(cell) = tile.slot {
-                tile.note = ranges.iter().find(|range| range.cell == cell).map(label).unwrap_or_default();
+                let range = ranges.iter().find(|range| range.cell == cell);
+                tile.note = range.map(|range| label(range.lowest.as_ref(), range.highest.as_ref())).unwrap_or_default();
                 // The range is of the profit as given, not of the cost that it was turned into.
                 tile.converted.clear();
             }

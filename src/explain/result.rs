@@ -2,14 +2,12 @@
 
 use crate::formats::document::Block;
 use crate::notation::{self, exact, operand};
-use crate::problem::checker::{InfeasibleCut, LineCheck, check_plan};
-use crate::problem::{BigM, Cell, Flow, Line, Side, Table};
+use crate::problem::checker::{LineCheck, Parts, check_plan};
+use crate::problem::{BigM, Cell, Flow, Line, Number, Objective, Problem, Side, Table};
 use crate::simplex::Optimum;
 use crate::simplex::sensitivity::{self, CostRange};
-use crate::solve;
-use crate::solve::Conclusion;
-use crate::solve::forbidden_rate;
-use crate::wording::names::{amount_title, line_name, line_names, maximises, route, routes};
+use crate::solve::{self, Conclusion, unit_value};
+use crate::wording::names::{amount_title, line_name, maximises, route, routes};
 use crate::wording::{list, t};
 
 /// A longer sum gives only its first few terms, and its total.
@@ -18,7 +16,7 @@ const FIRST_TERMS: usize = 5;
 /// A wider or taller plan reads better as a list.
 const LARGEST_MATRIX: usize = 15;
 
-fn written_sum(mut terms: impl Iterator<Item = String>, total: &str) -> String {
+pub(super) fn written_sum(mut terms: impl Iterator<Item = String>, total: &str) -> String {
     let mut shown: Vec<String> = terms.by_ref().take(MOST_TERMS).collect();
     if terms.next().is_some() {
         shown.truncate(FIRST_TERMS);
@@ -28,40 +26,69 @@ fn written_sum(mut terms: impl Iterator<Item = String>, total: &str) -> String {
 }
 
 fn unit_cost(table: &Table, cell: Cell) -> BigM {
-    table.problem().cost(cell).map_or_else(|| forbidden_rate(table), BigM::from)
+    table.problem().cost(cell).map_or_else(|| unit_value(table, cell), BigM::from)
 }
 
 fn real_lines(table: &Table) -> impl Iterator<Item = Line> {
-    table.lines().filter(|&line| table.dummy() != Some(line))
+    table.lines().filter(|&line| !table.is_dummy_line(line))
 }
 
-/// `Z = 50 × 1 + … = 605`, where `total` is the checker's.
+/// `Z = 50 × 1 + … = 605`, where `total` is the checker's. Dummy cells count if they have a price.
 pub(crate) fn sum(table: &Table, flows: &[Flow], total: &BigM) -> Block {
-    let plan = table.plan(flows);
-    let terms =
-        plan.iter().map(|s| format!("{} × {}", operand(&s.amount), notation::big_m_operand(&unit_cost(table, s.cell))));
-    Block::Working(vec![format!("Z = {}", written_sum(terms, &notation::big_m(total)))])
+    let counts =
+        |flow: &&Flow| flow.amount != 0 && (!table.is_dummy(flow.cell) || table.price(flow.cell) != Some(0.into()));
+    let mut counted: Vec<&Flow> = flows.iter().filter(counts).collect();
+    counted.sort_by_key(|flow| flow.cell);
+    let term = |flow: &Flow| {
+        format!(
+            "{} × {}",
+            operand(&table.quantity(flow.amount)),
+            notation::big_m_operand(&unit_value(table, flow.cell))
+        )
+    };
+    let mut lines = vec![format!("Z = {}", written_sum(counted.into_iter().map(term), &notation::big_m(total)))];
+    if table.has_prices() && total.finite().is_some() {
+        lines.extend(parts(table.problem(), &check_plan(table.problem(), &table.plan(flows)).parts));
+    }
+    Block::Working(lines)
+}
+
+/// `Z = routes 400 + at the source 120 + shortage 30`; `None` if the routes are all that the plan pays for.
+pub(crate) fn parts(problem: &Problem, parts: &Parts) -> Option<String> {
+    let Parts { routes, at_source, leftovers: [surplus, shortage] } = parts;
+    let shown = |amount: &Number| Some(operand(amount)).filter(|_| !amount.is_zero());
+    let charges = [
+        shown(at_source).map(|amount| t!(part_source, amount = amount)),
+        shown(surplus).map(|amount| t!(part_surplus, amount = amount)),
+        shown(shortage).map(|amount| t!(part_shortage, amount = amount)),
+    ];
+    let terms: Vec<String> =
+        [t!(part_routes, amount = operand(routes))].into_iter().chain(charges.into_iter().flatten()).collect();
+    let sign = if problem.objective() == Objective::Max { " − " } else { " + " };
+    (terms.len() > 1).then(|| format!("Z = {}", terms.join(sign)))
 }
 
 /// What stays unshipped or unmet, and any forbidden route in use.
 pub(crate) fn remarks(table: &Table, flows: &[Flow]) -> Vec<Block> {
     let used = || flows.iter().filter(|flow| flow.amount != 0);
     let mut remarks = Vec::new();
-    if let Some(dummy) = table.dummy() {
-        let left = used().filter(|flow| table.is_dummy(flow.cell)).map(|flow| {
-            let name = line_name(table, flow.cell.line(dummy.side.other()));
-            t!(amount_at, amount = exact(&table.quantity(flow.amount)), name = name)
-        });
-        let left = list(left);
-        remarks.push(if dummy.side == Side::Source {
-            t!(left_unmet, list = left)
-        } else {
-            t!(left_unshipped, list = left)
-        });
+    for dummy in table.dummies() {
+        let real = |flow: &Flow| flow.cell.line(dummy.side.other());
+        let left = used().filter(|flow| flow.cell.line(dummy.side) == dummy && !table.is_dummy_line(real(flow)));
+        let amount_at = |flow: &Flow| {
+            t!(amount_at, amount = exact(&table.quantity(flow.amount)), name = line_name(table, real(flow)))
+        };
+        remarks.extend(leftovers(dummy.side.other(), list(left.map(amount_at))));
     }
     let forbidden: Vec<Cell> = used().map(|flow| flow.cell).filter(|&cell| !table.allows(cell)).collect();
     remarks.extend((!forbidden.is_empty()).then(|| t!(uses_forbidden, routes = routes(table, &forbidden))));
     remarks.into_iter().map(Block::Text).collect()
+}
+
+/// The sentence for a list of what is left of the supplies, or of the demands; `None` if the list is empty.
+pub(super) fn leftovers(side: Side, list: String) -> Option<String> {
+    (!list.is_empty())
+        .then(|| if side == Side::Source { t!(left_unshipped, list = list) } else { t!(left_unmet, list = list) })
 }
 
 pub(crate) fn fits_matrix(table: &Table) -> bool {
@@ -71,8 +98,8 @@ pub(crate) fn fits_matrix(table: &Table) -> bool {
 /// The allocation matrix, with what remains of each supply and demand.
 pub(crate) fn matrix(table: &Table, flows: &[Flow]) -> Block {
     let (problem, plan) = (table.problem(), table.plan(flows));
-    let check = check_plan(problem, &plan);
-    let remainder = |line: Line| exact(&check.lines[line.node(problem.rows())].remainder());
+    let lines = check_plan(problem, &plan).lines(problem);
+    let remainder = |line: Line| exact(&lines[problem.place(line)].remainder());
     let row = |first: String, each: &dyn Fn(Line) -> String, last: String| {
         [first].into_iter().chain(problem.lines(Side::Destination).map(each)).chain([last]).collect()
     };
@@ -101,7 +128,7 @@ pub(crate) fn shipments(table: &Table, flows: &[Flow]) -> Block {
 pub(crate) fn constraints(table: &Table, flows: &[Flow]) -> Vec<Block> {
     let plan = table.plan(flows);
     let check = check_plan(table.problem(), &plan);
-    let mut parts: Vec<Vec<String>> = vec![Vec::new(); check.lines.len()];
+    let mut parts: Vec<Vec<String>> = vec![Vec::new(); check.places.len()];
     for shipment in &plan {
         for side in Side::BOTH {
             parts[shipment.cell.line(side).node(table.problem().rows())].push(exact(&shipment.amount));
@@ -113,27 +140,30 @@ pub(crate) fn constraints(table: &Table, flows: &[Flow]) -> Vec<Block> {
         let sum = if parts.len() > 1 { written_sum(parts.into_iter(), &shipped) } else { shipped };
         let name = format!("{} {}", amount_title(line.line.side), line_name(table, line.line));
         let required = format!("{} {}", if line.may_keep_some { '≤' } else { '=' }, exact(&line.amount));
-        vec![name, sum, required, tick(line.holds())]
+        vec![name, sum, required, tick(line.holds)]
     };
     let mut rows = vec![vec![t!(column_constraint), t!(column_shipped), t!(column_required), t!(column_check)]];
-    rows.extend(check.lines.iter().zip(parts).map(row));
+    rows.extend(check.lines(table.problem()).iter().zip(parts).map(row));
     rows.push(vec![t!(check_non_negative), "x".to_owned(), "≥ 0".to_owned(), tick(check.negative.is_empty())]);
     if !check.forbidden.is_empty() {
-        rows.push(vec![t!(check_forbidden), routes(table, &check.forbidden), "= 0".to_owned(), tick(false)]);
+        let cells: Vec<Cell> = check.forbidden.iter().map(|&route| table.problem().cell(route)).collect();
+        rows.push(vec![t!(check_forbidden), routes(table, &cells), "= 0".to_owned(), tick(false)]);
     }
     vec![Block::Text(if check.is_feasible() { t!(check_all_hold) } else { t!(check_some_fail) }), Block::Table(rows)]
 }
 
 pub(crate) fn proof(table: &Table, optimum: &Optimum) -> Vec<Block> {
-    let (problem, proof) = (table.problem(), optimum.duals());
+    let (problem, proof) = (table.problem(), optimum.shadow_prices());
     let terms = real_lines(table)
         .map(|line| format!("{} × {}", operand(&problem.amount(line)), operand(proof.potential(line))));
-    let dual = written_sum(terms, &exact(&proof.dual_total(problem)));
+    let dual =
+        written_sum(terms, &exact(&real_lines(table).map(|line| &problem.amount(line) * proof.potential(line)).sum()));
     let mut blocks = vec![
         Block::Text(if maximises(table) { t!(proof_profit) } else { t!(proof_cost) }),
         Block::Working(vec![format!("Σ a·u + Σ b·v = {dual} = Z")]),
     ];
-    blocks.extend(table.dummy().map(|_| Block::Text(t!(proof_dummy))));
+    blocks.extend(table.has_prices().then(|| Block::Text(t!(proof_priced))));
+    blocks.extend(table.has_dummy().then(|| Block::Text(t!(proof_dummy))));
     blocks
 }
 
@@ -152,44 +182,15 @@ pub(crate) fn uniqueness(table: &Table, conclusion: &Conclusion) -> String {
     }
 }
 
-pub(crate) fn cut(table: &Table, cut: &InfeasibleCut) -> String {
-    let (names, partners) = (line_names(table, &cut.lines), line_names(table, &cut.partners));
-    let [needed, reach, gap] = [&cut.needed, &cut.reachable, &(&cut.needed - &cut.reachable)].map(exact);
-    let (count, of_sources) = (cut.lines.len(), cut.lines.iter().any(|line| line.side == Side::Source));
-    let cause = match (of_sources, cut.partners.is_empty()) {
-        (true, true) => t!(short_sources_cut_off, names = names, count = count, needed = needed),
-        (false, true) => t!(short_destinations_cut_off, names = names, count = count, needed = needed),
-        (true, false) => t!(
-            short_sources,
-            names = names,
-            count = count,
-            needed = needed,
-            partners = partners,
-            reach = reach,
-            gap = gap
-        ),
-        (false, false) => t!(
-            short_destinations,
-            names = names,
-            count = count,
-            needed = needed,
-            partners = partners,
-            reach = reach,
-            gap = gap
-        ),
-    };
-    format!("{cause} {}", t!(short_mend))
-}
-
 pub(crate) fn shadow_prices(table: &Table, optimum: &Optimum) -> Vec<Block> {
-    let price = |line| optimum.duals().potential(line);
+    let price = |line| optimum.shadow_prices().potential(line);
     let meaning = |line: Line| {
         let (name, change) = (line_name(table, line), notation::signed(&price(line).clone().into()));
-        match (table.dummy(), line.side) {
-            (Some(_), Side::Source) => t!(shadow_supply, name = name, change = change),
-            (Some(_), Side::Destination) => t!(shadow_demand, name = name, change = change),
+        match (table.has_dummy(), line.side) {
+            (true, Side::Source) => t!(shadow_supply, name = name, change = change),
+            (true, Side::Destination) => t!(shadow_demand, name = name, change = change),
             // A balanced problem stays so only if a unit is added on both sides.
-            (None, side) => {
+            (false, side) => {
                 let cell = line.cell(0);
                 let change = notation::signed(&(price(line) + price(cell.line(side.other()))).into());
                 let [source, destination] = Side::BOTH.map(|side| line_name(table, cell.line(side)));
@@ -199,7 +200,7 @@ pub(crate) fn shadow_prices(table: &Table, optimum: &Optimum) -> Vec<Block> {
     };
     let mut rows = vec![vec![t!(column_line), t!(column_shadow_price), t!(column_meaning)]];
     rows.extend(real_lines(table).map(|line| vec![line_name(table, line), exact(price(line)), meaning(line)]));
-    let about = if table.dummy().is_some() { t!(shadow_about) } else { t!(shadow_about_balanced) };
+    let about = if table.has_dummy() { t!(shadow_about) } else { t!(shadow_about_balanced) };
     let caveat = if optimum.is_degenerate() { t!(shadow_degenerate) } else { t!(shadow_not_degenerate) };
     vec![Block::Text(format!("{about} {caveat}")), Block::Table(rows)]
 }

@@ -1,14 +1,14 @@
 use super::*;
 use crate::formats::document::Block;
 use crate::formats::{latex, markdown};
-use crate::jobs::{Direct, finished_run};
+use crate::jobs::{Direct, Finished};
 use crate::problem::{Cell, Draft, Side};
 use crate::setup::{Method, Setup, Work};
 use crate::testing::{self, BTP_1};
 use crate::wording::Lang;
 
 pub(super) fn run(readable: &str) -> Run {
-    finished_run(testing::work(readable), &mut Direct::default()).unwrap()
+    finished(testing::work(readable))
 }
 
 fn said(run: &Run, frame: Frame) -> String {
@@ -95,7 +95,7 @@ fn every_frame_of_every_method_is_explained_and_adds_up() {
             [Lang::En, Lang::Es][index % 2].activate();
             let setup = Setup { method, improve: true, stepping_stone: index % 3 == 0, ..Setup::default() };
             let work = Work { draft: Draft::from(&problem), setup, step: None };
-            let run = finished_run(work, &mut Direct::default()).unwrap();
+            let run = finished(work);
             for &frame in run.frames() {
                 assert!(!run.explanation(frame).title.is_empty() && !said(&run, frame).is_empty());
                 let (flows, mut board) = (run.flows(frame), painted(&run, frame));
@@ -131,4 +131,9 @@ fn a_worked_solution_states_the_profits_before_their_costs() {
         _ => None,
     });
     assert_eq!(corners.collect::<Vec<_>>(), [["9", "4"], ["0", "5"]]);
+}
+
+fn finished(work: crate::setup::Work) -> Run {
+    let Ok(Finished::Table(run)) = Finished::of(work, &mut Direct::default()) else { panic!() };
+    run
 }

@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Board, Frame, Run, Shape, Stage, result, short_form};
+use super::{Board, Frame, Run, Shape, Stage, network, result, short_form};
 use crate::formats::document::{Block, Document, Section};
 use crate::notation;
-use crate::problem::Draft;
+use crate::problem::{Draft, PlaceField, Problem, Transshipment};
 use crate::simplex::Verdict;
 use crate::wording::methods::describe;
 use crate::wording::names::maximises;
@@ -25,8 +25,7 @@ pub(crate) enum Form {
 
 pub(crate) fn worked_solution(run: &Run, form: Form) -> Document {
     let (table, draft) = (&*run.table, Draft::from(run.table.problem()));
-    let blanks = Block::Blanks(vec![t!(worked_name), t!(worked_course)]);
-    let mut sections = vec![Section::new(String::new(), vec![blanks]), answer(run)];
+    let mut sections = vec![answer(run)];
     if table.rows() <= MOST_ROWS && table.columns() <= MOST_COLUMNS {
         let shape = Shape::new(&draft, Some(table), run.has_margins());
         sections.extend(steps(run, form, &Board::new(&draft, Some(table), shape, shape.whole())));
@@ -38,8 +37,30 @@ pub(crate) fn worked_solution(run: &Run, form: Form) -> Document {
         let blocks = [sum].into_iter().chain(result::constraints(table, &run.flows(last))).collect();
         sections.push(Section::new(t!(result_title), blocks));
     }
-    let title = if draft.name.trim().is_empty() { t!(worked_title) } else { t!(worked_title_named, name = draft.name) };
-    Document { title, sections }
+    document(table.problem(), sections)
+}
+
+/// The worked solution on a network's tableau. It opens with the routes, the network, and how the tableau was made.
+pub(crate) fn worked_transshipment(network: &Problem, tableau: &Transshipment, run: &Run, form: Form) -> Document {
+    let mut worked = worked_solution(run, form);
+    let last = run.frame(None);
+    let routes = run.total(last).map(|_| network::tableau::read_back(network, tableau, &run.flows(last)));
+    let mut added = Vec::from_iter(routes.map(|blocks| Section::new(t!(read_back_title), blocks)));
+    added.extend(network::statement(network));
+    added.push(Section::new(t!(buffer_title), network::tableau::about(network, tableau)));
+    // They follow the name line and the answer.
+    worked.sections.splice(2..2, added);
+    worked
+}
+
+/// Puts the title and a line for the student's name before the sections.
+pub(super) fn document(problem: &Problem, mut sections: Vec<Section>) -> Document {
+    sections.insert(0, Section::new(String::new(), vec![Block::Blanks(vec![t!(worked_name), t!(worked_course)])]));
+    let name = problem.name();
+    Document {
+        title: if name.trim().is_empty() { t!(worked_title) } else { t!(worked_title_named, name = name) },
+        sections,
+    }
 }
 
 /// Where the run ends. Only a run that ends in the checker's proof is called optimal.
@@ -94,9 +115,10 @@ fn outline(run: &Run) -> Vec<Section> {
 /// `given` is the board with nothing painted on it.
 fn steps(run: &Run, form: Form, given: &Board) -> Vec<Section> {
     let mut problem = said(run, Frame::Start);
+    problem.blocks.extend(run.table.has_prices().then(|| network::places(run.table.problem())));
     problem.blocks.push(given.block());
     let mut sections = vec![problem];
-    if maximises(&run.table) && form == Form::Full {
+    if maximises(&run.table) && form == Form::Full || run.table.problem().uses(PlaceField::SourceCost) {
         let costs = painted(run, Frame::Start, given).block();
         sections.push(Section::new(t!(worked_costs), vec![costs]));
     }

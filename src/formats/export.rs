@@ -1,21 +1,18 @@
 //! A problem and its plan for other programs, in the thread's language. What holds the problem opens again as it.
 
-use std::fmt::Write;
-
+use super::listing::{self, Entry};
+pub(crate) use super::lp::lp;
 use super::messages;
 use super::numeral::Kind;
 use super::words::{could_mislead, could_run};
 #[cfg(feature = "workbook")]
-pub(crate) use super::workbook::write::workbook;
-use crate::problem::checker::check_plan;
-use crate::problem::{Cell, Int, Line, Number, Objective, Problem, Shipment, Side};
+pub(crate) use super::workbook::{lists::workbook as workbook_of_lists, write::workbook};
+use crate::problem::checker::check_flows;
+use crate::problem::{Number, Problem, RouteField, RouteFlow};
 use crate::wording::t;
 
 /// Excel reads a CSV file as UTF-8 only after this.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
-/// Significant digits of a fraction in an LP file: more than a float holds.
-const LP_DIGITS: u32 = 20;
-const LP_LINE: usize = 100;
 
 struct Csv(csv::Writer<Vec<u8>>);
 
@@ -39,19 +36,29 @@ impl Csv {
         self.0.into_inner().ok().and_then(|bytes| String::from_utf8(bytes).ok()).unwrap_or_default()
     }
 
+    fn entries(&mut self, entries: Vec<Entry>) {
+        self.row(entries.into_iter().map(|entry| match entry {
+            Entry::Heading(text) => text,
+            Entry::Name(name) => csv_name(name),
+            Entry::Figure(figure) => csv_number(figure),
+            Entry::Blank => String::new(),
+        }));
+    }
+
+    fn gap(&mut self) {
+        self.row([String::new(), String::new()]);
+    }
+
     fn problem(&mut self, problem: &Problem) {
-        let name = |line| csv_name(problem.line_name(line));
-        let amount = |line| csv_number(Some(problem.amount(line)));
-        let destinations = || problem.lines(Side::Destination);
         for [key, value] in messages::preamble(problem) {
             self.row([key, csv_name(&value)]);
         }
-        self.row([String::new()].into_iter().chain(destinations().map(name)).chain([t!(file_supply)]));
-        for source in problem.lines(Side::Source) {
-            let costs = destinations().map(|destination| csv_number(problem.cost(source.cell(destination.index))));
-            self.row([name(source)].into_iter().chain(costs).chain([amount(source)]));
+        for (turn, list) in listing::lists(problem).into_iter().enumerate() {
+            if turn > 0 {
+                self.gap();
+            }
+            list.rows.for_each(|row| self.entries(row));
         }
-        self.row([t!(file_demand)].into_iter().chain(destinations().map(amount)).chain([String::new()]));
     }
 }
 
@@ -73,26 +80,24 @@ pub(crate) fn problem_csv(problem: &Problem) -> String {
 }
 
 /// The shipments and their total, with the problem below them.
-pub(crate) fn plan_csv(problem: &Problem, plan: &[Shipment]) -> String {
+pub(crate) fn plan_csv(problem: &Problem, plan: &[RouteFlow]) -> String {
     let mut csv = Csv::new();
     csv.row(messages::shipment_headers(problem.objective()));
-    for Shipment { cell, amount } in plan {
-        let cost = problem.cost(*cell);
+    for RouteFlow { route, amount } in plan {
+        let cost = problem.on(RouteField::Cost, *route);
         let figures = [Some(amount.clone()), cost.clone(), cost.map(|cost| &cost * amount)];
-        let names = Side::BOTH.map(|side| csv_name(problem.line_name(cell.line(side))));
+        let names = problem.ends(*route).map(|place| csv_name(problem.place_name(place)));
         csv.row(names.into_iter().chain(figures.map(csv_number)));
     }
-    let shipped = csv_number(Some(plan.iter().map(|shipment| shipment.amount.clone()).sum()));
-    csv.row([t!(file_total), String::new(), shipped, String::new(), csv_number(total(problem, plan))]);
-    csv.row([String::new(), String::new()]);
+    let check = check_flows(problem, plan);
+    for (title, charge) in listing::charges(problem, &check.parts) {
+        csv.row([title, String::new(), String::new(), String::new(), csv_number(Some(charge))]);
+    }
+    let shipped = csv_number(Some(plan.iter().map(|flow| flow.amount.clone()).sum()));
+    csv.row([t!(file_total), String::new(), shipped, String::new(), csv_number(check.finite_total())]);
+    csv.gap();
     csv.problem(problem);
     csv.finish()
-}
-
-/// `None` if the plan uses a forbidden route.
-pub(super) fn total(problem: &Problem, plan: &[Shipment]) -> Option<Number> {
-    let check = check_plan(problem, plan);
-    check.forbidden.is_empty().then_some(check.total)
 }
 
 /// Any table. An empty record is a blank line.
@@ -119,67 +124,4 @@ fn csv_cell(text: &str) -> String {
     let is_figure = |digits: &str| digits.bytes().all(|byte| byte.is_ascii_digit() || b"./%".contains(&byte));
     let is_signed_figure = text.strip_prefix(['-', '+']).is_some_and(is_figure);
     if could_run(text) && !is_signed_figure { format!("'{text}") } else { text.to_owned() }
-}
-
-/// A decimal: exact where there is one.
-fn lp_number(number: &Number) -> String {
-    let text = number.to_string();
-    if text.contains('/') { crate::notation::rounded(number, LP_DIGITS).to_string() } else { text }
-}
-
-fn lp_comment(text: &str) -> String {
-    let printable = text.chars().map(|sign| if sign.is_control() { ' ' } else { sign });
-    format!("\\ {}\n", printable.take(2 * LP_LINE).collect::<String>())
-}
-
-/// Solvers limit the length of a line, so a long sum is wrapped.
-fn lp_sum(label: &str, terms: impl Iterator<Item = String>) -> String {
-    let (mut text, mut line_start) = (format!(" {label}:"), 0);
-    for term in terms {
-        if text.len() + term.len() > line_start + LP_LINE {
-            text.push_str("\n ");
-            line_start = text.len();
-        }
-        text.extend([" ", &term]);
-    }
-    text
-}
-
-/// The model in CPLEX LP format. Names appear only in comments, so that none can break it.
-pub(crate) fn lp(problem: &Problem) -> String {
-    let variable = |cell: Cell| format!("x_{}_{}", cell.row + 1, cell.column + 1);
-    let label = |line: Line| format!("{}_{}", ["supply", "demand"][line.side as usize], line.index + 1);
-    let cells = |line: Line| (0..problem.count(line.side.other())).map(move |other| line.cell(other));
-    let allowed = |line: Line| cells(line).filter(|&cell| problem.allows(cell));
-    let mut text: String =
-        [problem.name(), &t!(file_lp_about)].into_iter().filter(|t| !t.is_empty()).map(lp_comment).collect();
-    text += if problem.objective() == Objective::Max { "Maximize\n" } else { "Minimize\n" };
-    let term = |cell: Cell| {
-        let cost = problem.cost(cell)?;
-        Some(format!("{} {} {}", if cost.is_negative() { '-' } else { '+' }, lp_number(&cost.abs()), variable(cell)))
-    };
-    // A sum needs a term, even where every route is forbidden.
-    let nothing = |is_empty: bool| is_empty.then(|| "0 nothing".to_owned());
-    let mut terms = problem.lines(Side::Source).flat_map(cells).filter_map(term).peekable();
-    text += &lp_sum("Z", nothing(terms.peek().is_none()).into_iter().chain(terms));
-    text += "\nSubject To\n";
-    for side in Side::BOTH {
-        let relation = if problem.total(side) > problem.total(side.other()) { "<=" } else { "=" };
-        for line in problem.lines(side) {
-            // A fraction's denominator multiplies its row, so that the totals still balance exactly.
-            let amount = problem.amount(line);
-            let denominator = amount.parts().filter(|_| amount.to_string().contains('/')).map(|(_, below)| below);
-            let factor = denominator.map(|below| Number::ratio(below, Int::ONE));
-            let shown = factor.as_ref().map(|factor| format!("{factor} ")).unwrap_or_default();
-            let terms = allowed(line).map(|cell| format!("+ {shown}{}", variable(cell)));
-            let sum = lp_sum(&label(line), nothing(allowed(line).next().is_none()).into_iter().chain(terms));
-            let _ = writeln!(
-                text,
-                "{}{sum} {relation} {}",
-                lp_comment(problem.line_name(line)),
-                amount * factor.unwrap_or(Number::ONE)
-            );
-        }
-    }
-    text + "End\n"
 }

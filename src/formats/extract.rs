@@ -106,6 +106,7 @@ pub(super) fn draft(
         let field = match spot {
             Spot::Cost(cell) => layout.cost(cell.row, cell.column),
             Spot::Amount(line) | Spot::Name(line) => Some(layout.amounts[line.side as usize][line.index]),
+            Spot::Place(..) | Spot::Route(..) => None,
         };
         return Err(field.map_or(ReadFault::NoTable, |field| fault(field, kind, matches!(spot, Spot::Cost(_)))));
     }

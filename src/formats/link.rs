@@ -2,7 +2,7 @@
 //!
 //! The readable form is `costs=4,2;3,8&supply=5,7&demand=6,6`. The compact form wraps that same text as
 //! `z1.LENGTH.DATA`, where DATA is the base64url of its deflated bytes and their CRC-32. The length tells a cut link
-//! from an altered one.
+//! from an altered one. A link with prices, bounds or a network starts with `z2`, which an older page refuses.
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -10,12 +10,15 @@ use crc::{CRC_32_ISO_HDLC, Crc};
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use percent_encoding::percent_decode_str;
 
+use super::fields::{BOUND_KEYS, PRICE_KEYS};
 use super::json::{AMOUNT_KEYS, NAME_KEYS, objective};
 use crate::params::{Params, join, split};
-use crate::problem::{CostList, Draft, Literal, Objective, ShapeFault, Side, Spot};
-use crate::setup::{SetupFault, Work};
+use crate::problem::{
+    Cell, CostList, Draft, Literal, NetworkBuilder, Objective, PlaceField, RouteField, ShapeFault, Side, Spot,
+};
+use crate::setup::{SetupFault, Work, bad_value};
 
-const VERSION: u32 = 1;
+const VERSION: usize = 2;
 /// Chat apps cut links at about this many characters.
 pub(crate) const SAFE_LENGTH: usize = 2000;
 /// The most that a link may inflate to. It is read on the page's own thread, so this is far below a file's limit.
@@ -50,14 +53,17 @@ impl From<SetupFault> for LinkFault {
 pub(crate) fn encode(params: &Params) -> Result<String, LinkFault> {
     let pair = |(key, value): (&String, &String)| format!("{key}={}", value.replace('%', "%25").replace('&', "%26"));
     let text = params.iter().map(pair).collect::<Vec<_>>().join("&");
-    if text.len() > MAX_INFLATED_BYTES { Err(LinkFault::TooBig) } else { Ok(wrap(text.as_bytes())) }
+    let mut newer_keys =
+        PRICE_KEYS.map(|(_, key)| key).into_iter().chain(BOUND_KEYS.map(|(_, key)| key)).chain(["places"]);
+    let version = if newer_keys.any(|key| params.contains_key(key)) { VERSION } else { 1 };
+    if text.len() > MAX_INFLATED_BYTES { Err(LinkFault::TooBig) } else { Ok(wrap(version, text.as_bytes())) }
 }
 
-pub(super) fn wrap(text: &[u8]) -> String {
+pub(super) fn wrap(version: usize, text: &[u8]) -> String {
     let mut bytes = miniz_oxide::deflate::compress_to_vec(text, BEST_COMPRESSION);
     bytes.extend(CHECKSUM.checksum(&bytes).to_le_bytes());
     let data = URL_SAFE_NO_PAD.encode(bytes);
-    format!("z{VERSION}.{}.{data}", data.len())
+    format!("z{version}.{}.{data}", data.len())
 }
 
 /// The values in a fragment of either form; none if it is empty.
@@ -88,10 +94,10 @@ fn unwrap(compact: &str) -> Result<String, LinkFault> {
             .parse::<usize>()
             .map_err(|_| LinkFault::Altered)
     };
-    match number()?.cmp(&(VERSION as usize)) {
-        std::cmp::Ordering::Greater => return Err(LinkFault::Newer),
-        std::cmp::Ordering::Less => return Err(LinkFault::Altered),
-        std::cmp::Ordering::Equal => {}
+    match number()? {
+        0 => return Err(LinkFault::Altered),
+        1..=VERSION => {}
+        _ => return Err(LinkFault::Newer),
     }
     let length = number()?;
     // A sentence's closing punctuation often travels with a link.
@@ -108,24 +114,22 @@ fn unwrap(compact: &str) -> Result<String, LinkFault> {
     String::from_utf8(text).map_err(|_| LinkFault::Altered)
 }
 
+fn value(draft: &Draft, spot: Spot) -> String {
+    let text = draft.text(spot);
+    Literal::parse(&text).ok().and_then(|literal| literal.number()).map_or(text, |number| number.to_string())
+}
+
+fn rows(count: usize, row: &dyn Fn(usize) -> Vec<String>) -> String {
+    (0..count).map(|index| join(row(index).into_iter())).collect::<Vec<_>>().join(";")
+}
+
 pub(crate) fn from_work(work: &Work) -> Params {
-    let draft = &work.draft;
-    let value = |spot| {
-        let text = draft.text(spot);
-        Literal::parse(&text).ok().and_then(|literal| literal.number()).map_or(text, |number| number.to_string())
-    };
-    let mut params = work.view();
-    let mut add = |key: &str, value: String| params.insert(key.to_owned(), value);
-    let columns = 0..draft.count(Side::Destination);
-    let rows = draft.lines(Side::Source).map(|row| join(columns.clone().map(|j| value(Spot::Cost(row.cell(j))))));
-    add("costs", rows.collect::<Vec<_>>().join(";"));
-    for (side, key) in AMOUNT_KEYS {
-        add(key, join(draft.lines(side).map(|line| value(Spot::Amount(line)))));
-    }
-    for (side, key) in NAME_KEYS {
-        if draft.lines(side).any(|line| draft.text(Spot::Name(line)) != Draft::default_name(line)) {
-            add(key, join(draft.lines(side).map(|line| draft.text(Spot::Name(line)))));
-        }
+    let (draft, mut params) = (&work.draft, work.view());
+    let mut add = |key: &str, value: String| drop(params.insert(key.to_owned(), value));
+    if draft.is_network() {
+        add_network(draft, &mut add);
+    } else {
+        add_table(draft, &mut add);
     }
     let objective = if draft.objective == Objective::Max { "max" } else { "" };
     for (key, text) in [("name", draft.name.as_str()), ("credit", &draft.credit), ("objective", objective)] {
@@ -136,20 +140,103 @@ pub(crate) fn from_work(work: &Work) -> Params {
     params
 }
 
-pub(crate) fn to_work(params: &Params) -> Result<Work, LinkFault> {
-    let required = |key: &'static str| params.get(key).map(|value| split(value)).ok_or(LinkFault::Missing(key));
-    let mut costs = CostList::default();
-    for row in required("costs")? {
-        row.iter().try_for_each(|cost| costs.push(cost))?;
-        costs.end_row()?;
+fn add_table(draft: &Draft, add: &mut dyn FnMut(&str, String)) {
+    let [height, width] = Side::BOTH.map(|side| draft.count(side));
+    let matrix = |spot: &dyn Fn(Cell) -> Spot| {
+        rows(height, &|row| (0..width).map(|column| value(draft, spot(Cell::new(row, column)))).collect())
+    };
+    add("costs", matrix(&Spot::Cost));
+    for (field, key) in BOUND_KEYS.into_iter().filter(|&(field, _)| draft.has_route_field(field)) {
+        add(key, matrix(&|cell| Spot::Route(field, draft.route(cell))));
     }
-    let mut draft = Draft::new(costs, required("supply")?.concat(), required("demand")?.concat())?;
+    for (side, key) in AMOUNT_KEYS {
+        add(key, join(draft.lines(side).map(|line| value(draft, Spot::Amount(line)))));
+    }
+    for (field, key) in PRICE_KEYS.into_iter().filter(|&(field, _)| draft.has_place_field(field)) {
+        add(key, join(draft.lines(field.side()).map(|line| value(draft, Spot::Place(field, draft.place(line))))));
+    }
+    for (side, key) in NAME_KEYS {
+        if draft.lines(side).any(|line| draft.text(Spot::Name(line)) != Draft::default_name(line)) {
+            add(key, join(draft.lines(side).map(|line| draft.text(Spot::Name(line)))));
+        }
+    }
+}
+
+/// A row has its names and then its figures, in the order of their fields, less the blanks that end it.
+fn add_network(draft: &Draft, add: &mut dyn FnMut(&str, String)) {
+    let row = |places: &[usize], spots: &[Spot]| {
+        let names = places.iter().map(|&place| draft.place_name(place));
+        let mut row: Vec<String> = names.chain(spots.iter().map(|&spot| value(draft, spot))).collect();
+        while row.pop_if(|text| text.is_empty()).is_some() {}
+        row
+    };
+    add("places", rows(draft.place_count(), &|at| row(&[at], &PlaceField::ALL.map(|field| Spot::Place(field, at)))));
+    add(
+        "routes",
+        rows(draft.route_count(), &|at| row(&draft.ends(at), &RouteField::ALL.map(|field| Spot::Route(field, at)))),
+    );
+}
+
+pub(crate) fn to_work(params: &Params) -> Result<Work, LinkFault> {
+    let mut draft = if params.contains_key("places") { network(params)? } else { table(params)? };
+    [draft.name, draft.credit] = ["name", "credit"].map(|key| params.get(key).cloned().unwrap_or_default());
+    draft.objective = params.get("objective").map_or(Ok(Objective::Min), |text| objective(text))?;
+    Ok(Work::with_view(draft, params.clone())?)
+}
+
+fn required(params: &Params, key: &'static str) -> Result<Vec<Vec<String>>, LinkFault> {
+    params.get(key).map(|value| split(value)).ok_or(LinkFault::Missing(key))
+}
+
+fn matrix(rows: Vec<Vec<String>>) -> Result<CostList, ShapeFault> {
+    let mut values = CostList::default();
+    for row in rows {
+        row.iter().try_for_each(|value| values.push(value))?;
+        values.end_row()?;
+    }
+    Ok(values)
+}
+
+fn table(params: &Params) -> Result<Draft, LinkFault> {
+    let costs = matrix(required(params, "costs")?)?;
+    let mut draft = Draft::new(costs, required(params, "supply")?.concat(), required(params, "demand")?.concat())?;
     for (side, key) in NAME_KEYS {
         if let Some(names) = params.get(key) {
             draft.set_names(side, split(names).concat())?;
         }
     }
-    [draft.name, draft.credit] = ["name", "credit"].map(|key| params.get(key).cloned().unwrap_or_default());
-    draft.objective = params.get("objective").map_or(Ok(Objective::Min), |text| objective(text))?;
-    Ok(Work::with_view(draft, params.clone())?)
+    for (field, key) in PRICE_KEYS {
+        if let Some(prices) = params.get(key) {
+            draft.set_prices(field, &split(prices).concat())?;
+        }
+    }
+    for (field, key) in BOUND_KEYS {
+        if let Some(bounds) = params.get(key) {
+            draft.set_bounds(field, matrix(split(bounds))?)?;
+        }
+    }
+    Ok(draft)
+}
+
+fn network(params: &Params) -> Result<Draft, LinkFault> {
+    let mut network = NetworkBuilder::new();
+    let bad_row = |key: &str, row: &[String]| LinkFault::Setup(bad_value(key, &row.join(",")));
+    for row in required(params, "places")? {
+        let Some((name, figures)) = row.split_first().filter(|(_, figures)| figures.len() <= PlaceField::ALL.len())
+        else {
+            return Err(bad_row("places", &row));
+        };
+        let place = network.add_place(name)?;
+        PlaceField::ALL.into_iter().zip(figures).try_for_each(|(field, text)| network.set_place(field, place, text))?;
+    }
+    for row in required(params, "routes")?.into_iter().filter(|row| *row != [""]) {
+        let Some(([from, to], figures)) =
+            row.split_first_chunk().filter(|(_, figures)| figures.len() <= RouteField::ALL.len())
+        else {
+            return Err(bad_row("routes", &row));
+        };
+        let route = network.add_named_route([from, to])?;
+        RouteField::ALL.into_iter().zip(figures).try_for_each(|(field, text)| network.set_route(field, route, text))?;
+    }
+    Ok(network.finish()?)
 }

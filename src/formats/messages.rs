@@ -37,6 +37,8 @@ impl Display for JsonFault {
             Self::NewerVersion(version) => t!(json_newer, version = excerpt(version), known = json::VERSION),
             Self::Missing(key) => t!(json_missing, key = key),
             Self::Richer(key) => t!(json_richer, key = excerpt(key), what = richer(key)),
+            Self::NotObjects(key) if key == "places" => t!(json_not_places),
+            Self::NotObjects(_) => t!(json_not_routes),
             Self::OtherNames(key) => t!(json_other_names, key = key),
             Self::UnknownName(name) => t!(json_unknown_name, name = excerpt(name)),
             Self::NotAList(key) if key == "costs" => t!(json_not_a_matrix),

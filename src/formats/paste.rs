@@ -8,7 +8,9 @@ use super::sheet::Sheet;
 use super::units::Agreement;
 use super::words::{self, Role};
 use super::{MAX_INPUT_BYTES, ReadFault, delimited, tabular, text};
-use crate::problem::{Area, Cell, CostList, Draft, Fill, Line, Literal, NumberFault, ShapeFault, Side, Spot};
+use crate::problem::{
+    Area, Cell, CostList, Draft, Fill, Line, Literal, NumberFault, RouteField, ShapeFault, Side, Spot,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Pasted {
@@ -131,6 +133,8 @@ pub(super) fn fill(draft: &mut Draft, spot: Spot, cells: &[Vec<String>]) -> Resu
     let has_costs = |texts: &[&str]| texts.len() > 1 && !is_number(texts[0]) && texts[1..].iter().all(|t| is_number(t));
     match spot {
         Spot::Cost(cell) => fill_block(draft, cell, cells, width, None),
+        Spot::Route(field, route) => fill_bounds(draft, field, route, cells),
+        Spot::Place(..) => Ok(()),
         Spot::Name(line) if cells.len() == 1 && !(line.side == Side::Source && has_costs(&first_row)) => {
             fill_margin(draft, line, &first_row, Spot::Name)
         }
@@ -149,6 +153,19 @@ pub(super) fn fill(draft: &mut Draft, spot: Spot, cells: &[Vec<String>]) -> Resu
             if are_names { fill_margin(draft, line, &names[skipped..], Spot::Name) } else { Ok(()) }
         }
     }
+}
+
+/// Bounds belong to routes that exist, so the table does not grow for them.
+fn fill_bounds(draft: &mut Draft, field: RouteField, first: usize, cells: &[Vec<String>]) -> Result<(), ShapeFault> {
+    let width = draft.count(Side::Destination);
+    let is_too_wide = cells.iter().any(|row| first % width + row.len() > width);
+    if is_too_wide || first / width + cells.len() > draft.count(Side::Source) {
+        return Err(ShapeFault::BoundsShape(field));
+    }
+    for (start, row) in (first..).step_by(width).zip(cells) {
+        (start..).zip(row).for_each(|(route, text)| draft.set_text(Spot::Route(field, route), text.clone()));
+    }
+    Ok(())
 }
 
 fn fill_margin(draft: &mut Draft, start: Line, texts: &[&str], spot: fn(Line) -> Spot) -> Result<(), ShapeFault> {

@@ -67,7 +67,7 @@ impl<'t> Open<'t> {
 
     /// Ships all that the cell can take, and closes each line that reaches zero.
     pub(crate) fn ship(&mut self, cell: Cell) -> Flow {
-        let held_back = self.held_back();
+        let held_back = self.holds_back();
         let flow = self.left.ship(cell);
         for line in [cell.source(), cell.destination()] {
             if self.remaining(line) == 0
@@ -76,7 +76,7 @@ impl<'t> Open<'t> {
                 self.lines[line.side as usize].remove(place);
             }
         }
-        if let Some(dummy) = held_back.filter(|&dummy| self.has_line(dummy)) {
+        for dummy in self.left.table().dummies().filter(|&dummy| held_back && self.left.has_line(dummy)) {
             self.lines[dummy.side as usize].push(dummy.index);
         }
         flow

@@ -6,8 +6,8 @@ use crate::problem::{Cell, Flow, Int, Line, Number, Side, Table};
 pub(crate) struct Remaining<'t> {
     table: &'t Table,
     remaining: [Vec<Int>; 2],
-    /// The dummy line, while "fill dummy cells last" keeps it out of sight.
-    held_back: Option<Line>,
+    /// Whether "fill dummy cells last" still keeps the dummy lines out of sight.
+    holds_back: bool,
     /// While the dummy is held back, no allowed cell before this one is open.
     first_allowed: Cell,
 }
@@ -15,8 +15,8 @@ pub(crate) struct Remaining<'t> {
 impl<'t> Remaining<'t> {
     pub(super) fn new(table: &'t Table, dummy_last: bool) -> Self {
         let remaining = Side::BOTH.map(|side| table.amounts(side).to_vec());
-        let held_back = table.dummy().filter(|_| dummy_last);
-        let mut left = Self { table, remaining, held_back, first_allowed: Cell::default() };
+        let holds_back = dummy_last && table.has_dummy();
+        let mut left = Self { table, remaining, holds_back, first_allowed: Cell::default() };
         left.release_dummy_if_needed();
         left
     }
@@ -25,13 +25,13 @@ impl<'t> Remaining<'t> {
         self.table
     }
 
-    pub(super) fn held_back(&self) -> Option<Line> {
-        self.held_back
+    pub(super) fn holds_back(&self) -> bool {
+        self.holds_back
     }
 
     #[inline]
     pub(crate) fn has_line(&self, line: Line) -> bool {
-        self.remaining(line) != 0 && self.held_back != Some(line)
+        self.remaining(line) != 0 && !(self.holds_back && self.table.is_dummy_line(line))
     }
 
     pub(crate) fn has_cell(&self, cell: Cell) -> bool {
@@ -67,10 +67,10 @@ impl<'t> Remaining<'t> {
     }
 
     fn release_dummy_if_needed(&mut self) {
-        while self.held_back.is_some() {
+        while self.holds_back {
             let cell @ Cell { row, column } = self.first_allowed;
             if row == self.table.rows() {
-                self.held_back = None;
+                self.holds_back = false;
             } else if column == self.table.columns() || !self.has_line(cell.source()) {
                 self.first_allowed = Cell::new(row + 1, 0);
             } else if self.has_line(cell.destination()) && self.table.allows(cell) {

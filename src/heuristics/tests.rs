@@ -35,7 +35,7 @@ fn hcbed_gives_its_authors_twelve_plans() {
     let cases = reference("hcbed-12.json");
     assert_eq!(cases.len(), 12);
     for case in cases {
-        let table = Table::new(case.problem);
+        let table = Table::new(case.problem).unwrap();
         let steps = steps(&table, &Heuristic::HCBED);
         let mut matrix = vec![vec![0; table.columns()]; table.rows()];
         steps.iter().for_each(|step| matrix[step.cell.row][step.cell.column] = step.amount.as_i64());
@@ -48,7 +48,7 @@ fn hcbed_gives_its_authors_twelve_plans() {
 fn published_heuristic_costs_are_reproduced() {
     let mut compared = 0;
     for case in published() {
-        let table = Table::new(case.problem);
+        let table = Table::new(case.problem).unwrap();
         for rule in Heuristic::builtins() {
             if let Some(expected) = case.expected.get(rule.id()) {
                 assert_eq!(total(&table, &steps(&table, &rule)), expected.to_string(), "{}", table.problem().name());
@@ -61,7 +61,7 @@ fn published_heuristic_costs_are_reproduced() {
 
 #[test]
 fn russell_follows_hillier_and_liebermans_metro_water() {
-    let table = Table::new(published().remove(2).problem);
+    let table = Table::new(published().remove(2).problem).unwrap();
     assert_eq!(cells(&table, "russell", &Options::default())[..3], [(3, 4), (0, 4), (0, 2)]);
     assert_eq!(total(&table, &steps(&table, &heuristic("russell"))), "2570");
 }
@@ -69,7 +69,7 @@ fn russell_follows_hillier_and_liebermans_metro_water() {
 #[test]
 fn every_plan_passes_the_checker_under_every_option() {
     check_seeded(150, (awkward_problems(5), 0..4usize, proptest::bool::ANY), |(problem, ties, dummy_last)| {
-        let table = Table::new(problem);
+        let table = Table::new(problem).unwrap();
         let options = Options { ties: crate::setup::TIE_RULES[ties].1, dummy_last, ..Options::default() };
         for rule in Heuristic::builtins() {
             let steps = run(&table, &rule, &options, &mut |_| ()).unwrap();
@@ -82,7 +82,7 @@ fn every_plan_passes_the_checker_under_every_option() {
 #[test]
 fn screening_by_floats_never_changes_the_exact_winners() {
     check_seeded(150, awkward_problems(5), |problem| {
-        let table = Table::new(problem);
+        let table = Table::new(problem).unwrap();
         for rule in ["hcbed", "iet", "isp", "russell", "centred"].map(heuristic) {
             let steps = steps(&table, &rule);
             for done in 0..steps.len() {
@@ -128,7 +128,7 @@ fn dummy_cells_can_wait_until_last() {
 
 fn square(side: usize) -> Table {
     let recipe = Recipe { rows: side, columns: side, family: Family::Textbook, balanced: true, seed: 1 };
-    Table::new(recipe.draft().unwrap().problem().unwrap())
+    Table::new(recipe.draft().unwrap().problem().unwrap()).unwrap()
 }
 
 /// What the page would say of one step: the margins of the chosen cell's lines, its working and the remark.
@@ -162,7 +162,7 @@ fn tdm1_and_tocm_mt_give_all_their_published_costs() {
     let cases = reference("bce-31.json");
     assert_eq!(cases.len(), 31);
     for case in cases {
-        let table = Table::new(case.problem);
+        let table = Table::new(case.problem).unwrap();
         for id in ["tdm1", "tocm-mt"] {
             let found = total(&table, &steps(&table, &heuristic(id)));
             assert_eq!(found, case.expected[id].to_string(), "{id} on {}", table.problem().name());
@@ -203,7 +203,7 @@ fn centred_weighs_allowed_costs_by_the_amounts_that_remain() {
 #[test]
 fn looking_ahead_never_does_worse_than_the_centred_rule() {
     check_seeded(150, awkward_problems(5), |problem| {
-        let table = Table::new(problem);
+        let table = Table::new(problem).unwrap();
         let [plain, ahead]: [BigM; 2] = ["centred", "centred-lookahead"].map(|id| {
             let steps = steps(&table, &heuristic(id));
             let costs = || steps.iter().map(|s| table.unscaled(table.cost(s.cell)).times(&table.quantity(s.amount)));
@@ -243,7 +243,7 @@ fn quickness_depends_on_the_rule_the_size_and_the_numbers() {
 fn every_rule_can_explain_every_step_of_an_awkward_problem() {
     let typed = Heuristic::Formula(Formula::parse("c - row_mean - col_min2", false).unwrap());
     check_seeded(40, (awkward_problems(4), proptest::bool::ANY), |(problem, dummy_last)| {
-        let table = Table::new(problem);
+        let table = Table::new(problem).unwrap();
         for rule in Heuristic::builtins().chain([typed.clone()]) {
             let steps = run(&table, &rule, &Options { dummy_last, ..Options::default() }, &mut |_| ()).unwrap();
             for done in 0..steps.len() {

@@ -1,18 +1,17 @@
 //! Jobs that paste text or write a file. Their faults come back as sentences, so the page need not hold that wording.
 
-use std::sync::Arc;
-
 use serde::{Deserialize, Serialize};
 
-use super::{Host, Job, solving};
-use crate::explain::{self, Form, Run, drawing};
+use super::finished::Finished;
+use super::{Host, Job};
+use crate::explain::Form;
 use crate::formats::document::{Block, Document};
 use crate::formats::paste::{self, Pasted};
 use crate::formats::{clipboard, export, json, latex, markdown};
 use crate::lab::report;
 use crate::problem::{Area, Draft};
 use crate::setup::Work;
-use crate::wording::{faults, t};
+use crate::wording::t;
 
 /// Fills a draft with pasted text, at an area that it has.
 #[derive(Serialize, Deserialize)]
@@ -62,6 +61,10 @@ impl Format {
         ("markdown-short", Self::ShortMarkdown),
     ];
 
+    pub(crate) fn holds_plan(self) -> bool {
+        !matches!(self, Self::Json | Self::ProblemCsv | Self::Lp)
+    }
+
     pub(crate) fn extension(self) -> &'static str {
         ["json", "csv", "csv", "xlsx", "tex", "md", "svg", "lp", "tex", "md"][self as usize]
     }
@@ -101,35 +104,6 @@ impl Job for CopyCells {
     }
 }
 
-pub(crate) fn finished_run(work: Work, host: &mut dyn Host) -> Result<Run, String> {
-    let table = solving::table(work.draft).ok_or_else(|| t!(export_needs_mending))?;
-    let plan = solving::plan(&table, &work.setup, host)
-        .transpose()
-        .map_err(|fault| faults::plan(&table, &work.setup, &fault))?;
-    let optimum = solving::optimum(&table, host);
-    Ok(Run::new(Arc::new(table), work.setup, plan.map(Arc::new), Some(Arc::new(optimum))))
-}
-
-fn plan_file(run: &Run, format: Format) -> Result<Vec<u8>, String> {
-    let (table, last) = (&*run.table, run.frame(None));
-    let flows = run.flows(last);
-    let plan = table.plan(&flows);
-    match format {
-        Format::Latex => Ok(latex::write(&explain::worked_solution(run, Form::Full)).into()),
-        Format::Markdown => Ok(markdown::write(&explain::worked_solution(run, Form::Full)).into()),
-        Format::ShortLatex => Ok(latex::write(&explain::worked_solution(run, Form::Short)).into()),
-        Format::ShortMarkdown => Ok(markdown::write(&explain::worked_solution(run, Form::Short)).into()),
-        _ if run.total(last).is_none() || run.optimum().is_none() => Err(t!(export_no_plan)),
-        Format::Svg => Ok(drawing::flow_diagram(table, &flows, None).into()),
-        // A run that ends at the optimum also gets sheets of sensitivity and prices.
-        #[cfg(feature = "workbook")]
-        Format::Workbook => export::workbook(table, &plan, run.conclusion().and(run.optimum())),
-        #[cfg(not(feature = "workbook"))]
-        Format::Workbook => Err("xlsx needs the cargo feature `workbook`".to_owned()),
-        _ => Ok(export::plan_csv(table.problem(), &plan).into()),
-    }
-}
-
 impl Job for Export {
     type Answer = Result<(), String>;
     const NAME: &'static str = "export";
@@ -141,7 +115,7 @@ impl Job for Export {
             Format::Json => json::write(&work).into(),
             Format::ProblemCsv => export::problem_csv(&problem()?).into(),
             Format::Lp => export::lp(&problem()?).into(),
-            _ => plan_file(&finished_run(work, host)?, format)?,
+            _ => Finished::of(work, host)?.file(format)?,
         };
         host.attach(&bytes);
         Ok(())
@@ -157,7 +131,7 @@ impl Job for WorkOut {
     const NAME: &'static str = "work-out";
 
     fn run(self, host: &mut dyn Host) -> Self::Answer {
-        Ok(explain::worked_solution(&finished_run(self.0, host)?, self.1))
+        Ok(Finished::of(self.0, host)?.worked_solution(self.1))
     }
 
     fn drafts(&mut self) -> Vec<&mut Draft> {

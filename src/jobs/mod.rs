@@ -2,6 +2,7 @@
 //! answer back. A new job is one `impl Job` and one line in `worker`.
 
 mod files;
+mod finished;
 mod lab;
 mod practice;
 mod reading;
@@ -10,13 +11,13 @@ mod solving;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-#[cfg(test)]
-pub(crate) use files::finished_run;
 pub(crate) use files::{CopyCells, Export, Format, Paste, Tabulate, WorkOut};
+#[cfg(test)]
+pub(crate) use finished::Finished;
 pub(crate) use lab::{FindLoss, RunStudy, TryRule};
 pub(crate) use practice::{MakeClassSet, MakeExercise};
 pub(crate) use reading::{Contents, ReadFile, ViewCells};
-pub(crate) use solving::{FindOptimum, FindPlan, FindRange, Generate, warm_up};
+pub(crate) use solving::{FindFlows, FindOptimum, FindPlan, FindRange, FindRouteRange, Generate, WriteReport, warm_up};
 
 use crate::problem::Draft;
 pub(crate) use crate::solve::Progress;

@@ -3,11 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Direct, Host, Job};
+use crate::explain::network::{Report, route_range};
 use crate::explain::result;
-use crate::problem::{Cell, Draft, ShapeFault, Table};
+use crate::formats::document::Block;
+use crate::problem::{Cell, Draft, Problem, ShapeFault, Table};
 use crate::samples::{Family, Recipe};
 use crate::setup::Setup;
-use crate::simplex::Optimum;
+use crate::simplex::{Optimum, network};
+use crate::solve::network::TimedVerdict;
 use crate::solve::{self, Plan, PlanFault, TimedOptimum};
 
 #[derive(Serialize, Deserialize)]
@@ -20,15 +23,30 @@ pub(crate) struct FindPlan(pub(crate) Draft, pub(crate) Setup);
 #[derive(Serialize, Deserialize)]
 pub(crate) struct FindRange(pub(crate) Draft, pub(crate) Optimum, pub(crate) Cell);
 
+/// The optimum of a network, or of a table with bounds.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct FindFlows(pub(crate) Draft);
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct WriteReport(pub(crate) Draft, pub(crate) network::Optimum, pub(crate) Report);
+
+/// [`FindRange`], for what [`FindFlows`] solves.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct FindRouteRange(pub(crate) Draft, pub(crate) network::Optimum, pub(crate) usize);
+
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Generate(pub(crate) Recipe);
 
 pub(super) fn table(draft: Draft) -> Option<Table> {
-    draft.problem().ok().map(Table::new)
+    Table::new(draft.problem().ok()?).ok()
 }
 
 pub(super) fn optimum(table: &Table, host: &mut dyn Host) -> TimedOptimum {
     solve::optimum(table, host.clock(), &mut |progress| host.report(progress))
+}
+
+pub(super) fn network_optimum(problem: &Problem, host: &mut dyn Host) -> TimedVerdict {
+    solve::network::optimum(problem, host.clock(), &mut |progress| host.report(progress))
 }
 
 /// Solves a few throwaway problems. A browser optimises only code that it has seen run, so a real problem that comes
@@ -77,6 +95,45 @@ impl Job for FindRange {
 
     fn run(self, _: &mut dyn Host) -> Self::Answer {
         result::cost_range(&table(self.0)?, &self.1, self.2)
+    }
+
+    fn drafts(&mut self) -> Vec<&mut Draft> {
+        vec![&mut self.0]
+    }
+}
+
+impl Job for FindFlows {
+    type Answer = Option<TimedVerdict>;
+    const NAME: &'static str = "flows";
+
+    fn run(self, host: &mut dyn Host) -> Self::Answer {
+        Some(network_optimum(&self.0.problem().ok()?, host))
+    }
+
+    fn drafts(&mut self) -> Vec<&mut Draft> {
+        vec![&mut self.0]
+    }
+}
+
+impl Job for WriteReport {
+    type Answer = Option<Vec<Block>>;
+    const NAME: &'static str = "report";
+
+    fn run(self, _: &mut dyn Host) -> Self::Answer {
+        Some(self.2.write(&self.0.problem().ok()?, &self.1))
+    }
+
+    fn drafts(&mut self) -> Vec<&mut Draft> {
+        vec![&mut self.0]
+    }
+}
+
+impl Job for FindRouteRange {
+    type Answer = Option<String>;
+    const NAME: &'static str = "route-range";
+
+    fn run(self, _: &mut dyn Host) -> Self::Answer {
+        Some(route_range(&self.0.problem().ok()?, &self.1, self.2))
     }
 
     fn drafts(&mut self) -> Vec<&mut Draft> {

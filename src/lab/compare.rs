@@ -4,7 +4,6 @@
 use serde::{Deserialize, Serialize};
 
 use crate::heuristics::{Halt, Heuristic, Options};
-use crate::problem::checker::check_plan;
 use crate::problem::{Flow, Number, Table};
 use crate::simplex::modi;
 use crate::solve::{self, Gap, Progress};
@@ -45,12 +44,10 @@ impl Outcome {
     }
 
     pub(super) fn of_steps(table: &Table, steps: &[Flow], count_pivots: bool) -> Self {
-        let check = check_plan(table.problem(), &table.plan(steps));
-        if !check.is_feasible() {
-            return if check.amounts_hold() { Self::UsesForbidden } else { Self::Refused };
-        }
+        let Some(total) = solve::checked_total(table, steps) else { return Self::Refused };
+        let Some(total) = total.finite().cloned() else { return Self::UsesForbidden };
         let pivots = || modi::improve(table, steps, &modi::Choices::default(), &mut |_| ()).pivots.len();
-        Self::Plan { total: check.total, pivots: count_pivots.then(pivots) }
+        Self::Plan { total, pivots: count_pivots.then(pivots) }
     }
 
     pub(crate) fn total(&self) -> Option<&Number> {

@@ -81,7 +81,7 @@ impl Small {
     }
 
     fn judge(&self, rule: &Heuristic, rival: &Method) -> Finding {
-        let Ok(table) = self.draft().problem().map(Table::new) else { return Finding::Nothing };
+        let Ok(Ok(table)) = self.draft().problem().map(Table::new) else { return Finding::Nothing };
         let total = |rule| {
             let steps = solve::shipments(&table, rule, &Options::default(), &mut |_| ()).ok()?;
             Outcome::of_steps(&table, &steps, false).total().cloned()

@@ -66,6 +66,7 @@ pub(crate) struct Row {
 /// Why a problem counts in no figure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum LeftOut {
+    NoTable,
     Mistakes,
     NoPlan,
     Refused,
@@ -139,9 +140,18 @@ impl Study {
 
     fn row(&self, draft: Option<Draft>) -> Row {
         let name = draft.as_ref().map(|draft| draft.name.clone()).unwrap_or_default();
-        let Some(table) = draft.and_then(|draft| draft.problem().ok()).map(Table::new) else {
-            let optimum = Err(LeftOut::Mistakes);
-            return Row { name, size: [0; 2], objective: Objective::Min, optimum, outcomes: Vec::new() };
+        let problem = draft.and_then(|draft| draft.problem().ok()).ok_or(LeftOut::Mistakes);
+        let table = match problem.and_then(|problem| Table::new(problem).map_err(|_| LeftOut::NoTable)) {
+            Ok(table) => table,
+            Err(reason) => {
+                return Row {
+                    name,
+                    size: [0; 2],
+                    objective: Objective::Min,
+                    optimum: Err(reason),
+                    outcomes: Vec::new(),
+                };
+            }
         };
         let optimum = match solve::any_optimum(&table) {
             Verdict::Optimal(optimum) => Ok(optimum.total().clone()),

@@ -62,7 +62,7 @@ fn generated_problems_are_balanced_when_their_recipe_says_so() {
 
 #[test]
 fn a_comparison_gives_the_cost_the_gap_and_the_pivots_left() {
-    let sunray = Table::new(published().remove(1).problem);
+    let sunray = Table::new(published().remove(1).problem).unwrap();
     let outcome = Outcome::of(&sunray, &heuristic("northwest"));
     assert_eq!(outcome, Outcome::Plan { total: 520.into(), pivots: Some(2) });
     assert_eq!(outcome.gap(&435.into()).unwrap().to_string(), "1700/87");
@@ -178,7 +178,7 @@ fn each_cell_of_a_study_opens_the_run_that_it_reports() {
     for (index, row) in study.run(&mut |share| shares.push(share)).iter().enumerate() {
         for (method, outcome) in row.outcomes.iter().enumerate() {
             let work = study.work(index, Some(method)).unwrap();
-            let table = Table::new(work.draft.problem().unwrap());
+            let table = Table::new(work.draft.problem().unwrap()).unwrap();
             assert_eq!(
                 total(&table, &steps(&table, work.setup.method.heuristic().unwrap())),
                 wording::outcome(outcome)
@@ -225,7 +225,7 @@ fn a_counterexample_is_small_and_truly_loses() {
     {
         let finding = search(&heuristic(id), &rival, &mut |_| ());
         let Finding::Loses { total: own, better, .. } = &finding else { panic!("{id}: {finding:?}") };
-        let table = Table::new(finding.work(&heuristic(id)).unwrap().draft.problem().unwrap());
+        let table = Table::new(finding.work(&heuristic(id)).unwrap().draft.problem().unwrap()).unwrap();
         assert_eq!(total(&table, &steps(&table, &heuristic(id))), own.to_string());
         assert!(independent_optimum(table.problem()).unwrap() < better.to_f64() + 0.5 && better < own);
         assert!(table.size() <= 9 && *own < 50.into(), "{id}: {finding:?}");

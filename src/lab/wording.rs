@@ -65,6 +65,7 @@ pub(crate) fn outcome(outcome: &Outcome) -> String {
 pub(super) fn left_out(reason: LeftOut) -> String {
     match reason {
         LeftOut::Mistakes => t!(lab_mistakes),
+        LeftOut::NoTable => t!(lab_no_table),
         LeftOut::NoPlan => t!(lab_no_plan),
         LeftOut::Refused => t!(lab_refused),
     }

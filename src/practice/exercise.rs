@@ -85,7 +85,7 @@ impl Exercise {
     /// The error is a message for the user.
     pub(crate) fn new(mut work: Work, mut goal: Goal, is_own: bool) -> Result<Self, String> {
         let problem = work.draft.problem().map_err(|found| faults::cell(&work.draft, &found[0]))?;
-        let table = Arc::new(Table::new(problem));
+        let table = Arc::new(Table::new(problem).map_err(|reason| reason.to_string())?);
         if !if goal == Goal::Check { solve::is_small(&table) } else { result::fits_matrix(&table) } {
             return Err(t!(practice_too_big, rows = table.problem().rows(), columns = table.problem().columns()));
         }

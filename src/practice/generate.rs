@@ -124,7 +124,7 @@ impl Candidate {
 impl Order {
     /// How far a problem is from the order; `None` if it has no plan.
     fn distance(&self, draft: &Draft, setup: &Setup) -> Option<usize> {
-        let table = Table::new(draft.problem().ok()?);
+        let table = Table::new(draft.problem().ok()?).ok()?;
         let first = solve::first_plan(&table, setup, &mut |_| ())?.ok()?;
         let run = modi::improve(&table, &first, &modi::Choices::default(), &mut |_| ());
         let verdict = Verdict::of(&table, run.claim(&table));

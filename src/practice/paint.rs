@@ -90,18 +90,18 @@ impl Exercise {
         table.cells().for_each(|cell| board.write(Slot::Route(cell), given::text(&self.plan, cell).to_owned()));
         let check = check_plan(table.problem(), &plan);
         let mut faults: Vec<Slot> = unread.iter().map(|(cell, _)| Slot::Route(*cell)).collect();
-        faults.extend(check.forbidden.iter().copied().map(Slot::Route));
-        for line in &check.lines {
+        faults.extend(check.forbidden.iter().map(|&route| Slot::Route(table.problem().cell(route))));
+        for line in check.lines(table.problem()) {
             let slot = Slot::Amount(line.line);
             if !line.shipped.is_zero() {
                 board.write(slot, notation::exact(&line.remainder()));
                 board.mark(slot, Look::Spent);
             }
-            faults.extend((!line.holds()).then_some(slot));
+            faults.extend((!line.holds).then_some(slot));
         }
         if self.is_checked {
             faults.into_iter().for_each(|slot| board.mark(slot, Look::Fault));
-            for part in given::dummy_part(table, &check) {
+            for part in given::dummy_part(table, &check).unwrap_or_default() {
                 board.write(Slot::Route(part.cell), notation::exact(&part.amount));
             }
         }

@@ -4,13 +4,14 @@ use super::{Ask, Exercise};
 use crate::explain::result;
 use crate::formats::document::Block;
 use crate::notation::exact;
+use crate::problem::Cell;
 use crate::problem::checker::check_plan;
 use crate::simplex::Verdict;
 use crate::solve::checked_total;
 use crate::solve::{self, given};
 use crate::wording::given::misfits;
 use crate::wording::names::{maximises, routes};
-use crate::wording::t;
+use crate::wording::{t, verdicts};
 
 /// The kinds of move that the summary counts apart.
 pub(super) const SKILLS: usize = 10;
@@ -54,7 +55,9 @@ impl Exercise {
         match attempt.setup.improve.then(|| attempt.verdict()) {
             None => t!(end_first_plan),
             Some(Verdict::Optimal(optimum)) => t!(end_optimal, total = exact(optimum.total()), count = attempt.pivots),
-            Some(Verdict::NoPlan(found)) => format!("{}. {}", t!(no_plan_title), result::cut(table, &found)),
+            Some(Verdict::NoPlan(found)) => {
+                format!("{}. {}", t!(no_plan_title), verdicts::cut(table.problem(), &found))
+            }
             Some(Verdict::Refused) => t!(checker_refused),
         }
     }
@@ -86,9 +89,12 @@ impl Exercise {
             findings.insert(0, t!(plan_infeasible));
             return findings;
         };
-        let check = check_plan(table.problem(), &given::read(table, &self.plan).0);
+        let mut plan = given::read(table, &self.plan).0;
+        let check = check_plan(table.problem(), &plan);
         if !check.is_feasible() {
-            return vec![t!(plan_infeasible), t!(uses_forbidden, routes = routes(table, &check.forbidden))];
+            plan.extend(given::dummy_part(table, &check).unwrap_or_default());
+            let forbidden: Vec<Cell> = plan.iter().map(|part| part.cell).filter(|&cell| !table.allows(cell)).collect();
+            return vec![t!(plan_infeasible), t!(uses_forbidden, routes = routes(table, &forbidden))];
         }
         let (used, needed, total) = (start.used, table.rows() + table.columns() - 1, exact(&check.total));
         let form = match start.first_loop.is_empty() {

@@ -267,7 +267,7 @@ fn a_pasted_plan_is_split_however_it_is_separated() {
 #[test]
 fn modi_continues_from_any_blend_of_two_plans() {
     check_seeded(150, awkward_problems(5), |problem| {
-        let table = Table::new(problem);
+        let table = Table::new(problem).unwrap();
         let mut texts = PlanTexts::new();
         let plans = ["northwest", "least-cost"].map(|id| table.plan(&testing::steps(&table, &testing::heuristic(id))));
         for cell in table.cells().filter(|&cell| !table.is_dummy(cell)) {
@@ -312,7 +312,7 @@ fn generated_exercises_are_of_their_kind_and_take_their_pivots() {
             follow_hints(&mut run);
             assert_eq!(run.attempt.pivots, pivots);
             let features = [
-                table.dummy().is_some(),
+                table.has_dummy(),
                 is_degenerate,
                 table.cells().any(|cell| !table.allows(cell)),
                 table.top_profit().is_some(),

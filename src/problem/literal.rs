@@ -35,6 +35,12 @@ pub(crate) enum NumberFault {
     Negative,
     TooLarge,
     TooFine,
+    /// A minimum is above its route's capacity.
+    AboveCapacity,
+    /// A minimum is on a forbidden route.
+    OnForbiddenRoute,
+    /// The cost is that of a second route from one place to another.
+    SecondRoute,
 }
 
 impl Literal {

@@ -84,6 +84,13 @@ impl Scaled {
         Self { scale, decimal_factors, lanes }
     }
 
+    /// From values that are scaled already.
+    pub(crate) fn from_ints(scale: Int, values: &mut dyn Iterator<Item = Option<Int>>) -> Self {
+        let mut list = Self::from_lanes(scale, Lanes::I32(Vec::with_capacity(values.size_hint().0)));
+        values.for_each(|value| list.push_int(value));
+        list
+    }
+
     pub(crate) fn scale(&self) -> Int {
         self.scale
     }
@@ -124,10 +131,25 @@ impl Scaled {
 
     pub(crate) fn set(&mut self, index: usize, literal: &Literal) -> Result<(), NumberFault> {
         let value = self.admit(literal)?;
+        self.set_int(index, value);
+        Ok(())
+    }
+
+    pub(crate) fn push_int(&mut self, value: Option<Int>) {
+        each_width!(&mut self.lanes, values => values.push(Default::default()));
+        self.set_int(self.len() - 1, value);
+    }
+
+    #[inline]
+    pub(crate) fn set_int(&mut self, index: usize, value: Option<Int>) {
         while !each_width!(&mut self.lanes, values => store(&mut values[index], value)) {
             self.widen();
         }
-        Ok(())
+    }
+
+    /// Lengthens the list with forbidden values.
+    pub(crate) fn pad(&mut self, length: usize) {
+        each_width!(&mut self.lanes, values => values.resize(length.max(values.len()), Lane::FORBIDDEN));
     }
 
     #[inline]
@@ -165,20 +187,16 @@ impl Scaled {
             Literal::Exact(number) => number.parts().ok_or(NumberFault::TooFine)?,
         };
         if self.scale % denominator != 0 {
-            let factor = denominator / gcd(self.scale, denominator);
-            let scale = self.scale.checked_mul(factor).filter(|&scale| scale <= Int::new(10).pow(MAX_DECIMALS));
-            self.rescale(scale.ok_or(NumberFault::TooFine)?);
+            self.rescale(common_scale(self.scale, denominator).ok_or(NumberFault::TooFine)?);
         }
         Ok(Some(numerator * (self.scale / denominator)))
     }
 
-    fn rescale(&mut self, scale: Int) {
+    /// The new scale must be a multiple of the old.
+    pub(super) fn rescale(&mut self, scale: Int) {
         let factor = scale / self.scale;
         for index in 0..self.len() {
-            let value = self.int(index).map(|value| value * factor);
-            while !each_width!(&mut self.lanes, values => store(&mut values[index], value)) {
-                self.widen();
-            }
+            self.set_int(index, self.int(index).map(|value| value * factor));
         }
         *self = Self::from_lanes(scale, std::mem::replace(&mut self.lanes, Lanes::I32(Vec::new())));
     }
@@ -205,6 +223,11 @@ impl Scaled {
 #[inline]
 fn store<T: Lane>(slot: &mut T, value: Option<Int>) -> bool {
     value.map_or(Some(T::FORBIDDEN), T::narrow).map(|narrow| *slot = narrow).is_some()
+}
+
+/// The least common multiple, if it is within the range of a denominator.
+pub(super) fn common_scale(a: Int, b: Int) -> Option<Int> {
+    a.checked_mul(b / gcd(a, b)).filter(|&scale| scale <= Int::new(10).pow(MAX_DECIMALS))
 }
 
 fn gcd(mut a: Int, mut b: Int) -> Int {

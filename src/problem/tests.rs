@@ -1,11 +1,8 @@
 use num_rational::BigRational;
 use proptest::prelude::*;
 
-use super::checker::{OptimalityFault, check_cut, check_optimality, check_plan};
 use super::*;
-use crate::simplex::Verdict;
-use crate::solve::textbook_optimum;
-use crate::testing::{BTP_1, check_seeded, table, work};
+use crate::testing::{BTP_1, DEPOT, check_seeded, problem, table, work};
 
 fn number(text: &str) -> Number {
     Literal::parse(text).unwrap().number().unwrap()
@@ -106,46 +103,71 @@ fn edits_stay_with_their_cells_as_lines_come_and_go() {
 
 #[test]
 fn a_dummy_line_takes_the_difference_and_only_then() {
-    assert_eq!(table("costs=1;1&supply=0.1,0.2&demand=0.3").dummy(), None);
+    assert!(!table("costs=1;1&supply=0.1,0.2&demand=0.3").has_dummy());
     let short = table("costs=1,2&supply=5&demand=4,3.5");
-    assert_eq!(short.dummy(), Some(Side::Source.line(1)));
+    assert_eq!(short.dummy(Side::Source), Some(Side::Source.line(1)));
     assert_eq!(short.quantity(short.amounts(Side::Source)[1]), number("2.5"));
 }
 
 #[test]
-fn the_checker_rejects_wrong_plans_and_wrong_proofs() {
-    let table = table(BTP_1);
-    let (problem, verdict) = (table.problem(), textbook_optimum(&table));
-    let optimum = verdict.optimum().unwrap();
-    let (plan, proof) = (table.plan(optimum.flows()), optimum.duals());
-    assert_eq!(check_optimality(problem, &plan, proof), Ok(number("475")));
-
-    let shipments = |list: &[(usize, usize, i64)]| -> Vec<Shipment> {
-        list.iter().map(|&(row, column, x)| Shipment { cell: Cell::new(row, column), amount: x.into() }).collect()
-    };
-    assert_eq!(check_optimality(problem, &plan[1..], proof), Err(OptimalityFault::PlanNotFeasible));
-    let negative = check_plan(problem, &shipments(&[(0, 0, -10), (0, 2, 60), (1, 0, 50), (1, 1, 20), (2, 1, 45)]));
-    assert!(negative.lines.iter().all(|line| line.holds()) && !negative.is_feasible());
-    let dearer = shipments(&[(0, 2, 50), (2, 2, 10), (1, 0, 40), (2, 1, 35), (1, 1, 30)]);
-    assert_eq!(check_optimality(problem, &dearer, proof), Err(OptimalityFault::TotalsDiffer));
-
-    let mut raised = proof.clone();
-    raised.potentials[0][0] = &raised.potentials[0][0] + &number("1/7");
-    assert_eq!(check_optimality(problem, &plan, &raised), Err(OptimalityFault::Route(Cell::new(0, 1))));
+fn with_both_prices_there_are_two_dummy_lines() {
+    let both = table("costs=1,2&supply=5&demand=4,3&surplus_costs=1&shortage_costs=9,M");
+    assert_eq!(
+        [both.amounts(Side::Source), both.amounts(Side::Destination)],
+        [&[5, 7][..], &[4, 3, 5]].map(|a| a.iter().map(|&x| Int::new(x)).collect::<Vec<_>>())
+    );
+    let costs: Vec<ScaledCost> = both.cells().map(|cell| both.cost(cell)).collect();
+    let [one, two, nine] = [1, 2, 9].map(|cost| ScaledCost::without_m(cost.into()));
+    assert_eq!(costs, [one, two, one, nine, ScaledCost::M, ScaledCost::ZERO]);
 }
 
 #[test]
-fn the_checker_rejects_a_positive_potential_on_spare_supply() {
-    let table = table("costs=1;5&supply=1,1&demand=1");
-    let dear = [Shipment { cell: Cell::new(1, 0), amount: Number::ONE }];
-    let proof = checker::DualSolution { potentials: [vec![0.into(), 4.into()], vec![1.into()]] };
-    assert_eq!(check_optimality(table.problem(), &dear, &proof), Err(OptimalityFault::Sign(Side::Source.line(1))));
+fn prices_and_bounds_stay_with_their_lines() {
+    let mut draft =
+        work("costs=1,2;3,4&supply=5,6&demand=7,4&capacities=9,;x,8&shortage_costs=M,2&source_costs=1,").draft;
+    draft.move_lines(Side::Destination, 1..2, 0);
+    draft.move_lines(Side::Source, 0..1, 1);
+    draft.insert(Side::Source.line(0)).unwrap();
+    draft.remove(Side::Source, 0..1);
+    let expected = "costs=4,3;2,1&supply=6,5&demand=4,7&capacities=8,;,9&shortage_costs=2,M&source_costs=,1\
+                    &sources=O2,O1&destinations=D2,D1";
+    assert_eq!(draft.problem(), Ok(problem(expected)));
 }
 
 #[test]
-fn the_checker_rejects_a_false_claim_that_no_plan_exists() {
-    let blocked = table("costs=1,M;1,1&supply=6,4&demand=5,5");
-    let Verdict::NoPlan(cut) = textbook_optimum(&blocked) else { panic!() };
-    assert!(check_cut(blocked.problem(), &cut));
-    assert!(!check_cut(table("costs=1,1;1,1&supply=6,4&demand=5,5").problem(), &cut));
+fn a_removed_place_takes_its_routes_and_leaves_the_rest() {
+    let mut draft = work(DEPOT).draft;
+    draft.remove_place(1);
+    assert_eq!(draft.problem(), Ok(problem("places=Puno,50;Ilo,,45&routes=Puno,Ilo,9,,5")));
+    draft.name_place(0, "Ilo");
+    draft.name_place(2, "Tacna");
+    draft.set_ends(1, [2, 0]);
+    draft.remove_route(0);
+    draft.set_text(Spot::Route(RouteField::Cost, 0), "4".into());
+    assert_eq!(draft.problem(), Ok(problem("places=Puno,50;Ilo,,45;Tacna&routes=Tacna,Puno,4")));
+}
+
+#[test]
+fn a_bad_limit_or_price_is_a_fault_at_its_own_cell() {
+    use NumberFault::*;
+    let [cost, capacity, minimum] = RouteField::ALL.map(|field| Spot::Route(field, 1));
+    for (link, spot, kind) in [
+        ("costs=1,2&supply=3&demand=1,2&capacities=,-1", capacity, Negative),
+        ("costs=1,2&supply=3&demand=1,2&capacities=,two", capacity, NotANumber),
+        ("costs=1,2&supply=3&demand=1,2&capacities=,1&minimums=,1.5", minimum, AboveCapacity),
+        ("costs=1,M&supply=3&demand=1,2&minimums=,1", minimum, OnForbiddenRoute),
+        ("costs=1,2&supply=3&demand=1,2&source_costs=M", Spot::Place(PlaceField::SourceCost, 0), NotANumber),
+        ("costs=1e-39,2&supply=3&demand=1,2&shortage_costs=1,1/97", Spot::Place(PlaceField::ShortageCost, 2), TooFine),
+        ("places=A,1;B,,1&routes=A,B,1;A,B,2", cost, SecondRoute),
+        ("places=A,1;B,,1&routes=A,B,1;B,A", cost, Empty),
+        ("places=A,1;B,,-1&routes=A,B,1", Spot::Place(PlaceField::Demand, 1), Negative),
+    ] {
+        assert_eq!(work(link).draft.problem(), Err(vec![Fault { spot, kind }]), "{link}");
+    }
+}
+
+#[test]
+fn a_price_that_only_repeats_the_default_leaves_a_problem_plain() {
+    assert!(problem("costs=1;2&supply=3,3&demand=4&surplus_costs=0,0&shortage_costs=M&minimums=0;0").is_plain());
+    assert!(!problem("costs=1;2&supply=3,3&demand=4&surplus_costs=0,M").is_plain());
 }

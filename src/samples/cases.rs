@@ -42,8 +42,8 @@ pub(crate) fn special_cases(work: &Work) -> Vec<SpecialCase> {
     if work.draft.size() > MOST_ROUTES {
         return cases;
     }
-    let Ok(table) = work.draft.problem().map(Table::new) else { return cases };
-    if table.dummy().is_some() {
+    let Ok(Ok(table)) = work.draft.problem().map(Table::new) else { return cases };
+    if table.has_dummy() {
         cases.push(SpecialCase::Unbalanced);
     }
     if table.cells().any(|cell| !table.allows(cell)) {

@@ -1,13 +1,13 @@
-//! Explains why a problem has no plan, from flows that put as little as possible on forbidden routes.
+//! Explains why a plain table has no plan, from flows that put as little as possible on forbidden routes.
 
 use crate::problem::checker::InfeasibleCut;
-use crate::problem::{Flow, Line, Number, Side, Table};
+use crate::problem::{Flow, Line, Side, Table};
 
 /// Of the sides that must be served in full, the one whose explanation names fewer lines.
 pub(super) fn cut(table: &Table, flows: &[Flow]) -> Option<InfeasibleCut> {
-    let served_in_full = |side: &Side| table.dummy().is_none_or(|dummy| dummy.side == *side);
+    let served_in_full = |side: &Side| table.dummy(side.other()).is_none();
     let sides = [Side::Destination, Side::Source].into_iter().filter(served_in_full);
-    sides.map(|side| stranded(table, flows, side)).min_by_key(|found| found.lines.len() + found.partners.len())
+    sides.map(|side| stranded(table, flows, side)).min_by_key(|found| found.places.len())
 }
 
 /// Starts from the lines that use a forbidden route, and adds every line that competes for their partners. None of
@@ -31,8 +31,6 @@ fn stranded(table: &Table, flows: &[Flow], side: Side) -> InfeasibleCut {
             pending.append(&mut served_by[partner.index]);
         }
     }
-    let [lines, partners] = [side, side.other()]
-        .map(|side| problem.lines(side).filter(|&line| reached[table.node(line)]).collect::<Vec<_>>());
-    let [needed, reachable] = [&lines, &partners].map(|lines| lines.iter().map(|&l| problem.amount(l)).sum::<Number>());
-    InfeasibleCut { lines, partners, needed, reachable }
+    let is_inside = |place: &usize| reached[table.node(Line::from_node(*place, problem.rows()))];
+    InfeasibleCut { side, places: (0..problem.place_count()).filter(is_inside).collect(), gates: Vec::new() }
 }

@@ -4,7 +4,9 @@ mod alternative;
 mod basis;
 mod cut;
 pub(crate) mod engine;
+mod int;
 pub(crate) mod modi;
+pub(crate) mod network;
 mod pricing;
 mod residual;
 pub(crate) mod sensitivity;
@@ -14,4 +16,4 @@ mod verdict;
 
 pub(crate) use alternative::{Alternative, alternative};
 pub(crate) use basis::{Basis, Potentials, loop_through};
-pub(crate) use verdict::{Claim, Optimum, Verdict};
+pub(crate) use verdict::{Claim, Optimum, ShadowPrices, Verdict};

@@ -148,7 +148,7 @@ mod tests {
     #[test]
     fn blands_rule_alone_reaches_the_optimum() {
         check_seeded(200, awkward_problems(6), |problem| {
-            let table = Table::new(problem);
+            let table = Table::new(problem).unwrap();
             let tripped = || CycleGuard { tripped: true, ..CycleGuard::default() };
             let run =
                 improve_guarded(&table, &steps(&table, &Heuristic::HCBED), &Choices::default(), &mut |_| (), tripped);

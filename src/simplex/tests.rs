@@ -3,12 +3,12 @@ use microlp::ComparisonOp;
 use super::modi::{Choices, Improvement, improve};
 use super::*;
 use crate::heuristics::Heuristic;
-use crate::problem::checker::{check_optimality, check_plan};
+use crate::problem::checker::check_plan;
 use crate::problem::{Cell, Draft, Number, Side, Spot, Table};
 use crate::solve::textbook_optimum;
 use crate::testing::{
-    BTP_1, Case, awkward_problems, check_seeded, edges, heuristic, independent_optimum, linear_program, published,
-    reference, steps, table, total,
+    BTP_1, Case, Program, awkward_problems, check_seeded, edges, heuristic, independent_optimum, published, reference,
+    steps, table, total,
 };
 
 fn improved(table: &Table, rule: &Heuristic) -> Improvement {
@@ -25,7 +25,7 @@ fn verdicts(table: &Table) -> impl Iterator<Item = Verdict> {
 }
 
 fn assert_reaches_optimum(case: Case) {
-    let table = Table::new(case.problem);
+    let table = Table::new(case.problem).unwrap();
     for verdict in verdicts(&table) {
         let found = match verdict {
             Verdict::NoPlan(_) => "\"infeasible\"".to_owned(),
@@ -77,7 +77,7 @@ fn reference_cases_reach_their_optimum_from_every_start() {
 
 #[test]
 fn modi_follows_tahas_sunray_and_closes_the_gap_on_btp_1() {
-    let sunray = Table::new(published().remove(1).problem);
+    let sunray = Table::new(published().remove(1).problem).unwrap();
     assert_eq!(totals(&sunray, &improved(&sunray, &heuristic("northwest"))), ["520", "475", "435"]);
     let btp = table(BTP_1);
     let costs = totals(&btp, &improved(&btp, &Heuristic::HCBED));
@@ -94,7 +94,7 @@ fn a_degenerate_plan_is_completed_with_the_cheapest_cells_that_close_no_loop() {
 fn every_start_agrees_with_an_independent_solver() {
     check_seeded(300, awkward_problems(6), |problem| {
         let expected = independent_optimum(&problem);
-        for verdict in verdicts(&Table::new(problem)) {
+        for verdict in verdicts(&Table::new(problem).unwrap()) {
             match (verdict, expected) {
                 (Verdict::Optimal(optimum), Some(value)) => assert!((optimum.total().to_f64() - value).abs() < 1e-6),
                 (Verdict::NoPlan(_), None) => {}
@@ -124,16 +124,16 @@ fn the_ends_of_the_number_range_solve_exactly() {
 
 #[test]
 fn a_problem_with_no_plan_names_its_lines_and_the_amount() {
-    let table = Table::new(edges().remove(10).problem);
+    let table = Table::new(edges().remove(10).problem).unwrap();
     let Verdict::NoPlan(cut) = textbook_optimum(&table) else { panic!() };
-    assert_eq!(&cut.needed - &cut.reachable, 3.into());
-    assert_eq!(cut.lines, [0, 2].map(|index| Side::Destination.line(index)));
+    assert_eq!(cut.needed(table.problem()) - cut.reachable(table.problem()), 3.into());
+    assert_eq!(cut.strict.items, [0, 2].map(|index| table.problem().place(Side::Destination.line(index))));
 }
 
 #[test]
 fn cost_ranges_hold_at_each_bound_and_fail_just_outside() {
     check_seeded(120, awkward_problems(4), |problem| {
-        let table = Table::new(problem);
+        let table = Table::new(problem).unwrap();
         let Verdict::Optimal(optimum) = textbook_optimum(&table) else { return };
         let plan = table.plan(optimum.flows());
         for range in sensitivity::cost_ranges(&table, &optimum).unwrap() {
@@ -161,21 +161,23 @@ fn cost_ranges_hold_at_each_bound_and_fail_just_outside() {
 #[test]
 fn another_optimum_is_found_exactly_when_one_exists() {
     check_seeded(300, awkward_problems(4), |problem| {
-        let table = Table::new(problem);
+        let table = Table::new(problem).unwrap();
         let (problem, verdict) = (table.problem(), textbook_optimum(&table));
         let Some(optimum) = verdict.optimum() else { return };
         let plan = table.plan(optimum.flows());
         if let Some(other) = alternative(&table, optimum) {
             assert_ne!(table.plan(&other.flows), plan);
-            assert!(check_optimality(problem, &table.plan(&other.flows), optimum.duals()).is_ok());
+            assert!(check_plan(problem, &table.plan(&other.flows)).finite_total().as_ref() == Some(optimum.total()));
             return;
         }
         // Unique: among the plans with this total, no route's amount can move either way.
         for (cell, sign) in
             table.cells().filter(|&cell| !table.is_dummy(cell)).flat_map(|cell| [(cell, 1.0), (cell, -1.0)])
         {
-            let (mut program, routes) = linear_program(problem, |route| if route == cell { sign } else { 0.0 });
-            let total: Vec<_> = routes.iter().map(|&(route, x)| (x, problem.cost(route).unwrap().to_f64())).collect();
+            let Program { lp: mut program, routes } =
+                Program::new(problem, |route| if problem.cell(route) == cell { sign } else { 0.0 });
+            let total: Vec<_> =
+                routes.iter().map(|&(route, x)| (x, problem.cost(problem.cell(route)).unwrap().to_f64())).collect();
             program.add_constraint(total, ComparisonOp::Eq, optimum.total().to_f64());
             let ours =
                 plan.iter().find(|shipment| shipment.cell == cell).map_or(0.0, |shipment| shipment.amount.to_f64());
@@ -196,7 +198,7 @@ fn a_zero_reduced_cost_alone_is_no_second_plan() {
 #[test]
 fn published_alternative_optima_are_found() {
     for case in published().into_iter().filter(|case| case.expected["alternative_optima"] == true) {
-        let table = Table::new(case.problem);
+        let table = Table::new(case.problem).unwrap();
         assert!(alternative(&table, textbook_optimum(&table).optimum().unwrap()).is_some());
     }
 }
@@ -215,7 +217,7 @@ fn a_shadow_price_is_the_worth_of_one_more_unit() {
             (("40,45", "15,20,32"), ("40,45", "15,20,33"), Side::Destination.line(2)),
         ] {
             let (before, after) = (optimum(before.0, before.1), optimum(after.0, after.1));
-            assert_eq!(&(after.total() - before.total()), before.duals().potential(line));
+            assert_eq!(&(after.total() - before.total()), before.shadow_prices().potential(line));
         }
     }
 }

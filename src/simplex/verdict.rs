@@ -3,8 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::cut::cut;
-use crate::problem::checker::{DualSolution, InfeasibleCut, check_cut, check_optimality};
-use crate::problem::{Cell, Flow, Int, Lane, Line, Number, ScaledCost, Side, Table};
+use super::network;
+use crate::problem::checker::{CutBalance, DualSolution, check_cut, check_optimality};
+use crate::problem::{Cell, Flow, Int, Lane, Line, Number, PlaceField, Problem, ScaledCost, Side, Table};
 
 /// A solver's claim: loop-free flows that meet every amount, and potentials (by node) under which no allowed cell has
 /// a negative reduced cost and each cell in use has a zero one. If no plan exists, the flows put as little as possible
@@ -21,14 +22,24 @@ pub(crate) struct Optimum {
     flows: Vec<Flow>,
     /// The table's potentials, by node, free of M.
     potentials: Vec<Int>,
-    duals: DualSolution,
+    shadow_prices: ShadowPrices,
     total: Number,
+}
+
+/// The potentials u and v of the real lines, in the user's terms.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct ShadowPrices([Vec<Number>; 2]);
+
+impl ShadowPrices {
+    pub(crate) fn potential(&self, line: Line) -> &Number {
+        &self.0[line.side as usize][line.index]
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Verdict {
     Optimal(Optimum),
-    NoPlan(InfeasibleCut),
+    NoPlan(CutBalance),
     /// The checker refused the solver's claim: a fault in Flete, which is reported and never shown as a result.
     Refused,
 }
@@ -39,15 +50,14 @@ impl Verdict {
         flows.retain(|flow| flow.amount != 0);
         flows.sort_unstable_by_key(|flow| flow.cell);
         if flows.iter().any(|flow| !table.allows(flow.cell)) {
-            let verified = cut(table, &flows).filter(|found| check_cut(table.problem(), found));
-            return verified.map_or(Self::Refused, Self::NoPlan);
+            return no_plan(table, &flows).map_or(Self::Refused, Self::NoPlan);
         }
-        let potentials = without_m(table, &claim.potentials);
-        let duals = in_users_terms(table, &potentials);
-        match check_optimality(table.problem(), &table.plan(&flows), &duals) {
-            Ok(total) => Self::Optimal(Optimum { flows, potentials, duals, total }),
-            Err(_) => Self::Refused,
-        }
+        let (problem, potentials) = (table.problem(), without_m(table, &claim.potentials));
+        let outlays = unit_outlays(table, &potentials);
+        let plan = problem.route_flows(&table.plan(&flows));
+        let Ok(total) = check_optimality(problem, &plan, &as_duals(problem, &outlays)) else { return Self::Refused };
+        let in_users_terms = |side: Vec<Int>| side.into_iter().map(|u| problem.as_objective(table.money(u))).collect();
+        Self::Optimal(Optimum { flows, potentials, shadow_prices: ShadowPrices(outlays.map(in_users_terms)), total })
     }
 
     pub(crate) fn optimum(&self) -> Option<&Optimum> {
@@ -64,9 +74,8 @@ impl Optimum {
         &self.flows
     }
 
-    /// Its potentials are the shadow prices.
-    pub(crate) fn duals(&self) -> &DualSolution {
-        &self.duals
+    pub(crate) fn shadow_prices(&self) -> &ShadowPrices {
+        &self.shadow_prices
     }
 
     pub(crate) fn total(&self) -> &Number {
@@ -112,19 +121,49 @@ fn without_m(table: &Table, potentials: &[ScaledCost]) -> Vec<Int> {
     potentials.iter().map(|potential| potential.value + m_value * Int::from(potential.m)).collect()
 }
 
-/// Undoes the table's two changes. The dummy line's potential is moved to zero, which leaves each real line's as the
-/// worth of one more unit there; profits get their sign and their largest value back.
-fn in_users_terms(table: &Table, potentials: &[Int]) -> DualSolution {
-    let anchor = table.dummy().unwrap_or(Side::Source.line(0));
-    let offset = potentials[table.node(anchor)];
-    let served_in_full = table.dummy().map_or(Side::Destination, |dummy| dummy.side);
-    let potential = |line: Line| {
-        let value = potentials[table.node(line)] + if line.side == anchor.side { -offset } else { offset };
-        table.money(match table.top_profit() {
-            None => value,
-            Some(top) if line.side == served_in_full => top - value,
-            Some(_) => -value,
-        })
+/// With prices, a dummy cell may be forbidden too, and only the network simplex tells that cut in the problem's terms.
+fn no_plan(table: &Table, flows: &[Flow]) -> Option<CutBalance> {
+    let found = if table.has_prices() {
+        let network::Claim::NoPlan(found) = network::solve_small(table.problem()) else { return None };
+        found
+    } else {
+        cut(table, flows)?
     };
-    DualSolution { potentials: Side::BOTH.map(|side| table.problem().lines(side).map(potential).collect()) }
+    check_cut(table.problem(), &found)
+}
+
+/// Undoes the table's changes, which leaves each real line's potential as the outlay of one more unit there. The
+/// largest profit is taken off again, and a dummy line's potential is moved to zero.
+fn unit_outlays(table: &Table, potentials: &[Int]) -> [Vec<Int>; 2] {
+    let problem = table.problem();
+    let own = |line: Line| {
+        let is_lifted = line.side == table.lifted_side() && !table.is_dummy_line(line);
+        potentials[table.node(line)] - table.top_profit().filter(|_| is_lifted).unwrap_or_default()
+    };
+    // A balanced table has no dummy line, yet no potential may pass the price of leaving a unit.
+    let overshoot = |side: Side| {
+        let leaving = problem.lines(side).filter(|&line| problem.may_leave(side, problem.place(line)));
+        leaving
+            .filter_map(|line| Some(own(line) - problem.scaled_at(PlaceField::leftover(side), problem.place(line))?))
+            .max()
+    };
+    let shifts = match Side::BOTH.map(|side| table.dummy(side).map(own)) {
+        [Some(u), Some(v)] => [v, u],
+        [Some(u), None] => [-u, u],
+        [None, Some(v)] => [v, -v],
+        [None, None] => {
+            let u = overshoot(Side::Source).or(overshoot(Side::Destination).map(|v| -v));
+            let u = u.unwrap_or(own(Side::Source.line(0)));
+            [-u, u]
+        }
+    };
+    Side::BOTH.map(|side| problem.lines(side).map(|line| own(line) + shifts[side as usize]).collect())
+}
+
+/// A unit is worth its v at a destination. At a source it is worth what it cost there, less its u.
+fn as_duals(problem: &Problem, [u, v]: &[Vec<Int>; 2]) -> DualSolution {
+    let at_source =
+        |(place, u): (usize, &Int)| problem.scaled_at(PlaceField::SourceCost, place).unwrap_or_default() - u;
+    let prices = u.iter().enumerate().map(at_source).chain(v.iter().copied()).collect();
+    DualSolution { prices, tolls: vec![Int::ZERO; problem.place_count()] }
 }

@@ -1,7 +1,8 @@
 //! A plan that the user typed: reading it, and making it fit to start MODI from.
 
+use super::fits;
 use crate::problem::checker::{PlanCheck, check_plan};
-use crate::problem::{Cell, Flow, Int, Literal, NumberFault, ScaledCost, Shipment, Table};
+use crate::problem::{Cell, Flow, Int, Literal, Number, NumberFault, ScaledCost, Shipment, Side, Table};
 use crate::setup::PlanTexts;
 use crate::simplex::loop_through;
 
@@ -30,11 +31,20 @@ pub(crate) fn read(table: &Table, texts: &PlanTexts) -> (Vec<Shipment>, Vec<(Cel
     (plan, unread)
 }
 
-/// What the real routes leave for the dummy line, if the amounts hold.
-pub(crate) fn dummy_part(table: &Table, check: &PlanCheck) -> Vec<Shipment> {
-    let Some(dummy) = table.dummy().filter(|_| check.amounts_hold()) else { return Vec::new() };
-    let left = check.lines.iter().filter(|line| !line.remainder().is_zero());
-    left.map(|line| Shipment { cell: dummy.cell(line.line.index), amount: line.remainder() }).collect()
+/// What the real routes leave for the dummy lines; `None` unless the amounts hold.
+pub(crate) fn dummy_part(table: &Table, check: &PlanCheck) -> Option<Vec<Shipment>> {
+    let lines = Some(check.lines(table.problem())).filter(|lines| lines.iter().all(|line| fits(table, line)))?;
+    let mut part = Vec::new();
+    for line in &lines {
+        let dummy = table.dummy(line.line.side.other());
+        part.extend(dummy.map(|dummy| Shipment { cell: dummy.cell(line.line.index), amount: line.remainder() }));
+    }
+    if let [Some(source), Some(destination)] = Side::BOTH.map(|side| table.dummy(side)) {
+        let amount: Number = check.places.iter().map(|place| place.sent.clone()).sum();
+        part.push(Shipment { cell: source.cell(destination.index), amount });
+    }
+    part.retain(|shipment| !shipment.amount.is_zero());
+    Some(part)
 }
 
 /// A plan with no loop, which costs no more than the one typed.
@@ -50,8 +60,7 @@ pub(crate) struct Start {
 /// That is done in fractions: only a loop-free plan is sure to be whole in the table's units.
 pub(crate) fn start(table: &Table, texts: &PlanTexts) -> Option<Start> {
     let (mut plan, unread) = read(table, texts);
-    let check = Some(check_plan(table.problem(), &plan)).filter(|check| check.amounts_hold() && unread.is_empty())?;
-    plan.extend(dummy_part(table, &check));
+    plan.extend(dummy_part(table, &check_plan(table.problem(), &plan)).filter(|_| unread.is_empty())?);
     let (used, mut kept, mut first_loop) = (plan.len(), Vec::<Shipment>::new(), Vec::new());
     let flows = |plan: &[Shipment]| -> Vec<Flow> {
         let scaled = |part: &Shipment| part.amount.scaled(table.amount_scale()).unwrap_or(Int::ZERO);

@@ -3,6 +3,7 @@
 
 mod gap;
 pub(crate) mod given;
+pub(crate) mod network;
 mod optimum;
 mod plan;
 #[cfg(test)]
@@ -12,9 +13,12 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use gap::Gap;
 pub(crate) use optimum::{Conclusion, TimedOptimum, any_optimum, optimum, optimum_at_once, textbook_optimum};
-pub(crate) use plan::{Plan, PlanFault, checked_total, first_plan, forbidden_rate, is_plan_quick, plan, shipments};
+pub(crate) use plan::{Plan, PlanFault, checked_total, first_plan, fits, is_plan_quick, plan, shipments, unit_value};
 
 use crate::problem::Table;
+
+/// Counts milliseconds.
+type Clock = fn() -> f64;
 
 /// Room for 50×50 with a dummy line: the most that Vogel and MODI solve between two keystrokes.
 const SMALL_CELLS: usize = 2600;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Progress, is_small, shipments};
+use super::{Clock, Progress, is_small, shipments};
 use crate::heuristics::{Heuristic, Options};
 use crate::problem::Table;
 use crate::simplex::{self, Alternative, Claim, Verdict, engine, modi};
@@ -20,9 +20,6 @@ pub(crate) struct TimedOptimum {
     pub(crate) conclusion: Conclusion,
     pub(crate) microseconds: u64,
 }
-
-/// Counts milliseconds.
-type Clock = fn() -> f64;
 
 impl Conclusion {
     pub(super) fn new(table: &Table, verdict: Verdict) -> Self {

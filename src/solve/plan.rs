@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Conclusion, Progress, given, is_small};
 use crate::heuristics::{self, Halt, Heuristic, Options};
-use crate::problem::checker::check_plan;
-use crate::problem::{BigM, Flow, Number, Objective, ScaledCost, Table};
+use crate::problem::checker::{LineCheck, check_plan};
+use crate::problem::{BigM, Cell, Flow, Number, Objective, ScaledCost, Table};
 use crate::setup::{Method, Setup};
 use crate::simplex::Verdict;
 use crate::simplex::modi::{self, Improvement};
@@ -94,18 +94,25 @@ fn as_objective(table: &Table, change: BigM) -> BigM {
     if table.problem().objective() == Objective::Max { change.times(&Number::from(-1)) } else { change }
 }
 
-/// The checker's total, with M for what goes by forbidden routes; `None` if an amount is wrong.
-pub(crate) fn checked_total(table: &Table, flows: &[Flow]) -> Option<BigM> {
-    let check = check_plan(table.problem(), &table.plan(flows));
-    let forbidden = flows.iter().filter(|flow| !table.allows(flow.cell)).map(|flow| flow.amount).sum();
-    let penalty = forbidden_rate(table).times(&table.quantity(forbidden));
-    check.amounts_hold().then(|| BigM { m: penalty.m, value: check.total + penalty.value })
+/// Whether a line is served as the table asks: in full, or short by what a dummy line can take, be that at M.
+pub(crate) fn fits(table: &Table, check: &LineCheck) -> bool {
+    check.shipped == check.amount || check.shipped < check.amount && table.dummy(check.line.side.other()).is_some()
 }
 
-/// What a unit on a forbidden route adds to Z. Its cost is M, so its profit is the largest profit less M.
-pub(crate) fn forbidden_rate(table: &Table) -> BigM {
-    BigM {
-        value: table.money(table.top_profit().unwrap_or_default()),
-        ..as_objective(table, table.unscaled(ScaledCost::M))
+/// The checker's total, or the table's with M if the flows use forbidden cells; `None` if an amount is wrong.
+pub(crate) fn checked_total(table: &Table, flows: &[Flow]) -> Option<BigM> {
+    let check = check_plan(table.problem(), &table.plan(flows));
+    if check.is_feasible() {
+        return Some(check.total.into());
     }
+    let terms = flows.iter().map(|flow| unit_value(table, flow.cell).times(&table.quantity(flow.amount)));
+    let total =
+        terms.fold(BigM::from(Number::ZERO), |sum, term| BigM { m: sum.m + term.m, value: sum.value + term.value });
+    let is_full = check.negative.is_empty() && check.lines(table.problem()).iter().all(|line| fits(table, line));
+    (is_full && total.finite().is_none()).then_some(total)
+}
+
+/// What a unit in a cell adds to Z, prices included. A forbidden cell costs M, so its profit is the largest less M.
+pub(crate) fn unit_value(table: &Table, cell: Cell) -> BigM {
+    as_objective(table, table.unscaled(table.cost(cell) - ScaledCost::without_m(table.lift(cell))))
 }

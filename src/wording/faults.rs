@@ -3,12 +3,12 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::formula::value_fault;
-use super::names::{isolated, route};
+use super::names::{arrow, isolated, place_field, route, route_field};
 use super::{excerpt, given, t};
 use crate::heuristics::{Halt, RuleFault, lookahead};
 use crate::problem::{
-    Draft, Fault, MAX_CELLS, MAX_DECIMALS, MAX_LINES, MAX_MAGNITUDE_DIGITS, NumberFault, Objective, ShapeFault, Side,
-    Spot, Table,
+    Draft, Fault, MAX_CELLS, MAX_DECIMALS, MAX_LINES, MAX_MAGNITUDE_DIGITS, MAX_PLACES, MAX_ROUTES, MAX_TABLEAU_CELLS,
+    NoTable, NumberFault, Objective, RouteField, ShapeFault, Side, Spot, Table,
 };
 use crate::setup::{Method, Setup, SetupFault};
 use crate::solve::PlanFault;
@@ -27,6 +27,11 @@ pub(crate) fn spot(draft: &Draft, spot: Spot) -> String {
         Spot::Amount(line) => t!(spot_demand, name = draft.line_name(line)),
         Spot::Name(line) if line.side == Side::Source => t!(spot_source_name, number = line.index + 1),
         Spot::Name(line) => t!(spot_destination_name, number = line.index + 1),
+        Spot::Place(field, place) => t!(spot_of_place, field = place_field(field), name = draft.place_name(place)),
+        Spot::Route(field, route) => {
+            let [from, to] = draft.ends(route).map(|place| draft.place_name(place));
+            format!("{} {}", route_field(field, draft.objective), arrow(&from, &to))
+        }
     }
 }
 
@@ -52,6 +57,9 @@ pub(crate) fn number(kind: NumberFault, text: &str, is_cost: bool) -> String {
         NumberFault::TooLarge if is_cost => t!(fault_huge_cost, text = text, digits = MAX_MAGNITUDE_DIGITS),
         NumberFault::TooLarge => t!(fault_huge_amount, text = text, digits = MAX_MAGNITUDE_DIGITS),
         NumberFault::TooFine => t!(fault_too_fine, text = text, digits = MAX_DECIMALS),
+        NumberFault::AboveCapacity => t!(fault_above_capacity, text = text),
+        NumberFault::OnForbiddenRoute => t!(fault_on_forbidden_route, text = text),
+        NumberFault::SecondRoute => t!(fault_second_route),
     }
 }
 
@@ -60,7 +68,8 @@ pub(crate) fn cell(draft: &Draft, fault: &Fault) -> String {
         Spot::Cost(cell) => t!(at_cell, place = spot(draft, fault.spot), row = cell.row + 1, column = cell.column + 1),
         other => spot(draft, other),
     };
-    format!("{place}: {}", number(fault.kind, &draft.text(fault.spot), matches!(fault.spot, Spot::Cost(_))))
+    let is_cost = matches!(fault.spot, Spot::Cost(_) | Spot::Route(RouteField::Cost, _));
+    format!("{place}: {}", number(fault.kind, &draft.text(fault.spot), is_cost))
 }
 
 /// Why there is no first plan.
@@ -108,6 +117,26 @@ impl Display for ShapeFault {
                 t!(shape_source_names, names = names, lines = lines)
             }
             Self::NameCount { names, lines, .. } => t!(shape_destination_names, names = names, lines = lines),
+            Self::NoPlaces => t!(shape_no_places),
+            Self::NetworkTooBig => t!(shape_network_too_big, millions = MAX_ROUTES / 1_000_000, places = MAX_PLACES),
+            Self::NamelessPlace(place) => t!(shape_nameless_place, number = place + 1),
+            Self::PlaceTwice(ref name) => t!(shape_place_twice, name = excerpt(name)),
+            Self::UnknownPlace { route, ref name } => t!(shape_unknown_place, number = route + 1, name = excerpt(name)),
+            Self::BoundsShape(field) => t!(shape_bounds, field = route_field(field, Objective::Min)),
+            Self::PriceCount { field, prices, lines } => {
+                t!(shape_price_count, field = place_field(field), prices = prices, lines = lines)
+            }
+        })
+    }
+}
+
+impl Display for NoTable {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(&match self {
+            Self::Bounds => t!(no_table_bounds),
+            Self::Network => t!(no_table_network),
+            Self::GainingCycle => t!(no_table_cycle),
+            Self::TooBig => t!(no_table_too_big, cells = MAX_TABLEAU_CELLS),
         })
     }
 }

@@ -6,6 +6,7 @@ use crate::notation::exact;
 use crate::problem::checker::check_plan;
 use crate::problem::{Side, Table};
 use crate::setup::PlanTexts;
+use crate::solve::fits;
 use crate::solve::given::{read, text};
 
 /// Each unreadable cell, or else each line that is off and by how much. Empty if the amounts hold.
@@ -15,8 +16,8 @@ pub(crate) fn misfits(table: &Table, texts: &PlanTexts) -> Vec<String> {
     for (cell, fault) in unread {
         found.push(format!("{}: {}", route(table, cell), faults::number(fault, text(texts, cell), false)));
     }
-    let lines = if found.is_empty() { check_plan(table.problem(), &plan).lines } else { Vec::new() };
-    for line in lines.iter().filter(|line| !line.holds()) {
+    let lines = if found.is_empty() { check_plan(table.problem(), &plan).lines(table.problem()) } else { Vec::new() };
+    for line in lines.iter().filter(|line| !fits(table, line)) {
         let [shipped, amount, gap] = [&line.shipped, &line.amount, &line.remainder().abs()].map(exact);
         let gap = if line.shipped > line.amount { t!(plan_over, gap = gap) } else { t!(plan_under, gap = gap) };
         let name = line_name(table, line.line);

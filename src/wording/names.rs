@@ -2,11 +2,11 @@
 
 use super::{list, t};
 use crate::notation;
-use crate::problem::{Cell, Int, Line, Objective, Side, Table};
+use crate::problem::{Cell, Int, Line, Objective, PlaceField, Problem, RouteField, Side, Table};
 
 pub(crate) fn line_name(table: &Table, line: Line) -> String {
     match line.side {
-        _ if table.dummy() != Some(line) => table.problem().line_name(line).to_owned(),
+        _ if !table.is_dummy_line(line) => table.problem().line_name(line).to_owned(),
         Side::Source => t!(dummy_source),
         Side::Destination => t!(dummy_destination),
     }
@@ -31,9 +31,42 @@ pub(crate) fn isolated(name: &str) -> String {
 }
 
 /// `O1→D3`.
+pub(crate) fn arrow(from: &str, to: &str) -> String {
+    format!("{}→{}", isolated(from), isolated(to))
+}
+
 pub(crate) fn route(table: &Table, cell: Cell) -> String {
-    let [source, destination] = Side::BOTH.map(|side| isolated(&line_name(table, cell.line(side))));
-    format!("{source}→{destination}")
+    arrow(&line_name(table, cell.source()), &line_name(table, cell.destination()))
+}
+
+/// [`route`], for a route of any problem.
+pub(crate) fn route_name(problem: &Problem, route: usize) -> String {
+    let [from, to] = problem.ends(route).map(|place| problem.place_name(place));
+    arrow(from, to)
+}
+
+pub(crate) fn place_names(problem: &Problem, places: &[usize]) -> String {
+    list(places.iter().map(|&place| problem.place_name(place).to_owned()))
+}
+
+pub(crate) fn place_field(field: PlaceField) -> String {
+    match field {
+        PlaceField::Supply => t!(supply),
+        PlaceField::Demand => t!(demand),
+        PlaceField::Throughput => t!(field_throughput),
+        PlaceField::SourceCost => t!(field_source_cost),
+        PlaceField::SurplusCost => t!(field_surplus_cost),
+        PlaceField::ShortageCost => t!(field_shortage_cost),
+    }
+}
+
+pub(crate) fn route_field(field: RouteField, objective: Objective) -> String {
+    match field {
+        RouteField::Cost if objective == Objective::Max => t!(field_profit),
+        RouteField::Cost => t!(field_cost),
+        RouteField::Capacity => t!(field_capacity),
+        RouteField::Minimum => t!(field_minimum),
+    }
 }
 
 pub(crate) fn routes(table: &Table, cells: &[Cell]) -> String {

@@ -52,7 +52,7 @@ impl Message {
 
     pub(crate) fn carrying<T: Serialize>(topic: &str, value: &mut T, drafts: Drafts<T>) -> Self {
         let bytes = postcard::to_allocvec(value).expect("plain data always encodes");
-        let matrices = Matrices::leaving(drafts(value).into_iter().map(|draft| Arc::clone(draft.base())));
+        let matrices = Matrices::leaving(drafts(value).into_iter().flat_map(Draft::lists).map(|list| Arc::clone(list)));
         Self { value: bytes.as_slice().into(), matrices, ..Self::about(topic) }
     }
 
@@ -60,8 +60,8 @@ impl Message {
         let mut value = postcard::from_bytes(&self.value.to_vec()).ok()?;
         while self.matrices.join_slice() {}
         let mut matrices = self.matrices.arrived.into_iter();
-        for draft in drafts(&mut value) {
-            draft.set_base(Arc::new(matrices.next()?));
+        for list in drafts(&mut value).into_iter().flat_map(Draft::lists) {
+            *list = Arc::new(matrices.next()?);
         }
         Some(value)
     }

@@ -9,18 +9,11 @@ use super::{JsonFault, syntax};
 use crate::formats::words::{self, Role};
 use crate::problem::{Draft, Side};
 
-/// The keys of problems that a plain table cannot hold.
-const RICHER: [&str; 10] = [
-    "minimums",
-    "source_costs",
-    "surplus_costs",
-    "shortage_costs",
-    "places",
-    "routes",
-    "tariff",
-    "limites",
-    "rutas",
-    "fixed_costs",
+/// Keys that change the problem, and so are never passed over if they are left unread.
+#[rustfmt::skip]
+const RICHER: [&str; 13] = [
+    "capacities", "capacidades", "minimums", "source_costs", "surplus_costs", "shortage_costs", "places", "routes",
+    "tariff", "limites", "rutas", "fixed_costs", "throughput",
 ];
 /// Keys that describe a problem or its answer, and never change it.
 #[rustfmt::skip]
@@ -101,15 +94,25 @@ impl<'a> Keys<'a> {
         self.take(own_key).or_else(|| Some(self.take_where(fits)?.1))
     }
 
-    /// The first key that makes the problem more than a plain table. `capacities` is one once the supplies are taken.
-    pub(super) fn richer(&self) -> Option<String> {
+    /// The places and the routes, if the file has places and no table.
+    pub(super) fn take_network(&mut self) -> Result<Option<[&'a RawValue; 2]>, JsonFault> {
+        if self.0.contains_key("costs") || !self.0.contains_key("places") && !self.0.contains_key("routes") {
+            return Ok(None);
+        }
+        let [places, routes] = ["places", "routes"].map(|key| self.take(key).ok_or(JsonFault::Missing(key.to_owned())));
+        self.refuse_richer()?;
+        Ok(Some([places?, routes?]))
+    }
+
+    /// Fails on a key that would change the problem, and has not been read.
+    pub(super) fn refuse_richer(&self) -> Result<(), JsonFault> {
         let is_richer = |key: &str, value: &RawValue| match plain(key).as_str() {
             "kind" => scalar(value) == "assignment",
-            "capacities" | "capacidades" => holds_number(value),
-            "surplus_costs" | "shortage_costs" => true,
+            "surplus_costs" | "shortage_costs" | "tariff" => true,
             key => RICHER.contains(&key) && holds_number(value),
         };
-        self.0.iter().find(|(key, value)| is_richer(key, value)).map(|(key, _)| key.clone())
+        let found = self.0.iter().find(|(key, value)| is_richer(key, value));
+        found.map_or(Ok(()), |(key, _)| Err(JsonFault::Richer(key.clone())))
     }
 
     /// The keys that remain and hold numbers, less remarks, and sizes and totals that agree with the problem.

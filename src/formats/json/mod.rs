@@ -1,9 +1,11 @@
 //! The problem file, which is also how work is stored. Numbers are read from their text, never through a float.
 
 mod keys;
+mod network;
 mod own;
 mod table;
 mod values;
+mod write;
 
 use std::collections::BTreeMap;
 
@@ -13,13 +15,15 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use table::Lines;
 use values::{each_item, is_object, scalar};
+pub(crate) use write::{write, write_set};
 
+use super::fields::{BOUND_KEYS, PRICE_KEYS};
 use super::words::{self, Role};
 use crate::params::Params;
-use crate::problem::{Draft, Literal, Objective, ShapeFault, Side, Spot};
+use crate::problem::{Draft, Literal, Objective, ShapeFault, Side};
 use crate::setup::{SetupFault, Work, bad_value};
 
-pub(crate) const VERSION: u32 = 1;
+pub(crate) const VERSION: u32 = 2;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum JsonFault {
@@ -34,7 +38,9 @@ pub(crate) enum JsonFault {
     NewerVersion(String),
     Missing(String),
     NotAList(String),
-    /// The key belongs to a problem that is more than a plain table.
+    /// The places or the routes are not objects with the members that they need.
+    NotObjects(String),
+    /// The key belongs to a kind of problem that Flete does not solve, or not in this form.
     Richer(String),
     /// The names under this key are not those of the amounts.
     OtherNames(String),
@@ -106,7 +112,7 @@ fn check_version(version: Option<&RawValue>) -> Result<(), JsonFault> {
     let Some(version) = version.map(scalar) else { return Ok(()) };
     match Literal::parse_amount(&version) {
         Ok(number) if number > i64::from(VERSION).into() => Err(JsonFault::NewerVersion(version.into())),
-        Ok(number) if number == i64::from(VERSION).into() => Ok(()),
+        Ok(number) if (1..=VERSION).any(|known| number == i64::from(known).into()) => Ok(()),
         _ => Err(bad_value("version", &version).into()),
     }
 }
@@ -121,28 +127,13 @@ fn read_item(text: &str) -> Result<Item, JsonFault> {
     let mut keys = Keys::of(text)?;
     keys.unwrap_problem();
     check_version(keys.take("version"))?;
-    let matrix = keys.take_costs();
-    let lines = Side::BOTH.map(|side| Lines::take(&mut keys, side));
-    if let Some(key) = keys.richer() {
-        return Err(JsonFault::Richer(key));
-    }
-    let (cost_key, matrix) = matrix.ok_or_else(|| JsonFault::Missing("costs".to_owned()))?;
-    let [sources, destinations] = lines;
-    let mut lines = [sources?, destinations?];
-    Draft::check_size(lines[0].amounts.len(), lines[1].amounts.len())?;
-    let costs = table::costs(matrix, &mut lines)?;
-    let [supply, demand] = lines.each_mut().map(|lines| std::mem::take(&mut lines.amounts));
-    let mut draft = Draft::new(costs, supply, demand)?;
     let mut unexplained = Vec::new();
-    for (side, lines) in Side::BOTH.into_iter().zip(lines) {
-        if let Some(names) = lines.names {
-            draft.set_names(side, names)?;
-        }
-        unexplained.extend(lines.unexplained);
-    }
+    let (mut draft, are_profits) = match keys.take_network()? {
+        Some([places, routes]) => (network::read(places, routes, &mut unexplained)?, false),
+        None => read_table(&mut keys, &mut unexplained)?,
+    };
     draft.name = keys.take_named(&["name", "nombre", "nome"]).map(scalar).unwrap_or_default().into_owned();
     draft.credit = keys.take("credit").map(scalar).unwrap_or_default().into_owned();
-    let are_profits = words::role(&cost_key) == Some(Role::Profit);
     draft.objective = stated_objective(&mut keys)?.unwrap_or(if are_profits { Objective::Max } else { Objective::Min });
     // Other programs' files may use this key for something that is no object.
     let view = keys.take("view").filter(|view| is_object(view));
@@ -150,6 +141,38 @@ fn read_item(text: &str) -> Result<Item, JsonFault> {
     unexplained.sort();
     unexplained.dedup();
     Ok(Item { work: Work::with_view(draft, view_params(view)?)?, is_saved_work: view.is_some(), unexplained })
+}
+
+/// The draft, and whether the key of its matrix speaks of profits.
+fn read_table(keys: &mut Keys, unexplained: &mut Vec<String>) -> Result<(Draft, bool), JsonFault> {
+    let prices = PRICE_KEYS.map(|(field, key)| Some((field, key, keys.take(key)?)));
+    let matrix = keys.take_costs();
+    let [sources, destinations] = Side::BOTH.map(|side| Lines::take(keys, side));
+    // A list of capacities has just been taken for the supplies, if the file has no others.
+    let bounds = BOUND_KEYS.map(|(field, key)| Some((field, keys.take(key)?)));
+    keys.refuse_richer()?;
+    let (cost_key, matrix) = matrix.ok_or_else(|| JsonFault::Missing("costs".to_owned()))?;
+    let mut lines = [sources?, destinations?];
+    Draft::check_size(lines[0].amounts.len(), lines[1].amounts.len())?;
+    let costs = table::costs(matrix, &mut lines)?;
+    let mut draft = Draft::new(costs, lines[0].amounts.clone(), lines[1].amounts.clone())?;
+    for (field, matrix) in bounds.into_iter().flatten() {
+        let bounds = table::costs(matrix, &mut lines).map_err(|fault| match fault {
+            JsonFault::NotAList(_) => ShapeFault::BoundsShape(field).into(),
+            other => other,
+        });
+        draft.set_bounds(field, bounds?)?;
+    }
+    for (field, key, list) in prices.into_iter().flatten() {
+        draft.set_prices(field, &lines[field.side() as usize].prices(field, list, key)?)?;
+    }
+    for (side, lines) in Side::BOTH.into_iter().zip(lines) {
+        if let Some(names) = lines.names {
+            draft.set_names(side, names)?;
+        }
+        unexplained.extend(lines.unexplained);
+    }
+    Ok((draft, words::role(&cost_key) == Some(Role::Profit)))
 }
 
 /// `"objective": "max"`, `"sentido": "maximizar"` or `"maximize": true`.
@@ -181,50 +204,4 @@ pub(super) fn objective(text: &str) -> Result<Objective, SetupFault> {
         Some("max") => Ok(Objective::Max),
         _ => Err(bad_value("objective", text)),
     }
-}
-
-fn quoted(text: &str) -> String {
-    serde_json::Value::from(text).to_string()
-}
-
-/// A JSON number where that is exact, and a string for a fraction or for text that is no number.
-fn value(draft: &Draft, spot: Spot) -> String {
-    let text = draft.text(spot);
-    match Literal::parse(&text).map(|literal| literal.number().map(|number| number.to_string())) {
-        Ok(None) if matches!(spot, Spot::Cost(_)) => "null".to_owned(),
-        Ok(Some(number)) if !number.contains('/') => number,
-        _ => quoted(&text),
-    }
-}
-
-fn list(items: impl Iterator<Item = String>) -> String {
-    format!("[{}]", items.collect::<Vec<_>>().join(", "))
-}
-
-pub(crate) fn write(work: &Work) -> String {
-    let draft = &work.draft;
-    let mut text = format!("{{\n  \"version\": {VERSION}");
-    let mut add = |key: &str, value: &str| text.extend([",\n  \"", key, "\": ", value]);
-    add("name", &quoted(&draft.name));
-    if !draft.credit.is_empty() {
-        add("credit", &quoted(&draft.credit));
-    }
-    add("objective", if draft.objective == Objective::Max { "\"max\"" } else { "\"min\"" });
-    for (side, key) in NAME_KEYS {
-        add(key, &list(draft.lines(side).map(|line| quoted(&draft.text(Spot::Name(line))))));
-    }
-    for (side, key) in AMOUNT_KEYS {
-        add(key, &list(draft.lines(side).map(|line| value(draft, Spot::Amount(line)))));
-    }
-    add("view", &serde_json::Value::from_iter(work.view()).to_string());
-    add("costs", "[");
-    for source in draft.lines(Side::Source) {
-        let row = list((0..draft.count(Side::Destination)).map(|column| value(draft, Spot::Cost(source.cell(column)))));
-        text.extend([if source.index == 0 { "\n    " } else { ",\n    " }, &row]);
-    }
-    text + "\n  ]\n}"
-}
-
-pub(crate) fn write_set<'a>(works: impl Iterator<Item = &'a Work>) -> String {
-    format!("[\n{}\n]\n", works.map(write).collect::<Vec<_>>().join(",\n"))
 }

@@ -1,31 +1,61 @@
 //! Problems that Flete wrote itself: stored work and the bundled examples. Their keys are known, so nothing is guessed.
 
+use serde_json::value::RawValue;
+
 use super::table::push;
-use super::values::{each_item, is_object, scalar, texts};
-use super::{Fields, JsonFault, NAME_KEYS, check_version, objective, syntax, view_params};
+use super::values::{each_item, is_object, price, scalar, texts, texts_by};
+use super::{Fields, JsonFault, NAME_KEYS, check_version, network, objective, syntax, view_params};
+use crate::formats::fields::{BOUND_KEYS, PRICE_KEYS};
 use crate::problem::{CostList, Draft, Objective};
 use crate::setup::Work;
 
 /// A bad cell is no fault here: it stays in the draft, as it was written.
 pub(crate) fn read_one(text: &str) -> Result<Work, JsonFault> {
-    let fields: Fields = serde_json::from_str(text).map_err(syntax)?;
-    let field = |key: &str| fields.get(key).copied().filter(|value| value.get() != "null");
-    let required = |key: &str| field(key).ok_or_else(|| JsonFault::Missing(key.to_owned()));
+    let mut fields: Fields = serde_json::from_str(text).map_err(syntax)?;
+    fields.retain(|_, value| value.get() != "null");
+    let field = |key: &str| fields.get(key).copied();
     check_version(field("version"))?;
-    let mut costs = CostList::default();
-    each_item(required("costs")?, "costs", |row| {
-        each_item(row, "costs", |cost| push(&mut costs, Some(cost)))?;
-        Ok(costs.end_row()?)
-    })?;
-    let mut draft = Draft::new(costs, texts(required("supply")?, "supply")?, texts(required("demand")?, "demand")?)?;
-    for (side, key) in NAME_KEYS {
-        if let Some(names) = field(key) {
-            draft.set_names(side, texts(names, key)?)?;
-        }
-    }
+    let mut draft = match field("places") {
+        Some(places) => network::read(places, required(&fields, "routes")?, &mut Vec::new())?,
+        None => table(&fields)?,
+    };
     [draft.name, draft.credit] = ["name", "credit"].map(|key| field(key).map(scalar).unwrap_or_default().into_owned());
     draft.objective = field("objective").map_or(Ok(Objective::Min), |value| objective(&scalar(value)))?;
     Ok(Work::with_view(draft, view_params(field("view").filter(|view| is_object(view)))?)?)
+}
+
+fn required<'a>(fields: &Fields<'a>, key: &str) -> Result<&'a RawValue, JsonFault> {
+    fields.get(key).copied().ok_or_else(|| JsonFault::Missing(key.to_owned()))
+}
+
+fn matrix(rows: &RawValue, key: &str) -> Result<CostList, JsonFault> {
+    let mut values = CostList::default();
+    each_item(rows, key, |row| {
+        each_item(row, key, |value| push(&mut values, Some(value)))?;
+        Ok(values.end_row()?)
+    })?;
+    Ok(values)
+}
+
+fn table(fields: &Fields) -> Result<Draft, JsonFault> {
+    let (costs, amounts) = (matrix(required(fields, "costs")?, "costs")?, |key| texts(required(fields, key)?, key));
+    let mut draft = Draft::new(costs, amounts("supply")?, amounts("demand")?)?;
+    for (side, key) in NAME_KEYS {
+        if let Some(names) = fields.get(key) {
+            draft.set_names(side, texts(names, key)?)?;
+        }
+    }
+    for (field, key) in PRICE_KEYS {
+        if let Some(prices) = fields.get(key) {
+            draft.set_prices(field, &texts_by(prices, key, &|value| price(field, value))?)?;
+        }
+    }
+    for (field, key) in BOUND_KEYS {
+        if let Some(bounds) = fields.get(key) {
+            draft.set_bounds(field, matrix(bounds, key)?)?;
+        }
+    }
+    Ok(draft)
 }
 
 pub(crate) fn read_set(text: &str) -> Result<Vec<Work>, JsonFault> {

@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use serde_json::value::RawValue;
 
 use super::keys::Keys;
-use super::values::{each_item, holds_number, is_list, is_nested, is_object, members, scalar, texts};
+use super::values::{each_item, holds_number, is_list, is_nested, is_object, members, price, scalar, texts, texts_by};
 use super::{AMOUNT_KEYS, JsonFault, NAME_KEYS};
 use crate::formats::words::{self, Role};
-use crate::problem::{CostList, MAX_LINES, ShapeFault, Side};
+use crate::problem::{CostList, MAX_LINES, PlaceField, ShapeFault, Side};
 
 /// The sources, or the destinations.
 #[derive(Default)]
@@ -68,6 +68,15 @@ impl Lines {
             if names.len() > MAX_LINES { Err(ShapeFault::TooBig.into()) } else { Ok(()) }
         })?;
         Ok(Self { names: Some(names), ..lines })
+    }
+
+    /// A price for each line: in a list, or in an object by the lines' names.
+    pub(super) fn prices(&mut self, field: PlaceField, list: &RawValue, key: &str) -> Result<Vec<String>, JsonFault> {
+        if !is_object(list) {
+            return texts_by(list, key, &|value| price(field, value));
+        }
+        let text = |value: Option<&RawValue>| value.map(|value| price(field, value).into_owned()).unwrap_or_default();
+        Ok(self.arrange(list)?.into_iter().map(text).collect())
     }
 
     /// The members of an object that is keyed by these lines, in their order. Lines with no names take the object's.

@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 
 use super::{JsonFault, syntax};
 use crate::formats::numeral::Kind;
-use crate::problem::{MAX_LINES, ShapeFault};
+use crate::problem::{MAX_LINES, PlaceField, ShapeFault};
 
 pub(super) fn is_list(value: &RawValue) -> bool {
     value.get().starts_with('[')
@@ -69,10 +69,24 @@ pub(super) fn scalar(value: &RawValue) -> Cow<'_, str> {
     }
 }
 
+/// Like [`scalar`], but `null` is M for the price of a surplus or a shortage: there may be none.
+pub(super) fn price(field: PlaceField, value: &RawValue) -> Cow<'_, str> {
+    let is_leftover = field == PlaceField::leftover(field.side());
+    if is_leftover && value.get() == "null" { Cow::Borrowed("M") } else { scalar(value) }
+}
+
 pub(super) fn texts(list: &RawValue, key: &str) -> Result<Vec<String>, JsonFault> {
+    texts_by(list, key, &scalar)
+}
+
+pub(super) fn texts_by(
+    list: &RawValue,
+    key: &str,
+    text: &dyn Fn(&RawValue) -> Cow<str>,
+) -> Result<Vec<String>, JsonFault> {
     let mut texts = Vec::new();
     each_item(list, key, |item| {
-        texts.push(scalar(item).into_owned());
+        texts.push(text(item).into_owned());
         if texts.len() > MAX_LINES { Err(ShapeFault::TooBig.into()) } else { Ok(()) }
     })?;
     Ok(texts)

@@ -89,7 +89,7 @@ fn every_cut_and_every_changed_character_of_a_link_is_named() {
         assert_eq!(link::decode(&altered), Err(LinkFault::Altered), "{place}");
     }
     assert_eq!(link::decode(&whole.replacen("z1", "z2", 1)), Err(LinkFault::Newer));
-    assert_eq!(link::decode(&link::wrap(&vec![b'1'; link::MAX_INFLATED_BYTES + 1])), Err(LinkFault::TooBig));
+    assert_eq!(link::decode(&link::wrap(1, &vec![b'1'; link::MAX_INFLATED_BYTES + 1])), Err(LinkFault::TooBig));
 }
 
 #[test]

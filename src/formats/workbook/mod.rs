@@ -3,8 +3,10 @@
 mod book;
 mod formula;
 mod linear;
+pub(super) mod lists;
 mod number;
 mod ods;
+mod page;
 mod solver;
 pub(super) mod write;
 mod xls;

@@ -1,14 +1,11 @@
-//! The workbook of a problem and its plan. The plan's sums and its total are live formulas with saved values.
+//! The workbook of a plain table and its plan. The plan's sums and its total are live formulas with saved values.
 
-use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Formula, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::XlsxError;
 
-use super::EXACT_MARK;
-use crate::formats::export::total;
-use crate::formats::fault::address;
+use super::page::{At, Page, Written, name, reference, save, span};
 use crate::formats::messages;
-use crate::formats::words::could_mislead;
 use crate::problem::checker::check_plan;
-use crate::problem::{Cell, Line, Literal, Number, Problem, Shipment, Side, Table};
+use crate::problem::{Cell, Line, Number, Problem, Shipment, Side, Table};
 use crate::simplex::Optimum;
 use crate::simplex::sensitivity::{MAX_ROUTES, cost_ranges};
 use crate::wording::t;
@@ -16,20 +13,7 @@ use crate::wording::t;
 /// The row of the header in both grids, which leaves room for two lines and a gap above it.
 const HEADER: usize = 3;
 /// Excel's columns, less those of the names, the sums and the supplies.
-const MAX_DESTINATIONS: usize = 16_384 - 3;
-const COLUMN_WIDTH: f64 = 14.0;
-
-type Written = Result<(), XlsxError>;
-
-struct Page {
-    sheet: Worksheet,
-    heading: Format,
-    right: Format,
-}
-
-/// A cell's row and column in the sheet.
-type At = (usize, usize);
-
+pub(super) const MAX_DESTINATIONS: usize = 16_384 - 3;
 fn grid(cell: Cell) -> At {
     (HEADER + 1 + cell.row, 1 + cell.column)
 }
@@ -39,68 +23,7 @@ fn margin(problem: &Problem, line: Line, beyond: usize) -> At {
     grid(line.cell(problem.count(line.side.other()) + beyond))
 }
 
-fn reference((row, column): At) -> String {
-    address(row as u32, column as u32)
-}
-
-fn span(first: At, last: At) -> String {
-    format!("{}:{}", reference(first), reference(last))
-}
-
-fn float(number: &Number) -> f64 {
-    number.to_string().parse().unwrap_or_else(|_| number.to_f64())
-}
-
 impl Page {
-    fn new(name: &str, columns: usize) -> Result<Self, XlsxError> {
-        let mut sheet = Worksheet::new();
-        sheet.set_name(name)?.set_column_range_width(0, columns as u16 - 1, COLUMN_WIDTH)?;
-        let heading =
-            Format::new().set_bold().set_text_wrap().set_background_color(0xEEF1F4).set_border(FormatBorder::Hair);
-        Ok(Self { sheet, heading, right: Format::new().set_align(FormatAlign::Right) })
-    }
-
-    fn text(&mut self, (row, column): At, text: &str) -> Written {
-        self.sheet.write_string(row as u32, column as u16, text).map(drop)
-    }
-
-    fn heading(&mut self, (row, column): At, text: &str) -> Written {
-        self.sheet.write_string_with_format(row as u32, column as u16, text, &self.heading).map(drop)
-    }
-
-    fn headings(&mut self, row: usize, texts: &[String]) -> Written {
-        texts.iter().enumerate().try_for_each(|(column, text)| self.heading((row, column), text))
-    }
-
-    fn mark(&mut self, (row, column): At, text: &str) -> Written {
-        self.sheet.write_string_with_format(row as u32, column as u16, text, &self.right).map(drop)
-    }
-
-    /// The formula with its saved value, or M in place of both.
-    fn formula(&mut self, at: At, formula: &str, value: Option<&Number>) -> Written {
-        let Some(value) = value else { return self.mark(at, "M") };
-        let formula = Formula::new(formula).set_result(float(value).to_string());
-        self.sheet.write_formula(at.0 as u32, at.1 as u16, formula).map(drop)
-    }
-
-    fn number(&mut self, (row, column): At, number: &Number) -> Written {
-        self.sheet.write_number(row as u32, column as u16, float(number)).map(drop)
-    }
-
-    /// A number that must come back exactly. Spreadsheets keep only 15 digits, so a formula carries any more.
-    fn exact(&mut self, at: At, number: Option<Number>) -> Written {
-        let Some(number) = number else { return self.mark(at, "M") };
-        let text = number.to_string();
-        let is_kept = || {
-            Literal::parse(&format!("{:.14e}", float(&number)))
-                .is_ok_and(|kept| kept.number().as_ref() == Some(&number))
-        };
-        if !text.contains('/') && text.len() <= 15 || is_kept() {
-            return self.number(at, &number);
-        }
-        self.formula(at, &format!("={text}{EXACT_MARK}{text}\")"), Some(&number))
-    }
-
     fn names(&mut self, problem: &Problem) -> Written {
         self.sheet.set_freeze_panes(HEADER as u32 + 1, 1)?;
         self.heading((HEADER, 0), "")?;
@@ -128,11 +51,6 @@ impl Page {
     }
 }
 
-/// A text cell runs no formula, so only a name that would be read back as a label needs an apostrophe.
-fn name(text: &str) -> String {
-    if could_mislead(text) { format!("'{text}") } else { text.to_owned() }
-}
-
 /// The sensitivity figures are those of `optimum`, whether or not `plan` is its plan.
 pub(crate) fn workbook(table: &Table, plan: &[Shipment], optimum: Option<&Optimum>) -> Result<Vec<u8>, String> {
     let problem = table.problem();
@@ -147,11 +65,9 @@ pub(crate) fn workbook(table: &Table, plan: &[Shipment], optimum: Option<&Optimu
         if let Some(optimum) = optimum {
             pages.extend([sensitivity_page(table, optimum)?, prices_page(problem, optimum)?]);
         }
-        let mut workbook = Workbook::new();
-        pages.into_iter().for_each(|page| workbook.push_worksheet(page.sheet));
-        workbook.save_to_buffer()
+        Ok(pages)
     };
-    write().map_err(|error| t!(file_not_written, reason = error))
+    save(write())
 }
 
 fn problem_page(problem: &Problem) -> Result<Page, XlsxError> {
@@ -176,12 +92,16 @@ fn plan_page(problem: &Problem, plan: &[Shipment]) -> Result<Page, XlsxError> {
     let last = Cell::new(problem.rows() - 1, problem.columns() - 1);
     let all = span(grid(Cell::new(0, 0)), grid(last));
     page.heading((0, 0), "Z")?;
-    page.formula((0, 1), &format!("=SUMPRODUCT({}!{all},{all})", t!(file_problem)), total(problem, plan).as_ref())?;
+    page.formula(
+        (0, 1),
+        &format!("=SUMPRODUCT({}!{all},{all})", t!(file_problem)),
+        check_plan(problem, plan).finite_total().as_ref(),
+    )?;
     page.names(problem)?;
     page.margins(problem, 0, [t!(file_shipped), t!(file_received)])?;
     page.margins(problem, 1, [t!(file_supply), t!(file_demand)])?;
     plan.iter().try_for_each(|shipment| page.number(grid(shipment.cell), &shipment.amount))?;
-    for check in check_plan(problem, plan).lines {
+    for check in check_plan(problem, plan).lines(problem) {
         let (line, sum) = (check.line, margin(problem, check.line, 0));
         let cells = span(grid(line.cell(0)), grid(line.cell(last.line(line.side.other()).index)));
         page.formula(sum, &format!("=SUM({cells})"), Some(&check.shipped))?;
@@ -209,7 +129,7 @@ fn shipments_page(problem: &Problem, plan: &[Shipment]) -> Result<Page, XlsxErro
     let end = plan.len() + 1;
     page.heading((end, 0), &t!(file_total))?;
     let shipped = plan.iter().map(|shipment| shipment.amount.clone()).sum();
-    for (column, sum) in [(2, Some(shipped)), (4, total(problem, plan))] {
+    for (column, sum) in [(2, Some(shipped)), (4, check_plan(problem, plan).finite_total())] {
         page.formula((end, column), &format!("=SUM({})", span((0, column), (end - 1, column))), sum.as_ref())?;
     }
     Ok(page)
@@ -232,7 +152,8 @@ fn sensitivity_page(table: &Table, optimum: &Optimum) -> Result<Page, XlsxError>
             .binary_search_by_key(&cell, |shipment| shipment.cell)
             .map_or(Number::ZERO, |at| plan[at].amount.clone());
         let cost = problem.cost(cell);
-        let potentials = optimum.duals().potential(cell.source()) + optimum.duals().potential(cell.destination());
+        let potentials =
+            optimum.shadow_prices().potential(cell.source()) + optimum.shadow_prices().potential(cell.destination());
         let reduced = cost.as_ref().map(|cost| cost - &potentials);
         page.route(problem, row, cell)?;
         for (column, figure) in (2..).zip([Some(amount), cost, reduced, range.lowest, range.highest]) {
@@ -254,7 +175,7 @@ fn prices_page(problem: &Problem, optimum: &Optimum) -> Result<Page, XlsxError> 
         page.heading((0, column + 1), &t!(file_price, symbol = symbol))?;
         for line in problem.lines(side) {
             page.text((line.index + 1, column), &name(problem.line_name(line)))?;
-            page.number((line.index + 1, column + 1), optimum.duals().potential(line))?;
+            page.number((line.index + 1, column + 1), optimum.shadow_prices().potential(line))?;
         }
     }
     if optimum.is_degenerate() {

@@ -53,9 +53,9 @@ pub(crate) fn run_fast(
         if options.choices.contains_key(&steps.len()) {
             cell = driver::choose(heuristic, &left.clone().into(), options, steps.len())?;
         }
-        let held_back = left.held_back();
+        let held_back = left.holds_back();
         steps.push(left.ship(cell));
-        if left.held_back() == held_back {
+        if left.holds_back() == held_back {
             tracker.shipped(&left, cell);
         } else {
             tracker = start(&left, options.ties);

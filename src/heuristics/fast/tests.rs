@@ -31,7 +31,7 @@ fn six_rules_have_a_tracker() {
 #[test]
 fn small_awkward_problems_take_the_same_steps_under_every_option() {
     check_seeded(120, awkward_problems(7), |problem| {
-        let table = Table::new(problem);
+        let table = Table::new(problem).unwrap();
         every_option().for_each(|options| assert_same_steps(&table, &options));
     });
 }
@@ -39,7 +39,7 @@ fn small_awkward_problems_take_the_same_steps_under_every_option() {
 #[test]
 fn problems_of_many_squares_take_the_same_steps() {
     check_seeded(30, (awkward_problems(30), 0..8usize), |(problem, option)| {
-        assert_same_steps(&Table::new(problem), &every_option().nth(option).unwrap());
+        assert_same_steps(&Table::new(problem).unwrap(), &every_option().nth(option).unwrap());
     });
 }
 
@@ -48,7 +48,7 @@ fn long_problems_of_each_family_take_the_same_steps() {
     for (seed, (family, options)) in (0..).zip(Family::ALL.into_iter().cycle().zip(every_option())) {
         let (rows, columns) = if seed % 3 == 0 { (70, 19) } else { (19, 70) };
         let recipe = Recipe { rows, columns, family, balanced: seed % 4 == 0, seed };
-        assert_same_steps(&Table::new(recipe.draft().unwrap().problem().unwrap()), &options);
+        assert_same_steps(&Table::new(recipe.draft().unwrap().problem().unwrap()).unwrap(), &options);
     }
 }
 
@@ -65,7 +65,7 @@ fn scores_that_floats_cannot_tell_apart_are_ranked_exactly() {
 #[test]
 fn the_users_picks_are_followed() {
     check_seeded(60, awkward_problems(10), |problem| {
-        let table = Table::new(problem);
+        let table = Table::new(problem).unwrap();
         let open = Open::new(&table, false);
         for rule in tracked().filter(|_| !open.is_finished()) {
             let last = candidates(&rule, &open, TieRule::Standard).unwrap().pop().unwrap().cell;

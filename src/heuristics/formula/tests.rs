@@ -20,7 +20,7 @@ fn value(text: &str) -> Result<Number, ValueFault> {
 }
 
 fn assert_starting_points_match(problem: Problem) {
-    let table = Table::new(problem);
+    let table = Table::new(problem).unwrap();
     if table.cells().all(|cell| table.allows(cell)) {
         for (id, text) in STARTING_POINTS {
             assert_eq!(steps(&table, &typed(text)), steps(&table, &heuristic(id)), "{id}");
@@ -196,7 +196,7 @@ fn highest_wins_mirrors_lowest_wins_on_any_problem() {
     let text = "sqrt(abs(c)) * row_min2 - max(col_mean, sqrt(a))";
     let highest = Heuristic::Formula(Formula::parse(&format!("-({text})"), true).unwrap());
     check_seeded(100, awkward_problems(5), |problem| {
-        let table = Table::new(problem);
+        let table = Table::new(problem).unwrap();
         let steps = steps(&table, &highest);
         assert_eq!(steps, crate::testing::steps(&table, &typed(text)));
         assert!(check_plan(table.problem(), &table.plan(&steps)).amounts_hold());

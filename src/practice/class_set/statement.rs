@@ -35,7 +35,7 @@ fn task(exercise: &Exercise) -> String {
     if maximises(table) {
         sentences.push(t!(class_task_convert));
     }
-    if setup.options.dummy_last && table.dummy().is_some() {
+    if setup.options.dummy_last && table.has_dummy() {
         sentences.push(t!(class_task_dummy_last));
     }
     if exercise.goal != Goal::FirstPlan {

@@ -5,7 +5,7 @@ use super::{MAX_CELLS, MAX_LINES, ShapeFault};
 use crate::problem::{Literal, NumberFault, Scaled};
 
 /// Input with more bad cells than this is no cost table, and keeping their text would take unbounded memory.
-const MAX_BAD_CELLS: usize = 100_000;
+pub(super) const MAX_BAD_CELLS: usize = 100_000;
 
 #[derive(Default)]
 pub(crate) struct CostList {

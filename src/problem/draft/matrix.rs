@@ -54,7 +54,7 @@ impl Draft {
     }
 
     /// The place of the line with each id; `None` for one that was removed.
-    fn places(&self, side: Side) -> Vec<Option<usize>> {
+    pub(super) fn places(&self, side: Side) -> Vec<Option<usize>> {
         let mut places = vec![None; self.next_ids[side as usize]];
         for (place, line) in self.lines[side as usize].iter().enumerate() {
             places[line.id] = Some(place);

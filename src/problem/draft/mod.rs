@@ -3,9 +3,11 @@
 
 mod area;
 mod check;
+mod column;
 mod cost_list;
 mod lines;
 mod matrix;
+mod network;
 mod runs;
 #[cfg(test)]
 mod tests;
@@ -17,10 +19,15 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use area::{Area, Fill};
 pub(crate) use check::{Fault, Faults};
+use column::Column;
 pub(crate) use cost_list::CostList;
+use network::Network;
+pub(crate) use network::{MAX_PLACES, MAX_ROUTES, NetworkBuilder};
 use runs::TextRuns;
 
-use super::{Cell, Line, Literal, Number, NumberFault, Objective, Problem, Scaled, Side};
+use super::{
+    Cell, Layout, Line, Literal, Number, NumberFault, Objective, PlaceField, Problem, RouteField, Scaled, Side,
+};
 
 pub(crate) const MAX_CELLS: usize = 20_000_000;
 pub(crate) const MAX_LINES: usize = 100_000;
@@ -35,6 +42,10 @@ pub(crate) enum Spot {
     Cost(Cell),
     Amount(Line),
     Name(Line),
+    /// A figure of a network's place, or a price of a table's line.
+    Place(PlaceField, usize),
+    /// A figure of a network's route, or a bound of a table's cell.
+    Route(RouteField, usize),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -42,9 +53,35 @@ pub(crate) enum ShapeFault {
     NoLines(Side),
     TooBig,
     TooManyBadCells,
-    RowCount { rows: usize, supplies: usize },
-    RowLength { row: usize, costs: usize, demands: usize },
-    NameCount { side: Side, names: usize, lines: usize },
+    RowCount {
+        rows: usize,
+        supplies: usize,
+    },
+    RowLength {
+        row: usize,
+        costs: usize,
+        demands: usize,
+    },
+    NameCount {
+        side: Side,
+        names: usize,
+        lines: usize,
+    },
+    NoPlaces,
+    NetworkTooBig,
+    NamelessPlace(usize),
+    PlaceTwice(String),
+    UnknownPlace {
+        route: usize,
+        name: String,
+    },
+    /// The bounds do not have the shape of the costs.
+    BoundsShape(RouteField),
+    PriceCount {
+        field: PlaceField,
+        prices: usize,
+        lines: usize,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -56,7 +93,7 @@ struct DraftLine {
     amount: String,
 }
 
-/// Edits lie over a shared base matrix, so a copy for undo costs lines and edits, not cells.
+/// A table or a network. Edits lie over shared lists of numbers, so a copy for undo costs lines and edits, not cells.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Draft {
     pub(crate) name: String,
@@ -74,6 +111,11 @@ pub(crate) struct Draft {
     typed: BTreeMap<(usize, usize), String>,
     /// What each route cost just before the user forbade it, under the same ids. Files and links do not hold this.
     former_costs: BTreeMap<(usize, usize), String>,
+    /// One column for each [`PlaceField`] and each [`RouteField`]. A table uses them only for its prices and bounds.
+    places: [Column; 6],
+    routes: [Column; 3],
+    /// A draft with a network has no lines and no matrix.
+    network: Option<Network>,
 }
 
 impl Draft {
@@ -114,6 +156,9 @@ impl Draft {
             unread: Arc::default(),
             typed: BTreeMap::new(),
             former_costs: BTreeMap::new(),
+            places: Default::default(),
+            routes: Default::default(),
+            network: None,
         }
     }
 
@@ -137,21 +182,82 @@ impl Draft {
         Ok(())
     }
 
-    pub(crate) fn base(&self) -> &Arc<Scaled> {
-        &self.base
+    /// Gives a table's lines one kind of price.
+    pub(crate) fn set_prices(&mut self, field: PlaceField, prices: &[String]) -> Result<(), ShapeFault> {
+        let lines = self.count(field.side());
+        if prices.len() != lines {
+            return Err(ShapeFault::PriceCount { field, prices: prices.len(), lines });
+        }
+        for (line, price) in self.lines(field.side()).zip(prices) {
+            let place = self.place(line);
+            self.places[field as usize].store(place, price);
+        }
+        Ok(())
     }
 
-    /// Gives a deserialised draft its matrix back.
-    pub(crate) fn set_base(&mut self, base: Arc<Scaled>) {
-        self.base = base;
+    /// Gives a table's cells one kind of bound. A blank, or M, is no bound.
+    pub(crate) fn set_bounds(&mut self, field: RouteField, bounds: CostList) -> Result<(), ShapeFault> {
+        let width = self.count(Side::Destination);
+        if !bounds.row_ends.iter().copied().eq((1..=self.count(Side::Source)).map(|rows| rows * width)) {
+            return Err(ShapeFault::BoundsShape(field));
+        }
+        let mut column = Column { base: Arc::new(bounds.values), typed: BTreeMap::new() };
+        for run in bounds.unread.all().iter().filter(|run| !run.text.trim().is_empty()) {
+            for cell in run.cells.clone() {
+                column.typed.insert(cell, run.text.clone());
+            }
+        }
+        self.routes[field as usize] = column;
+        Ok(())
+    }
+
+    /// Whether any place has this figure filled in. A table's amounts do not count.
+    pub(crate) fn has_place_field(&self, field: PlaceField) -> bool {
+        self.places[field as usize].is_used()
+    }
+
+    /// Whether any route has this figure filled in. A table's costs do not count.
+    pub(crate) fn has_route_field(&self, field: RouteField) -> bool {
+        self.routes[field as usize].is_used()
+    }
+
+    pub(crate) fn clear_place_field(&mut self, field: PlaceField) {
+        self.places[field as usize] = Column::default();
+    }
+
+    pub(crate) fn clear_route_field(&mut self, field: RouteField) {
+        self.routes[field as usize] = Column::default();
+    }
+
+    /// Whether it is a table of costs, supplies and demands, and no more.
+    pub(crate) fn is_plain(&self) -> bool {
+        !self.is_network() && !self.places.iter().chain(&self.routes).any(Column::is_used)
+    }
+
+    /// The long lists of numbers, which serialising leaves out.
+    pub(crate) fn lists(&mut self) -> Vec<&mut Arc<Scaled>> {
+        let mut lists = vec![&mut self.base];
+        lists.extend(self.places.iter_mut().chain(&mut self.routes).map(|column| &mut column.base));
+        lists.extend(self.network.iter_mut().flat_map(|network| &mut network.ends.0));
+        lists
+    }
+
+    /// Counts the numbers in the lists that this draft does not share with another.
+    pub(crate) fn numbers_apart_from(&self, other: &Self) -> usize {
+        let columns = self.places.iter().chain(&self.routes).zip(other.places.iter().chain(&other.routes));
+        let ends = self.network.iter().zip(&other.network).flat_map(|(a, b)| a.ends.0.iter().zip(&b.ends.0));
+        let pairs = columns.map(|(a, b)| (&a.base, &b.base)).chain(ends).chain([(&self.base, &other.base)]);
+        pairs.filter(|(a, b)| !Arc::ptr_eq(a, b)).map(|(own, _)| own.len()).sum()
     }
 
     pub(crate) fn count(&self, side: Side) -> usize {
         self.lines[side as usize].len()
     }
 
+    /// A table's cells, or those of a network's two lists.
     pub(crate) fn size(&self) -> usize {
-        self.count(Side::Source) * self.count(Side::Destination)
+        const LIST_COLUMNS: usize = 5;
+        if self.is_network() { LIST_COLUMNS * (self.place_count() + self.route_count()) } else { self.route_count() }
     }
 
     pub(crate) fn lines(&self, side: Side) -> impl Iterator<Item = Line> + use<> {
@@ -162,6 +268,8 @@ impl Draft {
         match spot {
             Spot::Cost(cell) => Side::BOTH.iter().all(|&side| cell.line(side).index < self.count(side)),
             Spot::Amount(line) | Spot::Name(line) => line.index < self.count(line.side),
+            Spot::Place(_, place) => place < self.place_count(),
+            Spot::Route(_, route) => route < self.route_count(),
         }
     }
 
@@ -183,6 +291,8 @@ impl Draft {
         match spot {
             Spot::Amount(line) => self.line(line).amount.clone(),
             Spot::Name(line) => self.line(line).name.clone(),
+            Spot::Place(field, place) => self.places[field as usize].text(place),
+            Spot::Route(field, route) => self.routes[field as usize].text(route),
             Spot::Cost(cell) => match self.ids(cell) {
                 ids if self.typed.contains_key(&ids) => self.typed[&ids].clone(),
                 (row, column) if row < self.base_size[0] && column < self.base_size[1] => {
@@ -200,13 +310,16 @@ impl Draft {
     /// The first text whose point may stand for thousands.
     pub(crate) fn doubtful_point(&self) -> Option<&str> {
         let amounts = self.lines.iter().flatten().map(|line| &line.amount);
-        amounts.chain(self.typed.values()).map(|text| text.trim()).find(|text| has_doubtful_point(text))
+        let others = self.places.iter().chain(&self.routes).flat_map(|column| column.typed.values());
+        amounts.chain(self.typed.values()).chain(others).map(|text| text.trim()).find(|text| has_doubtful_point(text))
     }
 
     pub(crate) fn set_text(&mut self, spot: Spot, text: String) {
         match spot {
             Spot::Amount(line) => self.lines[line.side as usize][line.index].amount = text,
             Spot::Name(line) => self.lines[line.side as usize][line.index].name = text,
+            Spot::Place(field, place) => self.places[field as usize].type_in(place, text),
+            Spot::Route(field, route) => self.routes[field as usize].type_in(route, text),
             Spot::Cost(cell) => {
                 self.former_costs.remove(&self.ids(cell));
                 self.typed.insert(self.ids(cell), text);
@@ -234,6 +347,11 @@ impl Draft {
 
     /// `None` while one of the side's amounts is no number.
     pub(crate) fn total(&self, side: Side) -> Option<Number> {
+        if self.is_network() {
+            let column = &self.places[PlaceField::amount(side) as usize];
+            let filled = (0..self.place_count()).filter(|&place| !column.is_blank(place));
+            return filled.map(|place| Literal::parse_amount(&column.text(place)).ok()).sum();
+        }
         self.lines[side as usize].iter().map(|line| Literal::parse_amount(&line.amount).ok()).sum()
     }
 
@@ -266,6 +384,27 @@ impl From<&Problem> for Draft {
         for line in Side::BOTH.into_iter().flat_map(|side| problem.lines(side)) {
             draft.set_text(Spot::Name(line), problem.line_name(line).to_owned());
         }
-        Self { name: problem.name.clone(), objective: problem.objective, base: Arc::clone(&problem.costs), ..draft }
+        for field in RouteField::BOUNDS {
+            draft.routes[field as usize].base = problem.route_list(field).cloned().unwrap_or_default();
+        }
+        for field in PlaceField::ALL.into_iter().filter(|&f| (problem.is_network() || f.is_price()) && problem.uses(f))
+        {
+            for place in 0..problem.place_count() {
+                if let Some(figure) = problem.stated(field, place) {
+                    draft.places[field as usize].store(place, &figure.map_or("M".to_owned(), |n| n.to_string()));
+                }
+            }
+        }
+        if let Layout::Network(ends) = &problem.layout {
+            draft.network = Some(Network { names: Arc::clone(&problem.names), ends: ends.clone() });
+            let costs = &mut draft.routes[RouteField::Cost as usize];
+            costs.base = Arc::clone(&problem.costs);
+            for route in (0..problem.route_count()).filter(|&route| problem.outlay(route).is_none()) {
+                costs.typed.insert(route, "M".to_owned());
+            }
+        } else {
+            draft.base = Arc::clone(&problem.costs);
+        }
+        Self { name: problem.name.clone(), objective: problem.objective, ..draft }
     }
 }

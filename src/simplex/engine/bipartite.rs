@@ -1,7 +1,7 @@
 //! A table as the engine sees it: tails, which are the lines of its short side, sending to heads.
 
-use super::int::EngineInt;
 use crate::problem::{Cell, Int, Lane, Lanes, Side, Table};
+use crate::simplex::int::EngineInt;
 
 /// Columns are the tails, so that a head's costs lie together in memory, until they outnumber the rows by this factor.
 const WIDEST_SHAPE: usize = 2;

@@ -1,7 +1,7 @@
 //! The few routes of each head that the simplex prices between two scans.
 
-use super::int::EngineInt;
 use super::tree::{Entering, Tree};
+use crate::simplex::int::EngineInt;
 
 /// The routes priced together. A fixed number unrolls the loop, and leaves it no branch to mispredict.
 const BUNDLE: usize = 4;

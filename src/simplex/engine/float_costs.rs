@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use super::bipartite::Bipartite;
 use super::f32x4::F32x4;
-use super::int::EngineInt;
 use crate::problem::{Int, Lane, Lanes, Side, each_width};
+use crate::simplex::int::EngineInt;
 
 /// The floats in four SIMD registers.
 pub(super) const STRIDE: usize = 16;

@@ -18,7 +18,6 @@ mod bipartite;
 mod candidates;
 mod f32x4;
 mod float_costs;
-mod int;
 mod preorder;
 mod scan;
 mod tree;
@@ -27,12 +26,12 @@ use bipartite::Bipartite;
 use candidates::Candidates;
 use f32x4::F32x4;
 use float_costs::FloatCosts;
-use int::{EngineInt, median};
 use scan::{SPREAD, Scanner};
 use tree::Tree;
 
 use super::Claim;
-use crate::problem::{Flow, Int, Lane, Line, ScaledCost, Side, Table};
+use super::int::{EngineInt, median};
+use crate::problem::{Flow, Int, Lane, Line, ScaledCost, Table};
 
 /// This many pivots take a few milliseconds.
 const PIVOTS_PER_REPORT: usize = 4096;
@@ -43,10 +42,11 @@ const ARTIFICIAL_COST_GROWTH: i128 = 2;
 
 /// `progress` hears now and then how many pivots have been made.
 pub(crate) fn solve(table: &Table, progress: &mut dyn FnMut(usize)) -> Claim {
-    solve_with::<f32x4::Fastest>(table, progress)
+    let flattened = table.has_prices().then(|| table.flattened());
+    solve_with::<f32x4::Fastest>(flattened.as_ref().unwrap_or(table), progress)
 }
 
-/// [`solve`], with a choice between SIMD registers and plain arrays.
+/// [`solve`] for a table with no prices, with a choice between SIMD registers and plain arrays.
 pub(crate) fn solve_with<Q: F32x4>(table: &Table, progress: &mut dyn FnMut(usize)) -> Claim {
     let bipartite = Bipartite::new(table);
     let float_costs = FloatCosts::new(bipartite);
@@ -194,10 +194,10 @@ impl<'a, W: EngineInt, Q: F32x4> Engine<'a, W, Q> {
         };
         // The table adds the largest profit to each real route, so the real lines on the dummy's side take it on.
         let top = table.top_profit().unwrap_or_default();
-        let lifted = table.dummy().map_or(Side::Source, |dummy| dummy.side);
+        let lifted = table.lifted_side();
         let potential = |line: Line| {
             let value = if line.side == tail_side { of_tails[line.index] } else { of_head(line.index) }.widen();
-            ScaledCost::without_m(if line.side == lifted && table.dummy() != Some(line) { value + top } else { value })
+            ScaledCost::without_m(if line.side == lifted && !table.is_dummy_line(line) { value + top } else { value })
         };
         table.lines().map(potential).collect()
     }

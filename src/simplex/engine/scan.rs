@@ -6,7 +6,7 @@ use super::bipartite::Bipartite;
 use super::candidates::Candidate;
 use super::f32x4::F32x4;
 use super::float_costs::{Chunk, FOLD, FloatCosts, Row, SPAN, STRIDE, Span};
-use super::int::{EngineInt, median};
+use crate::simplex::int::{EngineInt, median};
 
 /// Covers, with room to spare, the three roundings to 24 bits in a float's `cost − potential`.
 const ROUNDING: f64 = 1.0 / (1 << 21) as f64;

@@ -10,8 +10,8 @@
 //! The tree stays strongly feasible (Cunningham, 1976): an arc with no flow points to the root, so it belongs to a
 //! tail. That rules out cycling. Heads with no amount break the rule, and never take part in a pivot.
 
-use super::int::EngineInt;
 use super::preorder::Preorder;
+use crate::simplex::int::EngineInt;
 
 #[derive(Clone, Copy)]
 struct Node<W> {

@@ -1,7 +1,5 @@
 //! Undo and redo. Drafts share their cost matrix, so an entry is small unless it is the last to hold one.
 
-use std::sync::Arc;
-
 use crate::problem::Spot;
 use crate::setup::Work;
 
@@ -32,10 +30,7 @@ impl History {
     fn forget_oldest(&mut self) {
         let (mut kept, mut cells) = (1, 0);
         for pair in self.past.windows(2).rev().take(MOST_ENTRIES - 1) {
-            let (older, newer) = (pair[0].draft.base(), pair[1].draft.base());
-            if !Arc::ptr_eq(older, newer) {
-                cells += older.len();
-            }
+            cells += pair[0].draft.numbers_apart_from(&pair[1].draft);
             if cells > MOST_KEPT_CELLS {
                 break;
             }

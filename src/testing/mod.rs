@@ -1,6 +1,10 @@
 //! What the library's tests share: cases, seeded generators and an independent solver.
 
-use microlp::{ComparisonOp, OptimizationDirection};
+mod mixed;
+mod oracle;
+
+pub use mixed::{mixed_networks, mixed_tables};
+pub use oracle::{Answer, Program, assert_agrees_with_oracle, independent_optimum};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use serde_json::Value;
@@ -9,11 +13,13 @@ use crate::formats::{json, link};
 use crate::heuristics::{self, Heuristic, Options};
 use crate::params;
 use crate::problem::checker::check_plan;
-use crate::problem::{Cell, Flow, Objective, Problem, Side, Table};
+use crate::problem::{Flow, Problem, Table};
 use crate::setup::{Method, Work};
-use crate::simplex::Verdict;
 
 pub const BTP_1: &str = "costs=4,2,1;3,8,4;6,5,2&supply=50,70,45&demand=40,65,60";
+
+/// Puno sends 30 through the depot and 15 straight to Ilo, for 285.
+pub const DEPOT: &str = "places=Puno,50;Depot,,,40;Ilo,,45&routes=Puno,Depot,2;Depot,Ilo,3,30;Puno,Ilo,9,,5";
 
 pub struct Case {
     pub problem: Problem,
@@ -30,18 +36,22 @@ pub fn cases(text: &str) -> Vec<Case> {
 }
 
 pub fn published() -> Vec<Case> {
-    cases(include_str!("../public/published.json"))
+    cases(include_str!("../../public/published.json"))
 }
 
 pub fn edges() -> Vec<Case> {
-    cases(include_str!("../tests/cases/edges.json"))
+    cases(include_str!("../../tests/cases/edges.json"))
 }
 
 /// A file of the folder that `FLETE_REFERENCE` names. Tests that call this are `#[ignore]`d, and `scripts/test`
 /// includes them when that folder is there.
 pub fn reference(file: &str) -> Vec<Case> {
+    cases(&reference_text(file))
+}
+
+pub fn reference_text(file: &str) -> String {
     let folder = std::env::var("FLETE_REFERENCE").expect("FLETE_REFERENCE must name the folder of reference cases");
-    cases(&std::fs::read_to_string(std::path::Path::new(&folder).join(file)).unwrap())
+    std::fs::read_to_string(std::path::Path::new(&folder).join(file)).unwrap()
 }
 
 /// From the readable link form.
@@ -49,8 +59,12 @@ pub fn work(readable: &str) -> Work {
     link::to_work(&link::decode(readable).unwrap()).unwrap()
 }
 
+pub fn problem(readable: &str) -> Problem {
+    work(readable).draft.problem().unwrap()
+}
+
 pub fn table(readable: &str) -> Table {
-    Table::new(work(readable).draft.problem().unwrap())
+    Table::new(problem(readable)).unwrap()
 }
 
 pub fn heuristic(id: &str) -> Heuristic {
@@ -107,49 +121,4 @@ pub fn awkward_problems(largest_side: usize) -> impl Strategy<Value = Problem> {
             )
         },
     )
-}
-
-/// The problem as a linear program for microlp, with one variable for each allowed route.
-pub fn linear_program(
-    problem: &Problem,
-    weight: impl Fn(Cell) -> f64,
-) -> (microlp::Problem, Vec<(Cell, microlp::Variable)>) {
-    let minimise = problem.objective() == Objective::Min;
-    let mut program =
-        microlp::Problem::new(if minimise { OptimizationDirection::Minimize } else { OptimizationDirection::Maximize });
-    let cells = (0..problem.rows()).flat_map(|row| (0..problem.columns()).map(move |column| Cell::new(row, column)));
-    let routes: Vec<_> = cells
-        .filter(|&cell| problem.allows(cell))
-        .map(|cell| (cell, program.add_var(weight(cell), (0.0, f64::INFINITY))))
-        .collect();
-    // Fixed at zero, so that a line with no allowed route still has a constraint.
-    let nothing = program.add_var(0.0, (0.0, 0.0));
-    for side in Side::BOTH {
-        let relation =
-            if problem.total(side) > problem.total(side.other()) { ComparisonOp::Le } else { ComparisonOp::Eq };
-        for line in problem.lines(side) {
-            let on_line = routes.iter().filter(|(cell, _)| cell.line(side) == line).map(|&(_, x)| (x, 1.0));
-            program.add_constraint(
-                on_line.chain([(nothing, 1.0)]).collect::<Vec<_>>(),
-                relation,
-                problem.amount(line).to_f64(),
-            );
-        }
-    }
-    (program, routes)
-}
-
-/// The optimum by an LP solver that shares nothing with ours; `None` if there is no plan.
-pub fn independent_optimum(problem: &Problem) -> Option<f64> {
-    let (program, _) = linear_program(problem, |cell| problem.cost(cell).unwrap().to_f64());
-    program.solve().ok().map(|solution| solution.objective())
-}
-
-/// Fails on a verdict that the checker refused, as well as on a wrong one.
-pub fn assert_agrees_with_oracle(table: &Table, verdict: &Verdict) {
-    match (verdict, independent_optimum(table.problem())) {
-        (Verdict::Optimal(optimum), Some(value)) => assert!((optimum.total().to_f64() - value).abs() < 1e-6),
-        (Verdict::NoPlan(_), None) => {}
-        (verdict, expected) => panic!("{verdict:?}, but the oracle has {expected:?}"),
-    }
 }

@@ -1,3 +1,5 @@
+mod family;
+
 use super::*;
 use crate::formats::export;
 use crate::problem::{self, Cell, Literal};
@@ -17,7 +19,12 @@ fn solve_and_export_give_the_same_plan() {
             };
             let plan: Vec<_> = solution.shipments().iter().map(shipment).collect();
             let exported = String::from_utf8(problem.export("plan-csv", "en", method, improve).unwrap()).unwrap();
-            assert_eq!(exported, export::plan_csv(&problem, &plan), "{} by {method}", problem.name());
+            assert_eq!(
+                exported,
+                export::plan_csv(&problem, &problem.route_flows(&plan)),
+                "{} by {method}",
+                problem.name()
+            );
         }
     }
 }

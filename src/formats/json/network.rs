@@ -1,0 +1,54 @@
+//! A network's `places` and `routes`.
+
+use serde_json::value::RawValue;
+
+use super::JsonFault;
+use super::values::{each_item, holds_number, members, price, scalar};
+use crate::formats::fields::{PLACE_KEYS, ROUTE_KEYS};
+use crate::problem::{Draft, NetworkBuilder, RouteField};
+
+/// Members that describe a place or a route, and never change the problem.
+const REMARKS: [&str; 7] = ["id", "note", "comment", "lat", "lon", "x", "y"];
+
+/// `unexplained` hears each other key that holds a number.
+pub(super) fn read(places: &RawValue, routes: &RawValue, unexplained: &mut Vec<String>) -> Result<Draft, JsonFault> {
+    let mut network = NetworkBuilder::new();
+    let mut pass_over = |key: String, value: &RawValue| {
+        if !REMARKS.contains(&key.as_str()) && !unexplained.contains(&key) && holds_number(value) {
+            unexplained.push(key);
+        }
+    };
+    each_item(places, "places", |item| {
+        let mut members = members(item).map_err(|_| JsonFault::NotObjects("places".to_owned()))?;
+        let place = network.add_place(&take(&mut members, "name").map(scalar).unwrap_or_default())?;
+        for (field, key) in PLACE_KEYS {
+            if let Some(value) = take(&mut members, key) {
+                network.set_place(field, place, &price(field, value))?;
+            }
+        }
+        members.into_iter().for_each(|(key, value)| pass_over(key, value));
+        Ok(())
+    })?;
+    each_item(routes, "routes", |item| {
+        let mut members = members(item).map_err(|_| JsonFault::NotObjects("routes".to_owned()))?;
+        let [from, to] = ["from", "to"].map(|key| take(&mut members, key).map(scalar));
+        let (from, to) = from.zip(to).ok_or_else(|| JsonFault::NotObjects("routes".to_owned()))?;
+        let route = network.add_named_route([&from, &to])?;
+        for (field, key) in ROUTE_KEYS {
+            match take(&mut members, key) {
+                Some(value) if field == RouteField::Cost && value.get() == "null" => {
+                    network.set_route(field, route, "M")?
+                }
+                Some(value) => network.set_route(field, route, &scalar(value))?,
+                None => {}
+            }
+        }
+        members.into_iter().for_each(|(key, value)| pass_over(key, value));
+        Ok(())
+    })?;
+    Ok(network.finish()?)
+}
+
+fn take<'a>(members: &mut Vec<(String, &'a RawValue)>, key: &str) -> Option<&'a RawValue> {
+    members.iter().position(|(own, _)| own == key).map(|at| members.swap_remove(at).1)
+}

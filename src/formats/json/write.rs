@@ -1,0 +1,109 @@
+//! Writes the problem file. One that needs nothing of version 2 says version 1, so that older pages still open it.
+
+use super::{AMOUNT_KEYS, NAME_KEYS, VERSION};
+use crate::formats::fields::{BOUND_KEYS, PLACE_KEYS, PRICE_KEYS, ROUTE_KEYS};
+use crate::problem::{Cell, Draft, Literal, NumberFault, Objective, PlaceField, RouteField, Side, Spot};
+use crate::setup::Work;
+
+fn quoted(text: &str) -> String {
+    serde_json::Value::from(text).to_string()
+}
+
+/// A JSON number where that is exact, and a string for a fraction or for text that is no number.
+fn value(draft: &Draft, spot: Spot) -> String {
+    let text = draft.text(spot);
+    let may_be_null = match spot {
+        Spot::Place(field, _) => field == PlaceField::Throughput || field == PlaceField::leftover(field.side()),
+        _ => matches!(spot, Spot::Cost(_) | Spot::Route(..)),
+    };
+    let is_bound = matches!(spot, Spot::Route(field, _) if field != RouteField::Cost);
+    match Literal::parse(&text).map(|literal| literal.number().map(|number| number.to_string())) {
+        Ok(None) if may_be_null => "null".to_owned(),
+        Err(NumberFault::Empty) if is_bound => "null".to_owned(),
+        Ok(Some(number)) if !number.contains('/') => number,
+        _ => quoted(&text),
+    }
+}
+
+fn list(count: usize, item: &dyn Fn(usize) -> String) -> String {
+    format!("[{}]", (0..count).map(item).collect::<Vec<_>>().join(", "))
+}
+
+struct Object(String);
+
+impl Object {
+    fn add(&mut self, key: &str, value: &str) {
+        self.0.extend([",\n  \"", key, "\": ", value]);
+    }
+
+    /// A list with a line for each item.
+    fn add_lines(&mut self, key: &str, count: usize, item: &dyn Fn(usize) -> String) {
+        self.add(key, "[");
+        for index in 0..count {
+            self.0.extend([if index == 0 { "\n    " } else { ",\n    " }, &item(index)]);
+        }
+        self.0 += "\n  ]";
+    }
+
+    fn add_matrix(&mut self, key: &str, draft: &Draft, spot: &dyn Fn(Cell) -> Spot) {
+        let [rows, columns] = Side::BOTH.map(|side| draft.count(side));
+        self.add_lines(key, rows, &|row| list(columns, &|column| value(draft, spot(Cell::new(row, column)))));
+    }
+}
+
+pub(crate) fn write(work: &Work) -> String {
+    let draft = &work.draft;
+    let mut object = Object(format!("{{\n  \"version\": {}", if draft.is_plain() { 1 } else { VERSION }));
+    object.add("name", &quoted(&draft.name));
+    if !draft.credit.is_empty() {
+        object.add("credit", &quoted(&draft.credit));
+    }
+    object.add("objective", if draft.objective == Objective::Max { "\"max\"" } else { "\"min\"" });
+    let view = serde_json::Value::from_iter(work.view()).to_string();
+    if draft.is_network() {
+        object.add("view", &view);
+        add_network(&mut object, draft);
+    } else {
+        add_margins(&mut object, draft);
+        object.add("view", &view);
+        object.add_matrix("costs", draft, &Spot::Cost);
+        for (field, key) in BOUND_KEYS.into_iter().filter(|&(field, _)| draft.has_route_field(field)) {
+            object.add_matrix(key, draft, &|cell| Spot::Route(field, draft.route(cell)));
+        }
+    }
+    object.0 + "\n}"
+}
+
+fn add_margins(object: &mut Object, draft: &Draft) {
+    for (side, key) in NAME_KEYS {
+        object.add(key, &list(draft.count(side), &|index| quoted(&draft.text(Spot::Name(side.line(index))))));
+    }
+    for (side, key) in AMOUNT_KEYS {
+        object.add(key, &list(draft.count(side), &|index| value(draft, Spot::Amount(side.line(index)))));
+    }
+    for (field, key) in PRICE_KEYS.into_iter().filter(|&(field, _)| draft.has_place_field(field)) {
+        let price = |index| value(draft, Spot::Place(field, draft.place(field.side().line(index))));
+        object.add(key, &list(draft.count(field.side()), &price));
+    }
+}
+
+fn add_network(object: &mut Object, draft: &Draft) {
+    let name = |place| quoted(&draft.place_name(place));
+    let member = |key: &str, spot: Spot| match draft.text(spot).trim() {
+        "" => String::new(),
+        _ => format!(", \"{key}\": {}", value(draft, spot)),
+    };
+    object.add_lines("places", draft.place_count(), &|place| {
+        let figures = PLACE_KEYS.map(|(field, key)| member(key, Spot::Place(field, place))).concat();
+        format!("{{\"name\": {}{figures}}}", name(place))
+    });
+    object.add_lines("routes", draft.route_count(), &|route| {
+        let [from, to] = draft.ends(route).map(name);
+        let figures = ROUTE_KEYS.map(|(field, key)| member(key, Spot::Route(field, route))).concat();
+        format!("{{\"from\": {from}, \"to\": {to}{figures}}}")
+    });
+}
+
+pub(crate) fn write_set<'a>(works: impl Iterator<Item = &'a Work>) -> String {
+    format!("[\n{}\n]\n", works.map(write).collect::<Vec<_>>().join(",\n"))
+}

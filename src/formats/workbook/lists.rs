@@ -1,0 +1,113 @@
+//! The workbook of a problem with prices, bounds or a network: the problem, its shipments, and reports on the optimum.
+
+use rust_xlsxwriter::XlsxError;
+
+use super::page::{Page, Written, name, reference, save, span};
+use super::write::MAX_DESTINATIONS;
+use crate::formats::document::{Block, Section};
+use crate::formats::listing::{self, Entry};
+use crate::formats::messages;
+use crate::problem::checker::check_flows;
+use crate::problem::{Literal, PlaceField, Problem, RouteField, RouteFlow};
+use crate::wording::t;
+
+/// The problem's first list leaves room for two lines and a gap above it.
+const FIRST_ROW: usize = 3;
+const LIST_COLUMNS: usize = PlaceField::ALL.len() + 1;
+
+pub(crate) fn workbook(problem: &Problem, plan: &[RouteFlow], reports: &[Section]) -> Result<Vec<u8>, String> {
+    if problem.columns() > MAX_DESTINATIONS - PlaceField::PRICES.len() {
+        return Err(t!(file_too_wide, columns = MAX_DESTINATIONS - PlaceField::PRICES.len()));
+    }
+    let write = || {
+        let mut pages = problem_pages(problem)?;
+        pages.push(shipments_page(problem, plan)?);
+        for report in reports {
+            pages.push(report_page(report)?);
+        }
+        Ok(pages)
+    };
+    save(write())
+}
+
+impl Page {
+    fn entries(&mut self, row: usize, entries: Vec<Entry>) -> Written {
+        entries.into_iter().enumerate().try_for_each(|(column, entry)| match entry {
+            Entry::Heading(text) => self.heading((row, column), &text),
+            Entry::Name(text) => self.text((row, column), &name(text)),
+            Entry::Figure(figure) => self.exact((row, column), figure),
+            Entry::Blank => Ok(()),
+        })
+    }
+}
+
+/// A table's grids share a sheet, and a network's lists have one each.
+fn problem_pages(problem: &Problem) -> Result<Vec<Page>, XlsxError> {
+    let (mut pages, mut row) = (Vec::new(), FIRST_ROW);
+    for list in listing::lists(problem) {
+        let mut page = match pages.pop_if(|_| !problem.is_network()) {
+            Some(page) => page,
+            None => Page::new(&list.title, LIST_COLUMNS.max(problem.columns() + PlaceField::PRICES.len() + 1))?,
+        };
+        if row == FIRST_ROW {
+            for (line, [key, value]) in messages::preamble(problem).iter().enumerate() {
+                page.heading((line, 0), key)?;
+                page.text((line, 1), &name(value))?;
+            }
+        }
+        for entries in list.rows {
+            page.entries(row, entries)?;
+            row += 1;
+        }
+        row = if problem.is_network() { 0 } else { row + 1 };
+        pages.push(page);
+    }
+    Ok(pages)
+}
+
+fn shipments_page(problem: &Problem, plan: &[RouteFlow]) -> Result<Page, XlsxError> {
+    let headings = messages::shipment_headers(problem.objective());
+    let mut page = Page::new(&t!(file_shipments), headings.len())?;
+    page.headings(0, &headings)?;
+    for (row, RouteFlow { route, amount }) in (1..).zip(plan) {
+        let cost = problem.on(RouteField::Cost, *route);
+        let [from, to] = problem.ends(*route).map(|place| Entry::Name(problem.place_name(place)));
+        page.entries(row, vec![from, to, Entry::Figure(Some(amount.clone())), Entry::Figure(cost.clone())])?;
+        let product = format!("={}*{}", reference((row, 2)), reference((row, 3)));
+        page.formula((row, 4), &product, cost.map(|cost| &cost * amount).as_ref())?;
+    }
+    let (check, mut row) = (check_flows(problem, plan), plan.len() + 1);
+    for (title, charge) in listing::charges(problem, &check.parts) {
+        page.heading((row, 0), &title)?;
+        page.number((row, 4), &charge)?;
+        row += 1;
+    }
+    page.heading((row, 0), &t!(file_total))?;
+    page.formula((row, 4), &format!("=SUM({})", span((0, 4), (row - 1, 4))), check.finite_total().as_ref())?;
+    Ok(page)
+}
+
+/// A report's first column holds names, which stay text whatever they look like.
+fn report_page(report: &Section) -> Result<Page, XlsxError> {
+    let (mut page, mut row) = (Page::new(&report.heading, LIST_COLUMNS + 1)?, 0);
+    for block in &report.blocks {
+        match block {
+            Block::Text(sentence) => page.text((row, 0), sentence)?,
+            Block::Table(records) => {
+                page.headings(row, &records[0])?;
+                for record in &records[1..] {
+                    row += 1;
+                    for (column, text) in record.iter().enumerate() {
+                        match Literal::parse(text).ok().and_then(|literal| literal.number()).filter(|_| column > 0) {
+                            Some(number) => page.number((row, column), &number)?,
+                            None => page.text((row, column), text)?,
+                        }
+                    }
+                }
+            }
+            _ => continue,
+        }
+        row += 2;
+    }
+    Ok(page)
+}
