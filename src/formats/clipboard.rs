@@ -15,6 +15,7 @@ enum Entry {
     Heading(String),
 }
 
+#[derive(Clone)]
 pub(crate) struct Clip {
     pub(crate) text: String,
     pub(crate) html: String,

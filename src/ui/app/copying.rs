@@ -37,7 +37,7 @@ pub(crate) fn cells(app: App, area: Area, cuts: bool, event: Option<DataTransfer
     }
     let clip = clipboard::cells(&draft, &area);
     match event {
-        Some(data) => done(data.set_data("text/plain", &clip.text).and(data.set_data("text/html", &clip.html)).is_ok()),
+        Some(data) => done(transfer::hand_over(&clip, &data)),
         None => transfer::copy_table(&clip, done),
     }
 }

@@ -1,11 +1,12 @@
 //! The ways that text and files leave the page: downloads and the clipboard.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use js_sys::{Array, Object, Promise, Reflect};
 use leptos::prelude::{document, window};
 use wasm_bindgen::prelude::*;
-use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, Url};
+use web_sys::{Blob, BlobPropertyBag, ClipboardEvent, DataTransfer, HtmlAnchorElement, Url};
 
 use crate::formats::clipboard::Clip;
 use crate::ui::kit::dom;
@@ -51,6 +52,30 @@ extern "C" {
 
     #[wasm_bindgen(constructor, catch)]
     fn new(forms: &Object) -> Result<ClipboardItem, JsValue>;
+
+    #[wasm_bindgen(js_namespace = document, js_name = execCommand, catch)]
+    fn exec_command(name: &str) -> Result<bool, JsValue>;
+}
+
+/// Puts a table on the clipboard of a copy or cut event.
+pub(crate) fn hand_over(clip: &Clip, data: &DataTransfer) -> bool {
+    data.set_data("text/plain", &clip.text).and(data.set_data("text/html", &clip.html)).is_ok()
+}
+
+/// Raises a copy event of our own, which some browsers refuse. It works on plain-http pages, and its HTML is not
+/// parsed under the page's security policy, which forbids the styles that a spreadsheet needs.
+fn copy_by_event(clip: Clip) -> bool {
+    let is_copied = Rc::new(Cell::new(false));
+    let outcome = Rc::clone(&is_copied);
+    let listener = Closure::<dyn Fn(ClipboardEvent)>::new(move |event: ClipboardEvent| {
+        event.prevent_default();
+        outcome.set(event.clipboard_data().is_some_and(|data| hand_over(&clip, &data)));
+    });
+    let callback = listener.as_ref().unchecked_ref();
+    let _ = document().add_event_listener_with_callback("copy", callback);
+    let is_allowed = exec_command("copy").unwrap_or(false);
+    let _ = document().remove_event_listener_with_callback("copy", callback);
+    is_allowed && is_copied.get()
 }
 
 fn clipboard_item(clip: &Clip) -> Result<ClipboardItem, JsValue> {
@@ -66,6 +91,9 @@ fn clipboard_item(clip: &Clip) -> Result<ClipboardItem, JsValue> {
 
 /// Copies a table in both its forms, or as text where the browser takes nothing else.
 pub(crate) fn copy_table(clip: &Clip, done: Rc<dyn Fn(bool)>) {
+    if copy_by_event(clip.clone()) {
+        return done(true);
+    }
     let clipboard = window().navigator().clipboard();
     match clipboard_item(clip) {
         Ok(item) if !clipboard.is_undefined() => {
