@@ -120,6 +120,17 @@ scenario("a blank table has no result until it is filled, over a link and a relo
   await figure(page, "optimal-cost", 3);
 });
 
+scenario("a range does not outlast its problem", async (page) => {
+  await page.visit(NAMED);
+  await drag(page, [1, 1], [2, 3]);
+  await button(page, "Fill down").waitFor();
+  for (const name of ["New", "Blank table"]) await press(page, name);
+  await tile(page, 1, 1).locator("input:focus").waitFor();
+  await keys(page, "5", "Control+Enter");
+  await costs(page, "5,,,;,,,;,,,");
+  assert.equal(await page.locator(".tile.selected").count(), 0);
+});
+
 scenario("a click on the focused cell still replaces its text, and a double click edits it", async (page) => {
   await page.visit();
   await tile(page, 1, 2).click();

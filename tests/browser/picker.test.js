@@ -59,6 +59,30 @@ scenario("a workbook is rescued by dragging, and its ranges are offered for the 
   await figure(page, "preview-optimum", 475);
 });
 
+scenario("ranges stored by an earlier release are still offered", async (page) => {
+  await page.visit();
+  const stored = readFileSync(join(ROOT, "tests/fixtures/v2/ranges.txt"), "utf8").trim();
+  await page.evaluate((stored) => localStorage.setItem("flete.ranges.1", stored), stored);
+  await upload(page, "marzo.xlsx", SCATTERED);
+  await press(page, "Use the same ranges");
+  await figure(page, "preview-optimum", 475);
+  assert.equal(await range(page, "Costs").inputValue(), "Fletes!B3:D5");
+});
+
+scenario("on a phone, a GAMS model is named and laid out as cells, and its optimum shows under them", PHONE, async (page) => {
+  await page.visit();
+  await upload(page, "modelo.gms", readFileSync(join(ROOT, "tests/fixtures/files/gams.gms")));
+  await see(page, "This is GAMS text");
+  await see(cell(page, "B8"), "70");
+  await typeRanges(page, { Costs: "B19:E21", Supply: "B8:B10", Demand: "B12:B15" });
+  await figure(page, "preview-optimum", 1330);
+  const preview = page.getByTestId("read-preview");
+  const [sheet, optimum] = await Promise.all([preview.getByRole("grid"), page.getByTestId("preview-optimum")].map((part) => part.boundingBox()));
+  assert.ok(optimum.y > sheet.y + sheet.height);
+  await press(page, "Open it like this");
+  await figure(page, "optimal-cost", 1330);
+});
+
 scenario("the keyboard gives ranges, and a wrong one says why", async (page) => {
   await page.visit();
   await upload(page, "enero.xlsx", SCATTERED);

@@ -16,6 +16,7 @@ const NAMED =
 const DUMMY_COLUMN = `${NAMED}&supply=500,700,800&demand=400,900,200,350`;
 const DUMMY_ROW = `${NAMED}&supply=500,700,450&demand=400,900,200,350`;
 const BALANCED = `${NAMED}&supply=500,700,650&demand=400,900,200,350`;
+const BULKY = "costs=19,12,21;10,26,19;21,19,16&supply=5000,7000,450&demand=4000,9000,200";
 
 function square(size) {
   const lines = Array.from({ length: size }, (_, line) => line);
@@ -88,10 +89,28 @@ for (const language of ["en", "es"]) {
   }
 }
 
-scenario("an 8×8 with a dummy row fits a laptop at every step", LAPTOP, async (page) => {
-  await page.visit(`${square(8)}&lang=es&step=0`);
-  assert.match((await walk(page, "es", "laptop")).join(), /θ/);
+for (const language of ["en", "es"]) {
+  scenario(`an 8×8 with a dummy row fits a laptop at every step (${language})`, LAPTOP, async (page) => {
+    await page.visit(`${square(8)}&lang=${language}&step=0`);
+    assert.match((await walk(page, language, "laptop")).join(), /θ/);
+  });
+}
+
+scenario("an 8×8 with a dummy row fits a projector at every step", LAPTOP, async (page) => {
+  await page.visit(`${square(8)}&step=0`);
+  await press(page, "Present");
+  await page.waitForFunction(() => document.fullscreenElement);
+  assert.match((await walk(page, "en", "projector")).join(), /θ/);
 });
+
+for (const [device, options] of [["phone", SMALL], ["laptop", LAPTOP]]) {
+  scenario(`on a ${device}, the switch for the cost ranges is in view with the tableau`, options, async (page) => {
+    await page.visit(`${DUMMY_COLUMN}&improve=1&step=21`);
+    await press(page, "Sensitivity");
+    await see(tile(page, 1, 2), "12…22");
+    await assertStaged(page, "with the ranges");
+  });
+}
 
 for (const [device, options, problem] of [["phone", SMALL, DUMMY_ROW], ["laptop", LAPTOP, square(8)]]) {
   scenario(`on a ${device}, the stage holds over the user's own work and after an edit`, options, async (page) => {
@@ -106,7 +125,7 @@ for (const [device, options, problem] of [["phone", SMALL, DUMMY_ROW], ["laptop"
   });
 }
 
-for (const [name, problem, supplyColumn] of [["balanced", BALANCED, 5], ["short", DUMMY_ROW, 5], ["spare", DUMMY_COLUMN, 6]]) {
+for (const [name, problem, supplyColumn] of [["balanced", BALANCED, 5], ["short", DUMMY_ROW, 5], ["spare", DUMMY_COLUMN, 6], ["bulky", BULKY, 4]]) {
   scenario(`on a phone, no cell of a ${name} table moves while an amount is typed`, SMALL, async (page) => {
     await page.visit(problem);
     const typed = ".tile:has(input)";

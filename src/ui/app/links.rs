@@ -146,6 +146,7 @@ fn show_own_work(app: App) {
     if let Some(own) = WAITING.take() {
         app.history.set(History::default());
         app.show(own);
+        app.work_opened.notify();
     }
 }
 
@@ -156,6 +157,7 @@ fn visit(app: App, work: Work) {
     library::forget_source();
     app.history.set(History::default());
     app.show(work);
+    app.work_opened.notify();
     app.go_to_screen(Screen::Solve);
     if autosave::has_own_work() {
         app.notices.show(Topic::Visit, Tone::Info, move || all![text(t!(visit_note)), back_button(app)]);

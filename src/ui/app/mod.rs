@@ -58,6 +58,8 @@ pub(crate) struct App {
     pub(crate) notices: Notices,
     pub(crate) dialog: Dialog,
     pub(crate) tasks: Tasks,
+    /// Fires when another problem takes the current one's place.
+    pub(crate) work_opened: Trigger,
     /// Fires when stored problems, rules or exercises change, in this tab or another.
     pub(crate) storage_changed: Trigger,
     /// The shell's way to bring a [`Handover`] to its screen.
@@ -83,6 +85,7 @@ impl App {
             notices,
             dialog,
             tasks: Tasks::new(notices),
+            work_opened: Trigger::new(),
             storage_changed: Trigger::new(),
             deliver: StoredValue::new(None),
         }
@@ -137,6 +140,7 @@ impl App {
         [Topic::File, Topic::Link].into_iter().for_each(|topic| self.notices.dismiss(topic));
         self.dialog.close();
         self.show(work);
+        self.work_opened.notify();
         if self.screen.get_untracked() != Screen::Solve {
             // The button that had the focus goes with its screen.
             dom::focus_soon(".player .primary");

@@ -31,7 +31,7 @@ pub(super) fn view(picker: Picker) -> AnyView {
             untrack(|| picker.app.tasks.start(Task::Trial, FindOptimum(draft), None, hear));
         }
     });
-    landmark("status", String::new(), "stack outcome", all![live(move || lines(picker, verdict))])
+    landmark("status", String::new(), "stack reading", all![live(move || lines(picker, verdict))])
 }
 
 fn lines(picker: Picker, verdict: RwSignal<Option<Verdict>>) -> Vec<AnyView> {

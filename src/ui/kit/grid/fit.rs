@@ -20,7 +20,9 @@ fn width(tile: &Tile) -> usize {
     match tile.slot {
         Slot::Route(_) => {
             let converted = if tile.converted.is_empty() { 0 } else { length("c=") + length(&tile.converted) };
-            main.max(GIVEN_SIZE * length(&tile.given) + NOTE_SIZE * converted).max(NOTE_SIZE * length(&tile.note))
+            // A cost's range may wrap between its ends.
+            let note = tile.note.split_inclusive('…').map(length).max().unwrap_or(0);
+            main.max(GIVEN_SIZE * length(&tile.given) + NOTE_SIZE * converted).max(NOTE_SIZE * note)
         }
         Slot::Amount(_) | Slot::Margin(_) | Slot::Totals => GIVEN_SIZE * length(&tile.main).max(length(&tile.given)),
         _ => 0,
@@ -28,18 +30,21 @@ fn width(tile: &Tile) -> usize {
 }
 
 /// The digits that the columns of routes must hold, and those that the supplies and their margin must.
-pub(super) fn digits(board: &Board) -> [String; 2] {
+fn digits(board: &Board) -> [usize; 2] {
     let last_route = board.shape.counts[1];
     [false, true].map(|is_beside| {
         let tiles = board.rows.iter().flatten().filter(|tile| (tile.position[1] > last_route) == is_beside);
-        tiles.map(width).max().unwrap_or(0).div_ceil(10).to_string()
+        tiles.map(width).max().unwrap_or(0).div_ceil(10)
     })
 }
 
 /// The numbers of rows and columns when typing began. A dummy line comes and goes with each keystroke, and on a phone
 /// the style sheet waits for the typing to end before it shows that.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Hold(RwSignal<Option<[usize; 2]>>);
+pub(super) struct Hold {
+    counts: RwSignal<Option<[usize; 2]>>,
+    digits: StoredValue<[usize; 2]>,
+}
 
 impl Hold {
     pub(super) fn on_focus(self, event: &FocusEvent, shape: Shape) {
@@ -47,12 +52,20 @@ impl Hold {
             left.dyn_ref::<HtmlInputElement>().is_some_and(|input| input.matches(".tile input") == Ok(true))
         });
         if !was_typing {
-            self.0.set(Some(shape.counts));
+            self.counts.set(Some(shape.counts));
         }
     }
 
+    /// No column narrows during typing, though a blank cell takes the plan and the totals away.
+    pub(super) fn digits(self, board: &Board, is_typing: bool) -> [String; 2] {
+        let (needed, held) = (digits(board), if is_typing { self.digits.get_value() } else { [0, 0] });
+        let kept = [0, 1].map(|part| needed[part].max(held[part]));
+        self.digits.set_value(kept);
+        kept.map(|digits| digits.to_string())
+    }
+
     pub(super) fn class(self, shape: Shape) -> &'static str {
-        let held = self.0.get().unwrap_or(shape.counts);
+        let held = self.counts.get().unwrap_or(shape.counts);
         match [0, 1].map(|axis| shape.counts[axis] as isize - held[axis] as isize) {
             [1, 0] => "row-came",
             [-1, 0] => "row-went",

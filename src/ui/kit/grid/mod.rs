@@ -147,7 +147,7 @@ impl Grid {
         };
         let rows = bands(board.rows.iter().map(row).collect(), board.window[0].len());
         let [row_count, column_count] = board.shape.extent().map(|count| count.to_string());
-        let [route_digits, side_digits] = fit::digits(board);
+        let [route_digits, side_digits] = self.viewport.hold.digits(board, self.has_focus());
         let columns = (board.rows[0].len() - 1).to_string();
         view! {
             <div role="grid" aria-label=label aria-rowcount=row_count aria-colcount=column_count style:--columns=columns

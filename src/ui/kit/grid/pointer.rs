@@ -67,6 +67,9 @@ impl Grid {
         }
         if self.selection.cursor.get_untracked() == Some(place) || !matches!(place, Slot::Route(_)) {
             self.element(place).map(|element| element.focus());
+        } else {
+            // The tap gave the frame the focus. The next redraw would pass it to the cursor, and raise the keyboard.
+            self.scroller.get_untracked().map(|scroller| scroller.blur());
         }
         self.selection.move_to(place);
         self.rest();

@@ -57,7 +57,7 @@ fn blanks(editor: Editor, found: &Faults) -> Option<AnyView> {
     let next = found.first_blank()?;
     let label = t!(blanks_next, place = faults::spot(&editor.app.draft.read(), next));
     let go = button(label, move || editor.focus(next.into())).class("quiet");
-    Some(group("row blanks", all![text(t!(blanks_left, count = found.blanks)), go]))
+    Some(group("row unfilled", all![text(t!(blanks_left, count = found.blanks)), go]))
 }
 
 pub(super) fn view(editor: Editor) -> AnyView {

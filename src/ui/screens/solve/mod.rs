@@ -42,8 +42,19 @@ struct Attention {
     tools: RwSignal<Option<tools::Tools>>,
 }
 
+impl Attention {
+    /// A range left over from another problem would take the next Delete or paste.
+    fn drop_selection(self) {
+        self.selection.extent.set(grid::Extent::Cursor);
+        self.selection.awaits_corner.set(false);
+        self.selected.set(None);
+        self.tools.set(None);
+    }
+}
+
 pub(crate) fn view(app: App) -> AnyView {
     let attention = Attention::default();
+    Effect::watch(move || app.work_opened.track(), move |(), _, _| attention.drop_selection(), false);
     let editor = editor::Editor { app, attention };
     let tableau = grid::view(t!(tableau_label), Arc::new(editor));
     let centre = all![

@@ -43,7 +43,7 @@ pub(super) fn view(editor: Editor) -> Vec<AnyView> {
     let is_full = attention.full_keyboard.get();
     let keyboard = button(t!(full_keyboard), move || attention.full_keyboard.set(!is_full));
     let first_row = all![
-        forbid_or_allow(editor, &area).map(|button| button.class("chip")),
+        forbid_or_allow(editor, &area).map(|button| button.class("chip forbids")),
         switches.map(Part::into_part).collect::<Vec<_>>(),
         keyboard.class("chip touch-only").pressed(is_full),
     ];
