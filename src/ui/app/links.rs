@@ -113,7 +113,7 @@ fn visited_work(app: App, params: &Params) -> Result<Option<Work>, LinkFault> {
 
 /// Opens what the address holds. `screen` is where the user was, if they come back to this entry.
 fn follow_address(app: App, screen: Option<Screen>) {
-    app.notices.dismiss(Topic::Link);
+    [Topic::Link, Topic::Part].into_iter().for_each(|topic| app.notices.dismiss(topic));
     app.dialog.close();
     let fragment = window().location().hash().unwrap_or_default();
     let Entry { opening, changes, .. } = Entry::current();
@@ -146,6 +146,7 @@ fn show_own_work(app: App) {
     if let Some(own) = WAITING.take() {
         app.history.set(History::default());
         app.show(own);
+        app.work_opened.notify();
     }
 }
 
@@ -156,6 +157,7 @@ fn visit(app: App, work: Work) {
     library::forget_source();
     app.history.set(History::default());
     app.show(work);
+    app.work_opened.notify();
     app.go_to_screen(Screen::Solve);
     if autosave::has_own_work() {
         app.notices.show(Topic::Visit, Tone::Info, move || all![text(t!(visit_note)), back_button(app)]);
