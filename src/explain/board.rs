@@ -56,6 +56,8 @@ pub(crate) enum Look {
     /// Still to fill.
     Blank,
     Selected,
+    /// A bound is typed here, in place of the cost.
+    Bound,
     /// The amount stands at one of the route's bounds.
     Binding,
 }

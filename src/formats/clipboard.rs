@@ -2,7 +2,7 @@
 
 use super::numeral::Kind;
 use super::words::could_run;
-use crate::problem::{Area, Draft, Line, Literal, Number, Problem, Shipment, Side, Spot};
+use crate::problem::{Area, Draft, Line, Literal, Number, Problem, RouteField, RouteFlow, Shipment, Side, Spot};
 use crate::wording::names::amount_title;
 use crate::wording::t;
 
@@ -66,8 +66,8 @@ fn clip(rows: &[Vec<Entry>]) -> Clip {
     Clip { text: tabbed(rows.iter()), html: html + "</table>" }
 }
 
-fn entry(draft: &Draft, position: [usize; 2]) -> Entry {
-    match (draft.spot_at(position), position) {
+fn entry(draft: &Draft, field: RouteField, position: [usize; 2]) -> Entry {
+    match (draft.spot_at(field, position), position) {
         (Some(Spot::Name(line)), _) => Entry::Heading(draft.line_name(line)),
         (Some(spot), _) => {
             let text = draft.text(spot);
@@ -82,8 +82,8 @@ fn entry(draft: &Draft, position: [usize; 2]) -> Entry {
     }
 }
 
-fn rows(draft: &Draft, Area([rows, columns]): &Area) -> impl Iterator<Item = Vec<Entry>> {
-    rows.clone().map(|row| columns.clone().map(|column| entry(draft, [row, column])).collect())
+fn rows(draft: &Draft, Area([rows, columns], field): &Area) -> impl Iterator<Item = Vec<Entry>> {
+    rows.clone().map(|row| columns.clone().map(|column| entry(draft, *field, [row, column])).collect())
 }
 
 pub(crate) fn cells(draft: &Draft, area: &Area) -> Clip {
@@ -94,14 +94,15 @@ pub(crate) fn cells_as_text(draft: &Draft, area: &Area) -> String {
     tabbed(rows(draft, area))
 }
 
-/// A plan as a matrix of amounts, or as a list of shipments where the matrix would be large.
-pub(crate) fn plan(problem: &Problem, plan: &[Shipment]) -> Clip {
+/// A plan as a matrix of amounts, or as a list of shipments for a network or a large table.
+pub(crate) fn plan(problem: &Problem, plan: &[RouteFlow]) -> Clip {
     let name = |line: Line| Entry::Heading(problem.line_name(line).to_owned());
-    if problem.rows() * problem.columns() > MOST_CELLS_AT_ONCE {
+    if problem.is_network() || problem.route_count() > MOST_CELLS_AT_ONCE {
         let mut rows =
             vec![Vec::from([t!(column_source), t!(column_destination), t!(column_amount)].map(Entry::Heading))];
-        for Shipment { cell, amount } in plan {
-            rows.push(vec![name(cell.source()), name(cell.destination()), Entry::Number(amount.clone())]);
+        for RouteFlow { route, amount } in plan {
+            let [from, to] = problem.ends(*route).map(|place| Entry::Heading(problem.place_name(place).to_owned()));
+            rows.push(vec![from, to, Entry::Number(amount.clone())]);
         }
         return clip(&rows);
     }
@@ -111,8 +112,8 @@ pub(crate) fn plan(problem: &Problem, plan: &[Shipment]) -> Clip {
     for source in problem.lines(Side::Source) {
         rows.push([name(source)].into_iter().chain(destinations().map(|_| Entry::Number(0.into()))).collect());
     }
-    for Shipment { cell, amount } in plan {
-        rows[cell.row + 1][cell.column + 1] = Entry::Number(amount.clone());
+    for Shipment { cell, amount } in problem.shipments(plan) {
+        rows[cell.row + 1][cell.column + 1] = Entry::Number(amount);
     }
     clip(&rows)
 }
@@ -143,7 +144,8 @@ mod tests {
     #[test]
     fn copied_cells_paste_back_as_they_were() {
         let draft = work("costs=-4,M;1.125,1/3&supply=5,6&demand=7,8&sources=%3DA,Puno").draft;
-        let (area, mut other) = (Area([1..3, 0..3]), work("costs=0,0;0,0&supply=5,6&demand=7,8").draft);
+        let (area, mut other) =
+            (Area([1..3, 0..3], RouteField::Cost), work("costs=0,0;0,0&supply=5,6&demand=7,8").draft);
         let Ok(Pasted::Cells(pasted)) = block(&cells(&draft, &area).text) else { panic!() };
         fill_area(&mut other, &area, &pasted).unwrap();
         assert_eq!(other.problem(), draft.problem());

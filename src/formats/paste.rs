@@ -115,8 +115,16 @@ pub(crate) fn fill_area(draft: &mut Draft, area: &Area, cells: &[Vec<String>]) -
         return Ok(());
     }
     let [row, column] = area.0.each_ref().map(|span| span.start);
-    let Some(spot) = draft.spot_at([row, column]).or(draft.spot_at([row.max(1), column.max(1)])) else { return Ok(()) };
-    fill(draft, spot, cells)?;
+    let Some(spot) = draft.spot_at(area.1, [row, column]).or(draft.spot_at(area.1, [row.max(1), column.max(1)])) else {
+        return Ok(());
+    };
+    // A block that starts at a name would fill the costs, which are not on show.
+    match (spot, draft.spot_at(area.1, [row.max(1), column.max(1)])) {
+        (Spot::Name(_), Some(Spot::Route(field, _))) if cells.len() > 1 && cells[0].len() > 1 => {
+            return Err(ShapeFault::BoundsShape(field));
+        }
+        _ => fill(draft, spot, cells)?,
+    }
     draft.compact();
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! The special cases of a course that a problem shows.
 
-use crate::problem::{Objective, Table};
+use crate::problem::{Objective, PlaceField, RouteField, Table};
 use crate::setup::Work;
 use crate::simplex::Verdict;
 use crate::solve;
@@ -12,6 +12,9 @@ const MOST_ROUTES: usize = 400;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum SpecialCase {
     Maximising,
+    Network,
+    Bounds,
+    Prices,
     Unbalanced,
     ForbiddenRoutes,
     /// The first plan by the problem's own method, or the optimum, needs an ε.
@@ -24,6 +27,9 @@ impl SpecialCase {
     pub(crate) fn title(self) -> String {
         match self {
             Self::Maximising => t!(objective_max),
+            Self::Network => t!(case_network),
+            Self::Bounds => t!(case_bounds),
+            Self::Prices => t!(case_prices),
             Self::Unbalanced => t!(kind_unbalanced),
             Self::ForbiddenRoutes => t!(kind_forbidden),
             Self::Degenerate => t!(kind_degenerate),
@@ -33,12 +39,20 @@ impl SpecialCase {
     }
 }
 
-/// A problem that is large, or has faults, is told only by its objective.
+/// A problem that is large, or has faults, is told only by its objective and its kind.
 pub(crate) fn special_cases(work: &Work) -> Vec<SpecialCase> {
     let mut cases = Vec::new();
     if work.draft.objective == Objective::Max {
         cases.push(SpecialCase::Maximising);
     }
+    let draft = &work.draft;
+    cases.extend(draft.is_network().then_some(SpecialCase::Network));
+    cases.extend(
+        RouteField::BOUNDS.into_iter().any(|field| draft.has_route_field(field)).then_some(SpecialCase::Bounds),
+    );
+    cases.extend(
+        PlaceField::PRICES.into_iter().any(|field| draft.has_place_field(field)).then_some(SpecialCase::Prices),
+    );
     if work.draft.size() > MOST_ROUTES {
         return cases;
     }

@@ -1,10 +1,12 @@
-//! Problems that come with Flete: those bundled from books and papers, and seeded random ones.
+//! Problems that come with Flete: those bundled from books and papers, our own, and seeded random ones.
 
 mod cases;
 mod generate;
+mod own;
 
 pub(crate) use cases::special_cases;
 pub(crate) use generate::{Family, Recipe};
+pub(crate) use own::{blank_network, own};
 
 use crate::formats::json;
 use crate::setup::Work;

@@ -1,13 +1,23 @@
-//! Explains why a plain table has no plan, from flows that put as little as possible on forbidden routes.
+//! Explains why a table has no plan, from flows that put as little as possible on forbidden routes.
 
-use crate::problem::checker::InfeasibleCut;
+use crate::problem::checker::{CutBalance, InfeasibleCut, check_cut};
 use crate::problem::{Flow, Line, Side, Table};
 
-/// Of the sides that must be served in full, the one whose explanation names fewer lines.
-pub(super) fn cut(table: &Table, flows: &[Flow]) -> Option<InfeasibleCut> {
-    let served_in_full = |side: &Side| table.dummy(side.other()).is_none();
-    let sides = [Side::Destination, Side::Source].into_iter().filter(served_in_full);
-    sides.map(|side| stranded(table, flows, side)).min_by_key(|found| found.places.len())
+/// The checked cut that names fewest lines. A group that has too little leaves the others with too much, and where a
+/// dummy line is in the group, only the others show that in the problem's own terms.
+pub(super) fn cut(table: &Table, flows: &[Flow]) -> Option<CutBalance> {
+    let (problem, groups) =
+        (table.problem(), [Side::Destination, Side::Source].map(|side| stranded(table, flows, side)));
+    let others = |group: &InfeasibleCut| InfeasibleCut {
+        side: group.side.other(),
+        places: (0..problem.place_count()).filter(|place| group.places.binary_search(place).is_err()).collect(),
+        gates: Vec::new(),
+    };
+    let smallest = |cuts: &[InfeasibleCut; 2]| {
+        let checked = cuts.iter().filter_map(|cut| Some((cut.places.len(), check_cut(problem, cut)?)));
+        checked.min_by_key(|(size, _)| *size).map(|(_, balance)| balance)
+    };
+    smallest(&groups).or_else(|| smallest(&groups.each_ref().map(others)))
 }
 
 /// Starts from the lines that use a forbidden route, and adds every line that competes for their partners. None of

@@ -3,8 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::cut::cut;
-use super::network;
-use crate::problem::checker::{CutBalance, DualSolution, check_cut, check_optimality};
+use crate::problem::checker::{CutBalance, DualSolution, check_optimality};
 use crate::problem::{Cell, Flow, Int, Lane, Line, Number, PlaceField, Problem, ScaledCost, Side, Table};
 
 /// A solver's claim: loop-free flows that meet every amount, and potentials (by node) under which no allowed cell has
@@ -50,7 +49,7 @@ impl Verdict {
         flows.retain(|flow| flow.amount != 0);
         flows.sort_unstable_by_key(|flow| flow.cell);
         if flows.iter().any(|flow| !table.allows(flow.cell)) {
-            return no_plan(table, &flows).map_or(Self::Refused, Self::NoPlan);
+            return cut(table, &flows).map_or(Self::Refused, Self::NoPlan);
         }
         let (problem, potentials) = (table.problem(), without_m(table, &claim.potentials));
         let outlays = unit_outlays(table, &potentials);
@@ -119,17 +118,6 @@ fn without_m(table: &Table, potentials: &[ScaledCost]) -> Vec<Int> {
         }
     }
     potentials.iter().map(|potential| potential.value + m_value * Int::from(potential.m)).collect()
-}
-
-/// With prices, a dummy cell may be forbidden too, and only the network simplex tells that cut in the problem's terms.
-fn no_plan(table: &Table, flows: &[Flow]) -> Option<CutBalance> {
-    let found = if table.has_prices() {
-        let network::Claim::NoPlan(found) = network::solve_small(table.problem()) else { return None };
-        found
-    } else {
-        cut(table, flows)?
-    };
-    check_cut(table.problem(), &found)
 }
 
 /// Undoes the table's changes, which leaves each real line's potential as the outlay of one more unit there. The

@@ -93,7 +93,7 @@ scenario("a bad link's message names the cause", async (page) => {
   for (const [bad, cause] of [
     [link.slice(0, -9), "cut short"],
     [link.slice(0, -9) + (link.at(-9) === "A" ? "B" : "A") + link.slice(-8), "altered"],
-    [link.replace("#z1.", "#z2."), "newer version"],
+    [link.replace("#z1.", "#z3."), "newer version"],
     [`z1.${data.length}.${data}`, "too big"],
   ]) {
     await page.visit(bad);

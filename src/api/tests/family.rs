@@ -89,7 +89,7 @@ fn a_faulty_network_file_is_refused_by_name() {
         (file(two, &format!("{route}, {route}")), "Puno→Ilo: this is a second route"),
         (file(two, &route.replace("Ilo", "Ica")), "Route 1 names “Ica”"),
         (file(&two.replace("Ilo", "Puno"), route), "Two places are called “Puno”"),
-        (file(two, &route.replace("cost", "limit")), "Cost Puno→Ilo"),
+        (file(two, &route.replace(r#", "cost": 1"#, "")), "Cost Puno→Ilo"),
         (file(two, &route.replace('}', r#", "fixed": 9}"#)), "fixed"),
         (file(two, "[1, 2, 3]"), "list of objects"),
         (

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::binding;
 use crate::explain::drawing::{ACCENT, INK, NAME_ENDING, escape, label, opening, shortened};
 use crate::notation::exact;
-use crate::problem::{Number, Problem, RouteField, RouteFlow, Side};
+use crate::problem::{Draft, Number, Problem, RouteField, RouteFlow, Side};
 use crate::simplex::network::Verdict;
 use crate::wording::names::route_name;
 use crate::wording::t;
@@ -30,6 +30,16 @@ pub(crate) fn of_verdict(problem: &Problem, verdict: Option<&Verdict>) -> String
         Some(Verdict::Unbounded { cycle, .. }) => draw(problem, &[], cycle),
         Some(Verdict::Refused) | None => draw(problem, &[], &[]),
     }
+}
+
+/// The places and routes of a small network that has faults, so that it can be seen while it is being filled in.
+pub(crate) fn of_unfinished(draft: &Draft) -> Option<String> {
+    let mut outline = Some(draft).filter(|draft| draft.route_count().max(draft.place_count()) <= MOST_ROUTES)?.clone();
+    RouteField::BOUNDS.into_iter().for_each(|field| outline.clear_route_field(field));
+    for fault in outline.problem().err().unwrap_or_default() {
+        outline.set_text(fault.spot, "0".to_owned());
+    }
+    Some(draw(&outline.problem().ok()?, &[], &[]))
 }
 
 /// `blamed` routes are marked as full ones are.

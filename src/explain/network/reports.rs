@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{bounds, cost_title, is_full, remarks, shipments};
+use super::{bounds, cost_title, is_full};
 use crate::formats::document::Block;
 use crate::notation::{exact, signed};
 use crate::problem::checker::{PlaceCheck, check_flows};
@@ -14,7 +14,6 @@ use crate::wording::t;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Report {
-    Plan,
     Constraints,
     Proof,
     ShadowPrices,
@@ -24,7 +23,6 @@ pub(crate) enum Report {
 impl Report {
     pub(crate) fn title(self) -> String {
         match self {
-            Self::Plan => t!(result_plan),
             Self::Constraints => t!(result_checks),
             Self::Proof => t!(result_proof),
             Self::ShadowPrices => t!(result_shadow_prices),
@@ -34,9 +32,6 @@ impl Report {
 
     pub(crate) fn write(self, problem: &Problem, optimum: &Optimum) -> Vec<Block> {
         match self {
-            Self::Plan => {
-                [shipments(problem, optimum.plan())].into_iter().chain(remarks(problem, optimum.plan())).collect()
-            }
             Self::Constraints => constraints(problem, optimum),
             Self::Proof => proof(problem, optimum),
             Self::ShadowPrices => shadow_prices(problem, optimum),

@@ -36,7 +36,7 @@ fn usual_keys_and_forms_are_known() {
 
 #[test]
 fn no_number_is_left_out_in_silence() {
-    for key in ["capacities", "minimums", "source_costs", "surplus_costs", "shortage_costs", "routes", "limites"] {
+    for key in ["routes", "limites", "fixed_costs", "tariff"] {
         check_refused(&[(&format!(r#"{{{PLAIN}, "{key}": [1,2,3]}}"#), &format!("“{key}” holds"))]);
     }
     check_refused(&[

@@ -67,7 +67,7 @@ fn one_value_fills_a_range_and_a_block_starts_at_its_corner() {
     ] {
         let mut draft = work("costs=1,2;3,4&supply=5,6&demand=7,8").draft;
         let Pasted::Cells(cells) = block(text).unwrap() else { panic!("{text}") };
-        fill_area(&mut draft, &Area(area), &cells).unwrap();
+        fill_area(&mut draft, &Area(area, crate::problem::RouteField::Cost), &cells).unwrap();
         assert_eq!(numbers(&draft), expected, "{text}");
     }
 }

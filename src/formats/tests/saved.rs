@@ -88,14 +88,14 @@ fn every_cut_and_every_changed_character_of_a_link_is_named() {
         altered.replace_range(place..=place, if &whole[place..=place] == "A" { "B" } else { "A" });
         assert_eq!(link::decode(&altered), Err(LinkFault::Altered), "{place}");
     }
-    assert_eq!(link::decode(&whole.replacen("z1", "z2", 1)), Err(LinkFault::Newer));
+    assert_eq!(link::decode(&whole.replacen("z1", "z3", 1)), Err(LinkFault::Newer));
     assert_eq!(link::decode(&link::wrap(1, &vec![b'1'; link::MAX_INFLATED_BYTES + 1])), Err(LinkFault::TooBig));
 }
 
 #[test]
 fn bad_json_is_refused_with_its_cause() {
     let fault = |text: &str| json::read(text).unwrap_err();
-    assert_eq!(fault(r#"{"version": 2, "costs": "moved"}"#), JsonFault::NewerVersion("2".into()));
+    assert_eq!(fault(r#"{"version": 3, "costs": "moved"}"#), JsonFault::NewerVersion("3".into()));
     assert_eq!(fault(r#"{"costs": [[1]], "supply": [1]}"#), JsonFault::Missing("demand".into()));
     assert_eq!(fault("{\n\"costs\" [[1]]}"), JsonFault::Syntax { line: 2, column: 9 });
     assert_eq!(fault(r#"{"costs": [1, 2], "supply": [1], "demand": [1]}"#), JsonFault::NotAList("costs".into()));

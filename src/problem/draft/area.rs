@@ -7,11 +7,12 @@ use serde::{Deserialize, Serialize};
 
 use super::runs::TextRuns;
 use super::{Draft, MOST_EDITS, Spot};
-use crate::problem::{Cell, Side};
+use crate::problem::{Cell, RouteField, Side};
 
 /// Rows and columns of the table as it is written: the names at 0, the lines from 1, and the amounts after them.
+/// The field says which of the routes' figures the cells stand for.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Area(pub(crate) [Range<usize>; 2]);
+pub(crate) struct Area(pub(crate) [Range<usize>; 2], pub(crate) RouteField);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Fill {
@@ -36,23 +37,28 @@ impl Area {
     /// The part that a fill changes. Names are filled only where nothing else is selected.
     pub(crate) fn fillable(&self) -> Self {
         let only_names = self.0.contains(&(0..1));
-        Self(self.0.clone().map(|span| if only_names { span } else { span.start.max(1)..span.end }))
+        Self(self.0.clone().map(|span| if only_names { span } else { span.start.max(1)..span.end }), self.1)
     }
 }
 
 impl Draft {
     /// The table with its names and amounts.
     pub(crate) fn whole(&self) -> Area {
-        Area(Side::BOTH.map(|side| 0..self.count(side) + 2))
+        Area(Side::BOTH.map(|side| 0..self.count(side) + 2), RouteField::Cost)
+    }
+
+    /// Where one of a table's routes has this figure typed.
+    pub(crate) fn cell_spot(&self, field: RouteField, cell: Cell) -> Spot {
+        if field == RouteField::Cost { Spot::Cost(cell) } else { Spot::Route(field, self.route(cell)) }
     }
 
     /// What is typed at a row and a column of an [`Area`]; `None` in the table's four corners.
-    pub(crate) fn spot_at(&self, position: [usize; 2]) -> Option<Spot> {
+    pub(crate) fn spot_at(&self, field: RouteField, position: [usize; 2]) -> Option<Spot> {
         let line = |side: Side| {
             position[side as usize].checked_sub(1).filter(|&index| index < self.count(side)).map(|i| side.line(i))
         };
         match Side::BOTH.map(line) {
-            [Some(source), Some(destination)] => Some(Spot::Cost(source.cell(destination.index))),
+            [Some(source), Some(destination)] => Some(self.cell_spot(field, source.cell(destination.index))),
             [Some(line), None] | [None, Some(line)] if position.contains(&0) => Some(Spot::Name(line)),
             [Some(line), None] | [None, Some(line)] => Some(Spot::Amount(line)),
             [None, None] => None,
@@ -63,7 +69,7 @@ impl Draft {
         let area = area.fillable();
         let [rows, columns] = area.0.clone();
         let [cost_rows, cost_columns] = Side::BOTH.map(|side| area.lines(self, side));
-        let is_large = cost_rows.len() * cost_columns.len() > MOST_EDITS;
+        let is_large = area.1 == RouteField::Cost && cost_rows.len() * cost_columns.len() > MOST_EDITS;
         if is_large {
             self.fill_matrix(cost_rows.clone(), cost_columns.clone(), fill);
         }
@@ -72,11 +78,11 @@ impl Draft {
             let first = if is_large && row <= cost_rows.end { cost_columns.end + 1 } else { columns.start };
             for column in first..columns.end {
                 let text = match fill {
-                    Fill::Down => self.spot_at([rows.start, column]).map(|source| self.text(source)),
-                    Fill::Right => self.spot_at([row, columns.start]).map(|source| self.text(source)),
+                    Fill::Down => self.spot_at(area.1, [rows.start, column]).map(|source| self.text(source)),
+                    Fill::Right => self.spot_at(area.1, [row, columns.start]).map(|source| self.text(source)),
                     Fill::With(text) => Some(text.clone()),
                 };
-                if let Some((spot, text)) = self.spot_at([row, column]).zip(text) {
+                if let Some((spot, text)) = self.spot_at(area.1, [row, column]).zip(text) {
                     self.enter(spot, text);
                 }
             }

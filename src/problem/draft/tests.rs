@@ -11,8 +11,8 @@ type Model = Vec<Vec<Option<String>>>;
 const TEXTS: [&str; 8] = ["", "7", "2.5", "1/3", "M", "oops", "12", "3000000000"];
 
 fn written(draft: &Draft) -> Model {
-    let Area([rows, columns]) = draft.whole();
-    let text = |row, column| draft.spot_at([row, column]).map(|spot| draft.text(spot));
+    let Area([rows, columns], _) = draft.whole();
+    let text = |row, column| draft.spot_at(RouteField::Cost, [row, column]).map(|spot| draft.text(spot));
     rows.map(|row| columns.clone().map(|column| text(row, column)).collect()).collect()
 }
 
@@ -61,7 +61,7 @@ fn fill_both(draft: &mut Draft, model: &mut Model, fill: &Fill, [a, b, c, d]: [u
         start..(extent - after % 3).max(start + 1)
     };
     let (rows, columns) = (span(model.len(), a, b), span(model[0].len(), c, d));
-    draft.fill(&Area([rows.clone(), columns.clone()]), fill);
+    draft.fill(&Area([rows.clone(), columns.clone()], RouteField::Cost), fill);
     for row in rows.clone() {
         for column in columns.clone() {
             let text = match fill {
@@ -83,7 +83,9 @@ fn assert_agrees(draft: &Draft, model: &Model) {
     let width = draft.count(Side::Destination);
     for (row, texts) in model.iter().enumerate().skip(1) {
         for (column, text) in texts.iter().enumerate().skip(1) {
-            let Some((spot, text)) = draft.spot_at([row, column]).zip(text.as_ref()) else { continue };
+            let Some((spot, text)) = draft.spot_at(RouteField::Cost, [row, column]).zip(text.as_ref()) else {
+                continue;
+            };
             blanks += usize::from(text.is_empty());
             match (spot, Literal::parse(text)) {
                 (Spot::Cost(cell), Ok(cost)) => assert_eq!(costs.number(cell.row * width + cell.column), cost.number()),
@@ -168,4 +170,11 @@ fn a_credit_is_marked_as_adapted_once() {
         draft.mark_adapted();
         assert_eq!(draft.credit, marked);
     }
+}
+
+#[test]
+fn a_fill_on_the_capacities_leaves_the_costs_alone() {
+    let mut draft = work("costs=1,2;3,4&supply=5,6&demand=7,4").draft;
+    draft.fill(&Area([1..3, 2..3], RouteField::Capacity), &Fill::With("3".to_owned()));
+    assert_eq!(draft.problem(), work("costs=1,2;3,4&supply=5,6&demand=7,4&capacities=,3;,3").draft.problem());
 }

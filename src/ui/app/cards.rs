@@ -18,9 +18,15 @@ pub(crate) fn credit(draft: &Draft) -> String {
     draft.adapted_from().map_or_else(|| draft.credit.clone(), |original| t!(credit_adapted, credit = original))
 }
 
+pub(crate) fn size(draft: &Draft) -> String {
+    if draft.is_network() {
+        return t!(network_size, places = draft.place_count(), routes = draft.route_count());
+    }
+    format!("{}×{}", draft.count(Side::Source), draft.count(Side::Destination))
+}
+
 pub(crate) fn summary(work: &Work) -> AnyView {
-    let [rows, columns] = Side::BOTH.map(|side| work.draft.count(side));
-    let mut facts = vec![format!("{rows}×{columns}")];
+    let mut facts = vec![size(&work.draft)];
     facts.extend((work.setup.method != Setup::default().method).then(|| describe(&work.setup.method).name));
     facts.extend((!work.draft.credit.is_empty()).then(|| credit(&work.draft)));
     let tags: Vec<AnyView> = special_cases(work).into_iter().map(|case| span("tag", case.title())).collect();

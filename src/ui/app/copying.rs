@@ -51,9 +51,15 @@ pub(crate) fn table(app: App) {
 pub(crate) fn plan(app: App) {
     app.dialog.close();
     let settled = untrack(|| app.scene()).map(|(run, frame)| (run.settled(frame), run));
-    let Some((frame, run)) = settled.filter(|(frame, run)| run.total(*frame).is_some()) else {
+    let clip = match (settled.filter(|(frame, run)| run.total(*frame).is_some()), untrack(|| app.network())) {
+        (Some((frame, run)), _) => {
+            let problem = run.table.problem();
+            Some(clipboard::plan(problem, &problem.route_flows(&run.table.plan(&run.flows(frame)))))
+        }
+        (None, network) => network.and_then(|own| Some(clipboard::plan(&own.problem, own.optimum()?.plan()))),
+    };
+    let Some(clip) = clip else {
         return app.notices.show(Topic::Done, Tone::Passing, || all![text(t!(plan_not_copied))]);
     };
-    let clip = clipboard::plan(run.table.problem(), &run.table.plan(&run.flows(frame)));
     transfer::copy_table(&clip, Rc::new(move |is_copied| report(app, is_copied)));
 }

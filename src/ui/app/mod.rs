@@ -5,10 +5,12 @@ pub(crate) mod cards;
 pub(crate) mod copying;
 mod entries;
 pub(crate) mod exports;
+mod extras;
 pub(crate) mod imports;
 pub(crate) mod library;
 pub(crate) mod links;
 mod navigation;
+pub(crate) mod network;
 pub(crate) mod playback;
 pub(crate) mod preferences;
 mod preview;
@@ -22,6 +24,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
+pub(crate) use extras::Extra;
 pub(crate) use navigation::{Handover, Screen};
 use solving::Outcome;
 use undo::History;
@@ -48,6 +51,8 @@ pub(crate) struct App {
     /// The outcome always belongs to the current draft and setup.
     pub(crate) outcome: RwSignal<Outcome>,
     pub(crate) history: RwSignal<History>,
+    /// The limits and prices that the user has asked to see for this problem, which show even while they are blank.
+    pub(crate) extras: RwSignal<Vec<Extra>>,
     pub(crate) clock: Clock,
     pub(crate) screen: RwSignal<Screen>,
     /// The stage alone fills the screen, for a projector.
@@ -77,6 +82,7 @@ impl App {
             step: RwSignal::default(),
             outcome: RwSignal::default(),
             history: RwSignal::default(),
+            extras: RwSignal::default(),
             clock: Clock::new(),
             screen: RwSignal::new(Screen::Solve),
             presenting: RwSignal::default(),
@@ -137,6 +143,7 @@ impl App {
         replaced::remember(self, &before);
         self.history.write().record_replacement(before);
         library::forget_source();
+        self.extras.set(Vec::new());
         [Topic::File, Topic::Link].into_iter().for_each(|topic| self.notices.dismiss(topic));
         self.dialog.close();
         self.show(work);
@@ -158,7 +165,7 @@ impl App {
     pub(crate) fn fresh_setup(self) -> Setup {
         let mut setup = self.setup.get_untracked();
         setup.forget_choices();
-        setup.improve = false;
+        (setup.improve, setup.as_tableau, setup.buffer) = (false, false, None);
         if matches!(setup.method, Method::Given(_)) {
             setup.method = Setup::default().method;
         }

@@ -38,7 +38,7 @@ pub(crate) enum Handover {
     /// A document goes to the printout.
     Printout(Document),
     /// The work goes to the printout, to be written as a worked solution.
-    Worked(Work, Form),
+    Worked(Box<Work>, Form),
 }
 
 thread_local! {

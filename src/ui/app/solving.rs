@@ -1,26 +1,34 @@
 //! Keeps the outcome in step with the work. Small problems are solved on the spot; others go to two workers, so that
 //! the optimum does not wait for a slow heuristic. Starting a task ends the one before, whose answer is never heard.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use leptos::prelude::*;
 
 use super::App;
+use super::network::{self, NetworkOutcome};
 use crate::explain::Run;
 use crate::jobs::{FindOptimum, FindPlan};
 use crate::problem::{Faults, Table};
 use crate::setup::Method;
 use crate::solve::{Plan, PlanFault, TimedOptimum};
+use crate::ui::kit::lazy;
 use crate::ui::services::tasks::Task;
 use crate::{solve, worker};
 
 #[derive(Default)]
 pub(crate) struct Outcome {
     pub(crate) faults: Faults,
-    /// `None` while there are faults.
+    /// `None` while there are faults, or no table to play on.
     pub(crate) run: Option<Run>,
     pub(crate) plan_fault: Option<PlanFault>,
+    /// For a network, or a table with bounds.
+    pub(crate) network: Option<NetworkOutcome>,
 }
+
+/// Has the last word on the optimum of a table that only stands for the user's problem.
+pub(super) type Judge = Rc<dyn Fn(TimedOptimum) -> TimedOptimum>;
 
 /// Solves from the start, after a change to the problem.
 pub(crate) fn restart(app: App) {
@@ -28,15 +36,26 @@ pub(crate) fn restart(app: App) {
     *app.revision.write() += 1;
     // Frees the last copy of a large matrix before the next is made.
     app.outcome.set(Outcome::default());
-    let problem = app.draft.read_untracked().check();
-    let table = match problem {
-        Ok(problem) => Arc::new(Table::new(problem)),
+    let problem = match app.draft.read_untracked().check() {
+        Ok(problem) => problem,
         Err(faults) => return app.outcome.write().faults = faults,
     };
-    let exact = solve::optimum_at_once(&table, worker::now).map(Arc::new);
+    match Table::new(problem.clone()) {
+        Ok(table) => start(app, Arc::new(table), Rc::new(|exact| exact)),
+        Err(_) => {
+            app.outcome.write().network = Some(NetworkOutcome::new(problem));
+            lazy::action!(app.notices, network, |app: App| network::solve(app));
+        }
+    }
+}
+
+/// Starts the run on a table: the problem's own, or a network's tableau.
+pub(super) fn start(app: App, table: Arc<Table>, judge: Judge) {
+    let exact = solve::optimum_at_once(&table, worker::now).map(&*judge).map(Arc::new);
     if exact.is_none() {
-        app.tasks.start(Task::Optimum, FindOptimum(app.draft.get_untracked()), None, move |exact, _| {
-            update(app, &|run| (run.plan().cloned(), exact.clone().map(Arc::new)));
+        app.tasks.start(Task::Optimum, FindOptimum(app.table_draft()), None, move |exact, _| {
+            let exact = exact.map(&*judge).map(Arc::new);
+            update(app, &|run| (run.plan().cloned(), exact.clone()));
         });
     }
     app.outcome.write().run = Some(Run::new(table, app.setup.get_untracked(), None, exact));
@@ -52,7 +71,7 @@ pub(crate) fn replan(app: App) {
     if solve::is_plan_quick(&table, &setup) {
         accept_plan(app, solve::plan(&table, &setup, &mut |_| ()));
     } else {
-        let job = FindPlan(app.draft.get_untracked(), setup);
+        let job = FindPlan(app.table_draft(), setup);
         app.tasks.start(Task::Plan, job, None, move |plan, _| accept_plan(app, plan));
     }
 }

@@ -1,5 +1,7 @@
 //! Tables of records, plain or sortable. In each, the first row is the header.
 
+use std::ops::Range;
+
 use leptos::prelude::*;
 
 use super::widgets::{Part, all, button, field, group, live, span};
@@ -41,7 +43,7 @@ impl<'a> SortKey<'a> {
 }
 
 /// Drops case and accents, so that "ancash" finds "Áncash".
-fn folded(text: &str) -> String {
+pub(crate) fn folded(text: &str) -> String {
     unaccented(text).map(|sign| sign.to_ascii_lowercase()).collect()
 }
 
@@ -85,14 +87,22 @@ pub(crate) fn sortable(
         let entries = records[record].iter().enumerate();
         shown.push(entries.map(|(column, text)| cell(record, column, text.clone())).collect());
     }
-    let pager = (records.len() > page_size).then(|| {
-        let turn = |label, page| button(label, move || query.write().page = page);
-        let back = turn(t!(page_previous), current.page.saturating_sub(1)).only_icon(icons::BACK).enabled(start > 0);
-        let next = turn(t!(page_next), current.page + 1).only_icon(icons::NEXT).enabled(end < found.len());
-        let position = t!(page_of, first = end.min(start + 1), last = end, count = found.len());
-        group("row", all![back, span("muted", position), next])
-    });
+    let turn = move |page| query.write().page = page;
+    let pager = (records.len() > page_size).then(|| pager(current.page, start..end, found.len(), turn));
     all![scrolling(label, with_headers("records", shown)), pager]
+}
+
+/// Says which of `count` records a page shows, between the buttons that turn it.
+pub(crate) fn pager(
+    page: usize,
+    shown: Range<usize>,
+    count: usize,
+    turn: impl Fn(usize) + Copy + Send + Sync + 'static,
+) -> AnyView {
+    let back = button(t!(page_previous), move || turn(page.saturating_sub(1))).only_icon(icons::BACK);
+    let next = button(t!(page_next), move || turn(page + 1)).only_icon(icons::NEXT);
+    let position = t!(page_of, first = shown.end.min(shown.start + 1), last = shown.end, count = count);
+    group("row", all![back.enabled(shown.start > 0), span("muted", position), next.enabled(shown.end < count)])
 }
 
 fn sort_button(title: &str, column: usize, query: RwSignal<Query>) -> AnyView {

@@ -8,6 +8,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Blob, Event, MessageEvent, Worker};
 
 use super::notices::{Notices, Tone, Topic};
+use crate::explain::network::Report;
 use crate::jobs::{Job, Progress};
 use crate::ui::kit::dom::Timer;
 use crate::ui::kit::widgets::{all, button, group, landmark, live, span, text};
@@ -24,6 +25,8 @@ pub(crate) enum Task {
     Optimum,
     Plan,
     Range,
+    /// Writes one of the reports on a network's optimum.
+    Explain(Report),
     Read,
     /// Serves the cells of a file that is being previewed.
     View,
@@ -148,7 +151,7 @@ impl Task {
         match self {
             Self::Optimum | Self::Trial => t!(task_optimum),
             Self::Plan => t!(task_plan),
-            Self::Range | Self::Generate | Self::Report => t!(task_computing),
+            Self::Range | Self::Explain(_) | Self::Generate | Self::Report => t!(task_computing),
             Self::Compare => t!(compare_task),
             Self::Study => t!(study_task),
             Self::Search => t!(loss_task),
@@ -159,7 +162,7 @@ impl Task {
 
     /// Solvers stay loaded for the next edit, and a preview's workers until it closes. The others end, as only that gives their memory back.
     fn stays_loaded(self) -> bool {
-        matches!(self, Self::Optimum | Self::Plan | Self::Compare | Self::View | Self::Trial)
+        matches!(self, Self::Optimum | Self::Plan | Self::Explain(_) | Self::Compare | Self::View | Self::Trial)
     }
 }
 

@@ -85,8 +85,8 @@ impl Screens {
                 printout::open(screens.state(Printout::new), document)
             }),
             Handover::Worked(work, form) => {
-                lazy::action!(notices, extras, |screens: Screens, work: Work, form: Form| {
-                    printout::work_out(screens.state(Printout::new), work, form)
+                lazy::action!(notices, extras, |screens: Screens, work: Box<Work>, form: Form| {
+                    printout::work_out(screens.state(Printout::new), *work, form)
                 })
             }
         }

@@ -42,6 +42,8 @@ fn look_class(look: Look) -> &'static str {
         Look::Fault => "fault",
         Look::Blank => "blank",
         Look::Selected => "selected",
+        Look::Bound => "bound",
+        Look::Binding => "binding",
     }
 }
 
@@ -64,7 +66,12 @@ fn description(tile: &Tile) -> Option<String> {
         _ => t!(tile_shipment, amount = tile.main),
     });
     let note = (!tile.note.is_empty()).then(|| t!(tile_note, value = tile.note));
-    let states = [(Look::Chosen, t!(tile_chosen)), (Look::Tied, t!(tile_tied)), (Look::Closed, t!(tile_closed))];
+    let states = [
+        (Look::Chosen, t!(tile_chosen)),
+        (Look::Tied, t!(tile_tied)),
+        (Look::Closed, t!(tile_closed)),
+        (Look::Binding, t!(tile_binding)),
+    ];
     let states = states.into_iter().filter(|(look, _)| tile.is(*look)).map(|(_, word)| word);
     let parts: Vec<String> = main.into_iter().chain(note).chain(states).collect();
     (!parts.is_empty()).then(|| parts.join(", "))

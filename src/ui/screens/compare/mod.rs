@@ -6,14 +6,15 @@ mod trials;
 
 use leptos::prelude::*;
 
-use crate::explain::result;
+use crate::problem::NoTable;
 use crate::simplex::Verdict;
+use crate::ui::app::network::NetworkOutcome;
 use crate::ui::app::{App, Screen, cards};
 use crate::ui::kit::clock::Clock;
 use crate::ui::kit::table::Query;
 use crate::ui::kit::widgets::{all, button, buttons, group, live, section, text};
 use crate::ui::services::tasks::Task;
-use crate::wording::t;
+use crate::wording::{t, verdicts};
 
 /// The screen's state. It outlives the view, so that coming back finds it as it was.
 #[derive(Clone, Copy)]
@@ -61,7 +62,10 @@ pub(crate) fn view(compare: Compare) -> AnyView {
 
 /// Why no method can have a result.
 fn obstacle(app: App) -> Option<String> {
-    let Some(run) = app.run() else { return Some(t!(compare_needs_mending)) };
+    let Some(run) = app.run() else {
+        let reason = |network: NetworkOutcome| network.no_tableau.unwrap_or(NoTable::Network).to_string();
+        return Some(app.network().map_or_else(|| t!(compare_needs_mending), reason));
+    };
     let Verdict::NoPlan(shortfall) = &run.exact()?.conclusion.verdict else { return None };
-    Some(format!("{}. {}", t!(no_plan_title), result::cut(&run.table, shortfall)))
+    Some(format!("{}. {}", t!(no_plan_title), verdicts::cut(run.table.problem(), shortfall)))
 }

@@ -122,11 +122,13 @@ impl Half {
 impl Tableau for Half {
     fn shape(&self) -> Shape {
         let has_margins = self.scene().is_some_and(|(run, _)| run.has_margins());
-        Shape::new(&self.compare.app.draft.read(), self.compare.app.table().as_deref(), has_margins)
+        let app = self.compare.app;
+        app.with_table_draft(|draft| Shape::new(draft, app.table().as_deref(), has_margins))
     }
 
     fn board(&self, shape: Shape, window: Window) -> Board {
-        let mut board = Board::new(&self.compare.app.draft.read(), self.compare.app.table().as_deref(), shape, window);
+        let app = self.compare.app;
+        let mut board = app.with_table_draft(|draft| Board::new(draft, app.table().as_deref(), shape, window));
         self.scene().inspect(|(run, frame)| run.paint(*frame, &mut board));
         board
     }

@@ -75,7 +75,7 @@ pub(super) fn resume(compare: Compare) {
     match setup.method.heuristic().filter(|rule| table.size() <= MOST_CELLS_AT_ONCE && rule.is_quick(&table)) {
         Some(rule) => accept(compare, Some(compare::trial(&table, rule, &setup.options, &mut |_| ()))),
         None => {
-            let job = TryRule(compare.app.draft.get_untracked(), setup);
+            let job = TryRule(compare.app.table_draft(), setup);
             compare.app.tasks.start(Task::Compare, job, None, move |answer, _| accept(compare, answer));
         }
     }

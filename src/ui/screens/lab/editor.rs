@@ -12,6 +12,7 @@ use crate::lab::compare::Outcome;
 use crate::lab::wording;
 use crate::notation;
 use crate::params::Params;
+use crate::problem::NoTable;
 use crate::setup::{HIGHEST, Method, SetupFault};
 use crate::solve;
 use crate::ui::app::{Screen, cards, rules};
@@ -117,6 +118,10 @@ fn mistake(lab: Lab, fault: FormulaFault) -> AnyView {
 
 /// How the rule does on the current problem, if that can be found between two keystrokes.
 fn preview(lab: Lab, rule: &Heuristic) -> Option<AnyView> {
+    if let Some(network) = lab.app.network().filter(|network| network.tableau.is_none()) {
+        let reason = network.no_tableau.unwrap_or(NoTable::Network);
+        return Some(paragraph("muted", format!("{}. {reason}", cards::title(&lab.app.work()))));
+    }
     let run = lab.app.run().filter(|run| solve::is_small(&run.table) && rule.is_quick(&run.table))?;
     let (name, optimum) = (cards::title(&lab.app.work()), notation::grouped(run.optimum()?.total()));
     Some(match Outcome::of(&run.table, rule) {

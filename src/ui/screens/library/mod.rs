@@ -3,6 +3,8 @@
 use leptos::prelude::*;
 
 use crate::formats::json;
+use crate::samples;
+use crate::setup::Work;
 use crate::ui::app::library::Entry;
 use crate::ui::app::{App, cards, imports, library, replaced, rules};
 use crate::ui::kit::icons;
@@ -34,16 +36,16 @@ pub(crate) fn view(app: App) -> AnyView {
         let note = paragraph("muted", t!(replaced_note, count = replaced::MOST_KEPT));
         (!items.is_empty()).then(|| section("card stack", t!(replaced_title), all![note, group("cards", items)]))
     });
-    let examples = crate::samples::published().into_iter().map(|work| cards::example_card(app, work)).collect();
+    let examples = |title: String, note: String, works: Vec<Work>| {
+        let cards = works.into_iter().map(|work| cards::example_card(app, work)).collect();
+        section("card stack", title, all![paragraph("muted", note), group("cards", cards)])
+    };
     all![
         section("card stack", t!(library_title), all![saved]),
         recent,
         rules::saved_rules_card(app),
-        section(
-            "card stack",
-            t!(examples_title),
-            all![paragraph("muted", t!(examples_note)), group("cards", examples)]
-        ),
+        examples(t!(examples_title), t!(examples_note), samples::published()),
+        examples(t!(own_examples_title), t!(own_examples_note), samples::own()),
     ]
     .into_part()
 }

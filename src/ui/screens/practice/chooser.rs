@@ -39,7 +39,7 @@ pub(super) fn setup(practice: Practice) -> Setup {
     let mut setup =
         Setup { method: practice.choices.read_untracked().method.clone(), ..practice.app.setup.get_untracked() };
     setup.forget_choices();
-    setup
+    Setup { as_tableau: false, buffer: None, ..setup }
 }
 
 fn begin(practice: Practice, draft: Draft, setup: Setup, goal: Goal) {
@@ -48,7 +48,7 @@ fn begin(practice: Practice, draft: Draft, setup: Setup, goal: Goal) {
 
 /// Opens the check of a typed plan on the current problem. A problem with faults stays on screen, beside the reason.
 pub(crate) fn check_plan(practice: Practice) {
-    let work = Work { draft: practice.app.draft.get_untracked(), setup: setup(practice), step: None };
+    let work = Work { draft: practice.app.table_draft(), setup: setup(practice), step: None };
     let exercise = Exercise::new(work, Goal::Check, true).map(progress::resumed);
     if exercise.is_ok() {
         practice.app.go_to_screen(Screen::Practice);
@@ -102,12 +102,10 @@ pub(super) fn view(practice: Practice) -> AnyView {
 
 fn current(practice: Practice, goal: Goal) -> Vec<AnyView> {
     let work = practice.app.work();
-    let start =
-        button(t!(practice_start), move || begin(practice, practice.app.draft.get_untracked(), setup(practice), goal));
-    let size = crate::problem::Side::BOTH.map(|side| work.draft.count(side));
+    let start = button(t!(practice_start), move || begin(practice, practice.app.table_draft(), setup(practice), goal));
     all![
         subheading(t!(practice_current)),
-        text(format!("{} · {}×{}", cards::title(&work), size[0], size[1])),
+        text(format!("{} · {}", cards::title(&work), cards::size(&work.draft))),
         paragraph("muted", t!(practice_own_problem)),
         buttons([start.class("primary")]),
     ]

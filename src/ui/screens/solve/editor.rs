@@ -5,8 +5,8 @@ use web_sys::DataTransfer;
 
 use super::{Attention, explanation};
 use crate::explain::{Board, Frame, Look, Shape, Slot, Stage, Window, drawing};
-use crate::problem::{Area, Fill, Literal, NumberFault, Side, Spot};
-use crate::ui::app::{App, copying, imports};
+use crate::problem::{Area, Fill, Literal, NumberFault, RouteField, Side, Spot};
+use crate::ui::app::{App, Extra, copying, imports};
 use crate::ui::kit::grid::{self, Extent, Input, Selection, Tableau};
 use crate::wording::faults;
 
@@ -21,12 +21,61 @@ impl Editor {
     pub(super) fn area(self) -> Option<Area> {
         let shape = self.shape();
         let span = self.attention.selection.span(shape)?;
-        let area = Area(Side::BOTH.map(|side| {
-            let (lines, with_dummy) = (self.app.draft.read().count(side), shape.counts[side as usize]);
-            let edge = |at: usize| if at > with_dummy + 1 { lines + 2 } else { at.min(lines + 1) };
-            edge(span[side as usize].start)..edge(span[side as usize].end)
-        }));
+        let area = Area(
+            Side::BOTH.map(|side| {
+                let (lines, with_dummy) = (self.app.draft.read().count(side), shape.counts[side as usize]);
+                let edge = |at: usize| if at > with_dummy + 1 { lines + 2 } else { at.min(lines + 1) };
+                edge(span[side as usize].start)..edge(span[side as usize].end)
+            }),
+            self.layer(),
+        );
         (area.size() > 0).then_some(area)
+    }
+
+    /// The routes' figure that the cells take, which is the cost unless a bound is on show and chosen.
+    pub(super) fn layer(self) -> RouteField {
+        let layer = self.attention.layer.get();
+        if layer == RouteField::Cost || self.app.shows(Extra::Route(layer)) { layer } else { RouteField::Cost }
+    }
+
+    fn spot(self, place: Slot) -> Option<Spot> {
+        let draft = self.app.draft.read();
+        match place.spot().filter(|&spot| draft.contains(spot))? {
+            Spot::Cost(cell) => Some(draft.cell_spot(self.layer(), cell)),
+            spot => Some(spot),
+        }
+    }
+
+    pub(super) fn focus_spot(self, spot: Spot) {
+        self.attention.layer.set(if let Spot::Route(field, _) = spot { field } else { RouteField::Cost });
+        let place = Slot::of(&self.app.draft.read_untracked(), spot);
+        self.focus(place);
+    }
+
+    /// The table with the frame on screen.
+    pub(super) fn painted(self, shape: Shape, window: Window) -> Board {
+        let scene = self.app.scene();
+        let mut board = self
+            .app
+            .with_table_draft(|draft| Board::new(draft, scene.as_ref().map(|(run, _)| &*run.table), shape, window));
+        scene.iter().for_each(|(run, frame)| run.paint(*frame, &mut board));
+        if self.attention.shows_ranges.get() && super::sensitivity::is_offered(self.app) {
+            scene.iter().for_each(|(run, _)| run.paint_ranges(&mut board));
+        }
+        board
+    }
+
+    /// Puts the bounds where the costs are typed, and each cost beside its bound.
+    fn show_layer(self, board: &mut Board) {
+        let (draft, layer) = (self.app.draft.read(), self.layer());
+        for tile in board.tiles().filter(|_| layer != RouteField::Cost) {
+            if let Some(Spot::Cost(cell)) = tile.spot {
+                let spot = draft.cell_spot(layer, cell);
+                tile.converted = std::mem::replace(&mut tile.given, draft.text(spot));
+                tile.spot = Some(spot);
+                tile.looks.push(Look::Bound);
+            }
+        }
     }
 
     /// Selects one place, and leaves the focus where it is.
@@ -45,6 +94,9 @@ impl Editor {
         if found.is_empty() {
             return;
         }
+        for fault in found.first_mistakes() {
+            board.mark(Slot::of(&self.app.draft.read(), fault.spot), Look::Fault);
+        }
         // Only the first faults are listed, so each text in sight is read again.
         for tile in board.tiles() {
             let fault = match tile.spot {
@@ -54,7 +106,7 @@ impl Editor {
             };
             if fault == Some(NumberFault::Empty) {
                 tile.looks.push(Look::Blank);
-            } else if fault.is_some() || found.first_mistakes().any(|fault| Some(fault.spot) == tile.spot) {
+            } else if fault.is_some() {
                 tile.looks.push(Look::Fault);
             }
         }
@@ -77,18 +129,17 @@ impl Editor {
 impl Tableau for Editor {
     fn shape(&self) -> Shape {
         let run = self.app.run();
-        let shape = Shape::new(&self.app.draft.read(), run.as_ref().map(|run| &*run.table), true);
+        let shape = self.app.with_table_draft(|draft| Shape::new(draft, run.as_ref().map(|run| &*run.table), true));
         // A table that is drawn whole always has room for margins, so that no method's coming or going moves it.
         Shape { has_margins: !grid::is_windowed(shape) || run.is_some_and(|run| run.has_margins()), ..shape }
     }
 
     fn board(&self, shape: Shape, window: Window) -> Board {
-        let scene = self.app.scene();
-        let mut board = Board::new(&self.app.draft.read(), scene.as_ref().map(|(run, _)| &*run.table), shape, window);
-        scene.iter().for_each(|(run, frame)| run.paint(*frame, &mut board));
-        if self.attention.shows_ranges.get() && super::sensitivity::is_offered(self.app) {
-            scene.iter().for_each(|(run, _)| run.paint_ranges(&mut board));
+        let mut board = self.painted(shape, window);
+        if let Some(network) = self.app.network() {
+            board.show_bounded(&network.problem, network.exact.as_ref().map(|exact| &exact.verdict));
         }
+        self.show_layer(&mut board);
         self.mark_faults(&mut board);
         self.mark_selection(&mut board);
         board
@@ -99,7 +150,9 @@ impl Tableau for Editor {
             Some((run, Frame::Ship(step))) => Some(Slot::Route(run.steps()[step].cell)),
             Some((run, Frame::Pivot(round, Stage::Entering))) => Some(Slot::Route(run.pivot(round)?.entering())),
             Some(_) => None,
-            None => Some(self.app.outcome.read().faults.first_mistakes().next()?.spot.into()),
+            None => {
+                Some(Slot::of(&self.app.draft.read(), self.app.outcome.read().faults.first_mistakes().next()?.spot))
+            }
         }
     }
 
@@ -112,8 +165,7 @@ impl Tableau for Editor {
     }
 
     fn input(&self, place: Slot) -> Option<(Input, String)> {
-        let draft = self.app.draft.read();
-        place.spot().filter(|&spot| draft.contains(spot)).map(|spot| (Input::Given, faults::spot(&draft, spot)))
+        self.spot(place).map(|spot| (Input::Given, faults::spot(&self.app.draft.read(), spot)))
     }
 
     fn keyboard(&self) -> &'static str {
@@ -121,7 +173,7 @@ impl Tableau for Editor {
     }
 
     fn typed(&self, place: Slot, text: &str) {
-        place.spot().into_iter().for_each(|spot| self.app.type_in(spot, text));
+        untrack(|| self.spot(place)).into_iter().for_each(|spot| self.app.type_in(spot, text));
     }
 
     fn pasted(&self, place: Slot, text: &str) -> bool {
@@ -162,7 +214,8 @@ impl Tableau for Editor {
     }
 
     fn reverted(&self, place: Slot) -> bool {
-        let is_typing = place.spot().is_some_and(|spot| self.app.history.read_untracked().is_typing_at(spot));
+        let is_typing =
+            untrack(|| self.spot(place)).is_some_and(|spot| self.app.history.read_untracked().is_typing_at(spot));
         if is_typing {
             self.app.undo();
         }

@@ -8,7 +8,7 @@ use crate::setup::{Method, Work};
 use crate::solve;
 use crate::ui::app::exports::download;
 use crate::ui::app::{App, Handover, copying};
-use crate::ui::kit::widgets::{all, button, buttons, checkbox, paragraph, subheading};
+use crate::ui::kit::widgets::{all, button, buttons, checkbox, group, paragraph, subheading};
 use crate::wording::methods::describe;
 use crate::wording::t;
 
@@ -29,7 +29,7 @@ pub(super) fn offer(app: App) {
             let file = |label: String, format| button(label, move || download(app, finished(app, improves), format));
             all![
                 subheading(t!(export_plan)),
-                (method != Method::Optimal).then(|| all![
+                (method != Method::Optimal && app.run().is_some()).then(|| all![
                     checkbox(t!(export_to_optimum), improves, move |on| toggle.set(on)),
                     (!improves).then(|| paragraph("muted", t!(export_first_plan, method = describe(&method).name))),
                 ]),
@@ -46,10 +46,13 @@ pub(super) fn offer(app: App) {
                     file("Markdown".to_owned(), markdown),
                 ]),
                 subheading(t!(copy_title)),
-                buttons([
-                    button(t!(copy_table), move || copying::table(app)),
-                    button(t!(copy_plan), move || copying::plan(app)),
-                ]),
+                group(
+                    "row",
+                    all![
+                        (!app.draft.read().is_network()).then(|| button(t!(copy_table), move || copying::table(app))),
+                        button(t!(copy_plan), move || copying::plan(app)),
+                    ]
+                ),
                 subheading(t!(export_problem)),
                 buttons([
                     button(t!(export_json), move || download(app, app.work(), Format::Json)),
@@ -74,5 +77,5 @@ fn finished(app: App, to_optimum: bool) -> Work {
 
 fn work_out(app: App, work: Work, form: Form) {
     app.dialog.close();
-    app.hand_over(Handover::Worked(work, form));
+    app.hand_over(Handover::Worked(Box::new(work), form));
 }

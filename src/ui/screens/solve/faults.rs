@@ -1,12 +1,13 @@
-//! Under the tableau: what is still to fill, what is wrong, and the mends on offer.
+//! Under the tableau, or over a network's lists: what is still to fill, what is wrong, and the mends on offer.
+
+use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::editor::Editor;
 use crate::formats::rounding;
 use crate::problem::{Fault, Faults, Literal, NumberFault, Problem, Spot};
 use crate::ui::app::App;
-use crate::ui::kit::widgets::{all, button, group, landmark, live, tagged, text};
+use crate::ui::kit::widgets::{Action, all, button, group, landmark, live, tagged, text};
 use crate::wording::{faults, t};
 
 const MOST_LISTED_FAULTS: usize = 3;
@@ -39,7 +40,7 @@ fn doubt(app: App) -> Option<AnyView> {
     if let Some(offer) = noise_offer(app, table.problem()) {
         return Some(offer);
     }
-    table.dummy()?;
+    table.dummies().next()?;
     let (spot, mended) = rounding::absorbed(&app.draft.read())?;
     let offer = t!(rounding_offer, place = faults::spot(&app.draft.read(), spot), amount = mended);
     let absorb = button(t!(rounding_absorb), move || app.edit(None, &|draft| draft.set_text(spot, mended.clone())));
@@ -53,21 +54,21 @@ fn mistakes(app: App, found: &Faults) -> Option<AnyView> {
     (!lines.is_empty()).then(|| group("banner error", all![group("", lines)]))
 }
 
-fn blanks(editor: Editor, found: &Faults) -> Option<AnyView> {
+fn blanks(app: App, found: &Faults, focus: Action<Spot>) -> Option<AnyView> {
     let next = found.first_blank()?;
-    let label = t!(blanks_next, place = faults::spot(&editor.app.draft.read(), next));
-    let go = button(label, move || editor.focus(next.into())).class("quiet");
+    let label = t!(blanks_next, place = faults::spot(&app.draft.read(), next));
+    let go = button(label, move || focus(next)).class("quiet");
     Some(group("row unfilled", all![text(t!(blanks_left, count = found.blanks)), go]))
 }
 
-pub(super) fn view(editor: Editor) -> AnyView {
-    let app = editor.app;
+/// `focus` takes the user to a cell that is still to fill.
+pub(super) fn view(app: App, focus: Action<Spot>) -> AnyView {
     let content = live(move || {
         let found = &app.outcome.read().faults;
         if found.is_empty() {
             return doubt(app);
         }
-        Some(tagged(Some("problem-error"), None, all![mistakes(app, found), blanks(editor, found)]))
+        Some(tagged(Some("problem-error"), None, all![mistakes(app, found), blanks(app, found, Arc::clone(&focus))]))
     });
     landmark("status", String::new(), "", all![content])
 }

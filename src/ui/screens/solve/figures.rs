@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::explain::{Frame, Run, drawing, result};
+use crate::explain::{Frame, Run, drawing};
 use crate::notation;
 use crate::problem::{BigM, Number, Objective};
 use crate::setup::Method;
@@ -12,7 +12,7 @@ use crate::ui::app::{App, playback, solving};
 use crate::ui::kit::dom;
 use crate::ui::kit::widgets::{all, button, group, live, paragraph, picture, span, tagged, text};
 use crate::ui::services::tasks::Task;
-use crate::wording::{faults, t};
+use crate::wording::{faults, t, verdicts};
 
 /// A longer figure gets a line of its own.
 const LONG_FIGURE: usize = 8;
@@ -29,11 +29,18 @@ pub(super) fn view(app: App) -> AnyView {
 /// What the checker says of the plan, and the way on from it.
 pub(super) fn outcome(app: App) -> AnyView {
     live(move || {
-        app.scene().map(|(run, frame)| all![remarks(app, &run, frame), improvement(app, &run, frame), timing(&run)])
+        let (run, frame) = app.scene()?;
+        let timing = run.exact().map(|exact| timing(exact.microseconds, solve::is_small(&run.table)));
+        Some(all![remarks(app, &run, frame), improvement(app, &run, frame), timing])
     })
 }
 
-fn figure(label: String, test_id: Option<&'static str>, value: Option<&Number>, otherwise: String) -> AnyView {
+pub(super) fn figure(
+    label: String,
+    test_id: Option<&'static str>,
+    value: Option<&Number>,
+    otherwise: String,
+) -> AnyView {
     let shown = value.map_or(otherwise, notation::grouped);
     let class = if shown.chars().count() > LONG_FIGURE { "figure long" } else { "figure" };
     let near = value.filter(|_| shown.contains('/')).map(|value| notation::grouped(&notation::rounded(value, 2)));
@@ -79,7 +86,9 @@ fn remarks(app: App, run: &Run, frame: Frame) -> Vec<AnyView> {
     let plan_fault = app.outcome.read().plan_fault.as_ref().map(|fault| faults::plan(&run.table, &run.setup, fault));
     let total = run.total(frame);
     let verdict = run.exact().and_then(|best| match &best.conclusion.verdict {
-        Verdict::NoPlan(found) => Some(alarm(format!("{}. {}", t!(no_plan_title), result::cut(&run.table, found)))),
+        Verdict::NoPlan(found) => {
+            Some(alarm(format!("{}. {}", t!(no_plan_title), verdicts::cut(run.table.problem(), found))))
+        }
         Verdict::Refused => Some(alarm(t!(checker_refused))),
         Verdict::Optimal(optimum) => match total.as_ref()?.finite() {
             Some(_) if app.hides_totals.get() => None,
@@ -127,9 +136,8 @@ fn improvement(app: App, run: &Run, frame: Frame) -> Vec<AnyView> {
 }
 
 /// The time means nothing to a reader of a small problem, but programs read it for all.
-fn timing(run: &Run) -> Option<AnyView> {
-    let milliseconds = Number::ratio(run.exact()?.microseconds.into(), 1000.into());
+pub(super) fn timing(microseconds: u64, is_small: bool) -> AnyView {
+    let milliseconds = Number::ratio(microseconds.into(), 1000.into());
     let sentence = paragraph("muted small", t!(solved_in, milliseconds = milliseconds.rounded(1)));
-    let shown = (!solve::is_small(&run.table)).then_some(sentence);
-    Some(tagged(Some("solve-ms"), Some(milliseconds.to_string()), all![shown]))
+    tagged(Some("solve-ms"), Some(milliseconds.to_string()), all![(!is_small).then_some(sentence)])
 }

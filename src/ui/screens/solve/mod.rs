@@ -4,10 +4,13 @@
 mod editor;
 mod explanation;
 mod exports;
+mod extras;
 mod faults;
 mod figures;
 mod keys;
+mod lists;
 mod method;
+mod network;
 mod player;
 mod presentation;
 mod results;
@@ -23,9 +26,10 @@ use leptos::prelude::*;
 pub(crate) use keys::listen;
 
 use crate::explain::{Frame, Slot, drawing};
+use crate::problem::RouteField;
 use crate::ui::app::App;
-use crate::ui::kit::grid;
 use crate::ui::kit::widgets::{Part, all, group, live, picture, section};
+use crate::ui::kit::{grid, lazy};
 use crate::wording::t;
 
 /// The places that the user's focus and pointer are on.
@@ -37,6 +41,8 @@ struct Attention {
     full_keyboard: RwSignal<bool>,
     /// An optimal tableau shows each cost's range.
     shows_ranges: RwSignal<bool>,
+    /// The routes' figure that the tableau's cells take.
+    layer: RwSignal<RouteField>,
     selection: grid::Selection,
     /// The set of editing buttons that the user has opened.
     tools: RwSignal<Option<tools::Tools>>,
@@ -52,24 +58,79 @@ impl Attention {
     }
 }
 
+/// What stands on the stage.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Subject {
+    Table,
+    Network,
+    Transshipment,
+}
+
 pub(crate) fn view(app: App) -> AnyView {
+    let subject = Memo::new(move |_| match app.network().and_then(|network| network.tableau) {
+        Some(_) => Subject::Transshipment,
+        None if app.draft.read().is_network() => Subject::Network,
+        None => Subject::Table,
+    });
+    let body = live(move || match subject.get() {
+        Subject::Table => untrack(|| table(app)),
+        Subject::Network => lazy::view!(network, |app: App| untrack(|| network::view(app))),
+        Subject::Transshipment => lazy::view!(network, |app: App| untrack(|| network::tableau::view(app))),
+    });
+    all![start::title_row(app), body].into_part()
+}
+
+fn table(app: App) -> AnyView {
     let attention = Attention::default();
     Effect::watch(move || app.work_opened.track(), move |(), _, _| attention.drop_selection(), false);
     let editor = editor::Editor { app, attention };
     let tableau = grid::view(t!(tableau_label), Arc::new(editor));
-    let centre = all![
-        group("card sheet", all![toolbar::view(app), tableau, faults::view(editor), toolbar::footer(app, attention)]),
-        group("backdrop", all![diagram(app), method::about(app)]),
+    // A half-typed cell must not swap the panels round the tableau.
+    let has_bounds = Memo::new(move |before: Option<&bool>| {
+        let outcome = app.outcome.read();
+        if outcome.faults.is_empty() { outcome.network.is_some() } else { before == Some(&true) }
+    });
+    let either = move |bounded: fn(App, Attention) -> AnyView, free: fn(App, Attention) -> AnyView| {
+        live(move || {
+            let draw = if has_bounds.get() { bounded } else { free };
+            untrack(|| draw(app, attention))
+        })
+    };
+    let sheet = all![
+        toolbar::view(app, attention),
+        extras::layers(app, attention),
+        tableau,
+        faults::view(app, Arc::new(move |spot| editor.focus_spot(spot))),
+        toolbar::footer(app, attention)
     ];
-    let side = all![
+    let backdrop = either(
+        |app, _| lazy::view!(network, |app: App| untrack(|| group("backdrop", all![network::answer::diagram(app)]))),
+        |app, _| group("backdrop", all![diagram(app), method::about(app)]),
+    );
+    let side = either(|app, _| lazy::view!(network, |app: App| untrack(|| network::answer::side(app))), side);
+    let results = either(
+        |app, attention| {
+            lazy::view!(network, |app: App, attention: Attention| untrack(|| network::results::view(app, attention)))
+        },
+        results::view,
+    );
+    all![stage(app, all![group("card sheet", sheet), extras::prices(app, attention), backdrop], side), results]
+        .into_part()
+}
+
+fn side(app: App, attention: Attention) -> AnyView {
+    all![
         presentation::controls(app),
         group("card standing", all![method::view(app), figures::view(app)]),
         player::view(app),
         explanation::view(app, attention),
-    ];
+    ]
+    .into_part()
+}
+
+fn stage(app: App, centre: Vec<AnyView>, side: AnyView) -> AnyView {
     let class = move || if app.step.get().is_some() { "bench solve-stage stepping" } else { "bench solve-stage" };
-    let stage = view! { <div class=class>{group("centre", centre)} {group("side", side)}</div> };
-    all![start::title_row(app), stage.into_any(), results::view(app, attention)].into_part()
+    view! { <div class=class>{group("centre", centre)} {group("side", all![side])}</div> }.into_any()
 }
 
 fn diagram(app: App) -> AnyView {

@@ -7,12 +7,16 @@ use super::figures;
 use crate::explain::Frame;
 use crate::solve;
 use crate::ui::app::{App, Screen, cards, playback};
-use crate::ui::kit::widgets::{Button, all, button, group, live, span};
+use crate::ui::kit::widgets::{all, button, group, live, span};
 use crate::ui::kit::{dom, fullscreen, icons};
 use crate::wording::t;
 
-pub(super) fn offer(app: App) -> Button {
-    button(t!(present), move || enter(app)).icon(icons::PRESENT).name(t!(present)).class("quiet present")
+/// A network and a table with bounds have no steps to present.
+pub(super) fn offer(app: App) -> AnyView {
+    let has_steps =
+        Memo::new(move |_| app.run().is_some() || app.network().is_none() && !app.draft.read().is_network());
+    let offer = move || button(t!(present), move || enter(app)).icon(icons::PRESENT).name(t!(present));
+    live(move || has_steps.get().then(|| offer().class("quiet present")))
 }
 
 /// The problem's name, the switch for the totals and the way out.

@@ -55,7 +55,7 @@ fn open_folds(table: &Table) -> usize {
     usize::from(table.rows() + table.columns() <= MOST_LISTED_LINES) + usize::from(result::fits_matrix(table))
 }
 
-fn no_result() -> Vec<AnyView> {
+pub(super) fn no_result() -> Vec<AnyView> {
     all![paragraph("muted", t!(result_none))]
 }
 
@@ -106,7 +106,7 @@ fn range_offer(app: App, attention: Attention) -> Option<AnyView> {
     }
     let ask = button(t!(range_ask, route = route(table, cell)), move || {
         let Some(optimum) = run.optimum().cloned() else { return };
-        app.tasks.start(Task::Range, FindRange(app.draft.get_untracked(), optimum, cell), None, move |sentence, _| {
+        app.tasks.start(Task::Range, FindRange(app.table_draft(), optimum, cell), None, move |sentence, _| {
             app.notices.show(Topic::Done, Tone::Floating, move || all![sentence.clone().map(text)]);
         });
     });

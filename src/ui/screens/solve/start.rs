@@ -6,7 +6,7 @@ use super::{exports, presentation};
 use crate::jobs::Generate;
 use crate::lab::wording::family as family_name;
 use crate::problem::{Draft, ShapeFault};
-use crate::samples::{Family, Recipe};
+use crate::samples::{self, Family, Recipe};
 use crate::setup::{Method, Setup, Work};
 use crate::ui::app::{App, Handover, Screen, cards, imports, library, links, rules};
 use crate::ui::kit::widgets::{
@@ -38,16 +38,20 @@ pub(super) fn title_row(app: App) -> AnyView {
         ]
     });
     let order = Order { recipe: RwSignal::new(FIRST_RECIPE), setup: RwSignal::default() };
-    let actions = buttons([
-        button(t!(new), move || offer_new(app, order)).icon(icons::PLUS),
-        button(t!(open), imports::pick).icon(icons::OPEN),
-        button(t!(save), move || library::save_current(app)).icon(icons::SAVE),
-        button(t!(share), move || lazy::action!(app.notices, extras, |app: App| links::share(app))).icon(icons::LINK),
-        button(t!(export), move || lazy::action!(app.notices, extras, |app: App| exports::offer(app)))
-            .icon(icons::DOWNLOAD),
-        button(t!(goal_check), move || app.hand_over(Handover::CheckPlan)).icon(icons::CHECK),
-        presentation::offer(app),
-    ]);
+    let actions = group(
+        "row",
+        all![
+            button(t!(new), move || offer_new(app, order)).icon(icons::PLUS),
+            button(t!(open), imports::pick).icon(icons::OPEN),
+            button(t!(save), move || library::save_current(app)).icon(icons::SAVE),
+            button(t!(share), move || lazy::action!(app.notices, extras, |app: App| links::share(app)))
+                .icon(icons::LINK),
+            button(t!(export), move || lazy::action!(app.notices, extras, |app: App| exports::offer(app)))
+                .icon(icons::DOWNLOAD),
+            button(t!(goal_check), move || app.hand_over(Handover::CheckPlan)).icon(icons::CHECK),
+            presentation::offer(app),
+        ],
+    );
     group("title-row", all![group("name", all![name]), group("actions", all![actions])])
 }
 
@@ -84,6 +88,7 @@ fn new_problem(app: App, Order { recipe, setup }: Order) -> Vec<AnyView> {
         method_choice(app, setup),
         buttons([
             button(t!(new_blank), move || blank(app, recipe.get_untracked(), setup.get_untracked())).class("primary"),
+            button(t!(new_network), move || blank_network(app, setup.get_untracked())),
             examples
         ]),
         subheading(t!(new_random_title)),
@@ -119,6 +124,11 @@ fn blank(app: App, recipe: Recipe, setup: Setup) {
         }
         Err(fault) => refuse(app, fault),
     }
+}
+
+fn blank_network(app: App, setup: Setup) {
+    app.open(Work { setup, ..samples::blank_network() });
+    dom::focus_soon(".records-form .amount input");
 }
 
 fn generate(app: App, recipe: Recipe, setup: Setup) {

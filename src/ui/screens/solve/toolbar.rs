@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::editor::Editor;
-use super::{Attention, tools};
+use super::{Attention, extras, tools};
 use crate::notation;
 use crate::problem::{Draft, Objective, Side};
 use crate::ui::app::App;
@@ -12,7 +12,11 @@ use crate::ui::kit::widgets::{all, button, count_field, group, live, paragraph, 
 use crate::ui::services::notices::{Tone, Topic};
 use crate::wording::t;
 
-pub(super) fn view(app: App) -> AnyView {
+pub(super) fn view(app: App, attention: Attention) -> AnyView {
+    with_sizes(app, attention, all![size(app, Side::Source), size(app, Side::Destination)])
+}
+
+pub(super) fn with_sizes(app: App, attention: Attention, sizes: Vec<AnyView>) -> AnyView {
     let objective = live(move || {
         let (options, current) = (vec![t!(objective_min), t!(objective_max)], app.draft.read().objective);
         select("bare", t!(objective_label), options, current as usize, move |index| {
@@ -26,9 +30,7 @@ pub(super) fn view(app: App) -> AnyView {
             button(t!(redo), move || app.redo()).only_icon(icons::REDO).enabled(history.can_redo()),
         ]
     });
-    let controls =
-        all![size(app, Side::Source), size(app, Side::Destination), objective, group("row end", all![history])];
-    group("row toolbar", controls)
+    group("row toolbar", all![sizes, objective, extras::offer(app, attention), group("row end", all![history])])
 }
 
 pub(super) fn footer(app: App, attention: Attention) -> AnyView {
@@ -40,11 +42,15 @@ pub(super) fn footer(app: App, attention: Attention) -> AnyView {
     group("row footer", all![live(move || totals(&app.draft.read())), selection])
 }
 
-fn totals(draft: &Draft) -> AnyView {
+pub(super) fn totals(draft: &Draft) -> AnyView {
     let totals = Side::BOTH.map(|side| draft.total(side));
     let [supply, demand] = totals.each_ref().map(|total| total.as_ref().map_or("?".to_owned(), notation::grouped));
     let balance = match &totals {
         [Some(supply), Some(demand)] if supply == demand => t!(totals_balanced),
+        [Some(supply), Some(demand)] if !draft.is_plain() => {
+            let amount = notation::grouped(&(supply - demand).abs());
+            if supply > demand { t!(totals_spare, amount = amount) } else { t!(totals_lacking, amount = amount) }
+        }
         [Some(supply), Some(demand)] if supply > demand => {
             t!(totals_surplus, amount = notation::grouped(&(supply - demand)))
         }

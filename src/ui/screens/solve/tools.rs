@@ -81,7 +81,7 @@ fn chips(buttons: impl IntoIterator<Item = Button>) -> Vec<AnyView> {
 
 fn forbid_or_allow(editor: Editor, area: &Area) -> Option<Button> {
     let (app, draft) = (editor.app, editor.app.draft.read());
-    let first = draft.spot_at(area.0.each_ref().map(|span| span.start));
+    let first = draft.spot_at(area.1, area.0.each_ref().map(|span| span.start));
     let Some(spot @ Spot::Cost(cell)) = first.filter(|_| area.size() == 1) else { return None };
     Some(if Literal::parse(&draft.text(spot)) == Ok(Literal::Forbidden) {
         button(t!(allow_route), move || app.edit(None, &|draft| draft.allow(cell)))
@@ -91,7 +91,7 @@ fn forbid_or_allow(editor: Editor, area: &Area) -> Option<Button> {
 }
 
 fn cell_tools(editor: Editor, area: &Area) -> Vec<AnyView> {
-    let (Area([rows, columns]), awaits_corner) = (area.fillable(), editor.attention.selection.awaits_corner);
+    let (Area([rows, columns], _), awaits_corner) = (area.fillable(), editor.attention.selection.awaits_corner);
     let is_waiting = awaits_corner.get();
     let label = if is_waiting { t!(range_tap_corner) } else { t!(range_select) };
     let extend = button(label, move || awaits_corner.set(!is_waiting)).class("chip touch-only").pressed(is_waiting);
