@@ -125,3 +125,20 @@ fn saved_work_keeps_a_bad_cell_however_its_json_is_spaced() {
     assert!(read(&format!(r#"{{"notes": {{"view": {{}}}},{bad}}}"#)).is_err());
     assert!(read(&format!(r#"[{{"view": {{}},{bad}}}, {{{bad}}}]"#)).is_err());
 }
+
+#[test]
+fn each_version_2_fixture_opens_whole() {
+    macro_rules! fixture {
+        ($name:literal) => {
+            include_str!(concat!("../../../tests/fixtures/v2/", $name))
+        };
+    }
+    for (file, link) in [
+        (fixture!("limits.json"), fixture!("limits-link.txt")),
+        (fixture!("network.json"), fixture!("network-link.txt")),
+    ] {
+        for work in [json::read_one(file).unwrap(), json::read(file).unwrap().remove(0), open(link).unwrap()] {
+            assert_eq!(json::write(&work), file.trim_end());
+        }
+    }
+}
