@@ -15,6 +15,7 @@
 #![cfg_attr(not(all(target_arch = "wasm32", feature = "page", feature = "workbook")), allow(dead_code, unused_imports))]
 
 mod api;
+mod assignment;
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub mod bench;

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::assignment::Style;
 use crate::heuristics::formula::{Formula, FormulaFault};
 use crate::heuristics::{Heuristic, Options, TieRule};
 use crate::params::{self, Params};
@@ -17,6 +18,7 @@ pub(crate) type PlanTexts = Vec<Vec<String>>;
 pub(crate) enum Method {
     Heuristic(Heuristic),
     Optimal,
+    Hungarian,
     /// The user's own finished plan, as typed. It stands for as long as it meets the problem's amounts.
     Given(PlanTexts),
 }
@@ -32,6 +34,7 @@ pub(crate) struct Setup {
     /// Write reduced costs as `u + v − c`, as Taha does.
     pub(crate) reversed_sign: bool,
     pub(crate) stepping_stone: bool,
+    pub(crate) hungarian: Style,
     /// Show a network as its transshipment tableau, where the method plays. Otherwise it shows its optimum.
     pub(crate) as_tableau: bool,
     /// That tableau's B, if the user has chosen one.
@@ -87,7 +90,7 @@ impl Method {
 
     /// Every method with an id of its own, which leaves out typed formulas and given plans.
     pub(crate) fn all() -> impl Iterator<Item = Self> {
-        Heuristic::builtins().map(Self::Heuristic).chain([Self::Optimal])
+        Heuristic::builtins().map(Self::Heuristic).chain([Self::Optimal, Self::Hungarian])
     }
 
     pub(crate) fn from_id(id: &str) -> Result<Self, SetupFault> {
@@ -119,8 +122,14 @@ impl Method {
         match self {
             Self::Heuristic(heuristic) => heuristic.id(),
             Self::Optimal => "optimal",
+            Self::Hungarian => "hungarian",
             Self::Given(_) => Self::GIVEN_ID,
         }
+    }
+
+    /// Whether it goes to the optimum by itself, with no first plan for MODI.
+    pub(crate) fn is_exact(&self) -> bool {
+        matches!(self, Self::Optimal | Self::Hungarian)
     }
 
     pub(crate) fn heuristic(&self) -> Option<&Heuristic> {
@@ -137,6 +146,7 @@ impl Default for Setup {
             pivot_choices: Choices::default(),
             reversed_sign: false,
             stepping_stone: false,
+            hungarian: Style::default(),
             as_tableau: false,
             buffer: None,
         }
@@ -192,6 +202,8 @@ impl From<Setup> for Params {
             ("leave", write_choices(&setup.pivot_choices.leaving)),
             ("sign", flag(setup.reversed_sign, "reversed")),
             ("pivots", flag(setup.stepping_stone, "stepping-stone")),
+            ("reduce", flag(setup.hungarian.columns_first, "columns")),
+            ("explain", flag(setup.hungarian.lines_first, "lines")),
             ("tableau", flag(setup.as_tableau, "1")),
             ("buffer", setup.buffer.as_ref().map(Number::to_string).unwrap_or_default()),
         ] {
@@ -230,6 +242,7 @@ impl TryFrom<Params> for Setup {
             },
             reversed_sign: flag("sign", "reversed")?,
             stepping_stone: flag("pivots", "stepping-stone")?,
+            hungarian: Style { columns_first: flag("reduce", "columns")?, lines_first: flag("explain", "lines")? },
             as_tableau: flag("tableau", "1")?,
             buffer: params
                 .get("buffer")

@@ -8,7 +8,7 @@ const LAYERS: &[&[&str]] = &[
     &["problem"],
     &["notation", "params"],
     &["heuristics"],
-    &["simplex"],
+    &["simplex", "assignment"],
     &["setup"],
     &["solve"],
     &["wording"],

@@ -8,12 +8,14 @@ mod tests;
 pub use error::{Error, ErrorKind};
 pub use solution::{Shipment, Solution, Status};
 
+use std::sync::Arc;
+
 use crate::formats::{self, File, ReadFault, ReadOptions, messages};
 use crate::jobs::{Direct, Export, Format, Job};
 use crate::problem::{Draft, NoTable, Problem, Table, Transshipment};
 use crate::setup::{Method, Setup, Work};
 use crate::simplex::network::Verdict;
-use crate::solve::{self, Plan, PlanFault, network};
+use crate::solve::{self, Plan, PlanFault, hungarian, network};
 use crate::wording::{self, Lang, faults, t};
 
 /// Every problem in a file of any kind that the page opens.
@@ -52,11 +54,15 @@ impl ReadOptions {
 pub fn solve(problem: &Problem, method: &str, improve: bool) -> Result<Solution, Error> {
     let setup = setup(method, improve)?;
     let table = match Table::new(problem.clone()) {
-        Ok(table) => table,
+        Ok(table) => Arc::new(table),
         Err(_) if setup.method == Method::Optimal => return Solution::of_network_verdict(problem, &exact(problem)),
+        Err(_) if setup.method == Method::Hungarian => return Err(not_assignment()),
         Err(NoTable::Network) => return through_tableau(problem, &setup),
         Err(reason) => return Err(no_table(reason)),
     };
+    if let Some(run) = hungarian::run(&table, &setup) {
+        return Solution::of_verdict(&table, &run.verdict);
+    }
     match plan(&table, &setup)? {
         None => Solution::of_verdict(&table, &solve::optimum(&table, || 0.0, &mut |_| ()).conclusion.verdict),
         Some(Plan { improved: Some((_, conclusion)), .. }) => Solution::of_verdict(&table, &conclusion.verdict),
@@ -82,6 +88,10 @@ fn through_tableau(problem: &Problem, setup: &Setup) -> Result<Solution, Error> 
         (None, verdict @ Verdict::NoPlan(_)) => Solution::of_network_verdict(problem, &verdict),
         _ => Err(Error::new(ErrorKind::Unverified, t!(checker_refused))),
     }
+}
+
+fn not_assignment() -> Error {
+    Error::new(ErrorKind::MethodFailed, t!(not_assignment))
 }
 
 fn no_table(reason: NoTable) -> Error {

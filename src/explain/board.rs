@@ -56,6 +56,13 @@ pub(crate) enum Look {
     /// Still to fill.
     Blank,
     Selected,
+    /// The Hungarian method's marks: a zero that is taken, one that cannot be, and the lines through a cell.
+    Boxed,
+    Crossed,
+    CoveredRow,
+    CoveredColumn,
+    /// The main text is an entry of a reduced table, and no shipment.
+    Entry,
     /// A bound is typed here, in place of the cost.
     Bound,
     /// The amount stands at one of the route's bounds.
@@ -196,7 +203,8 @@ impl Tile {
             _ => String::new(),
         };
         let mut looks = Vec::new();
-        looks.extend((spot.is_none() && slot.spot().is_some()).then_some(Look::Dummy));
+        let is_beyond = |side: Side| slot.line(side).is_some_and(|line| line.index >= draft.count(side));
+        looks.extend((slot.spot().is_some() && Side::BOTH.into_iter().any(is_beyond)).then_some(Look::Dummy));
         looks.extend(
             matches!((slot, table), (Slot::Route(cell), Some(t)) if !t.allows(cell)).then_some(Look::Forbidden),
         );
@@ -249,6 +257,20 @@ impl Board {
     pub(crate) fn mark(&mut self, slot: Slot, look: Look) {
         if let Some(tile) = self.tile(slot) {
             tile.looks.push(look);
+        }
+    }
+
+    /// An assignment has no amounts to show, so their place serves as its margin. It is still reached as an amount's.
+    pub(crate) fn clear_amounts(&mut self) {
+        for tile in self.tiles() {
+            tile.slot = match tile.slot {
+                Slot::Amount(line) => Slot::Margin(line),
+                Slot::AmountTitle(side) => Slot::MarginTitle(side),
+                Slot::Totals => Slot::Blank(tile.position),
+                _ => continue,
+            };
+            (tile.spot, tile.given) = (None, String::new());
+            tile.looks.clear();
         }
     }
 

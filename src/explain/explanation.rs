@@ -80,8 +80,11 @@ impl Explanation {
 
 impl Run {
     pub(crate) fn explanation(&self, frame: Frame) -> Explanation {
+        if let Some(lesson) = self.lesson() {
+            return lesson.explanation(frame);
+        }
         match frame {
-            Frame::Start => start(&self.table, self.setup.options.dummy_last),
+            Frame::Start | Frame::Lesson(_) => start(&self.table, self.setup.options.dummy_last),
             Frame::Ship(step) => self.shipment_explanation(step),
             Frame::Finished => self.finished(),
             Frame::Completion => self.completion_explanation(),
@@ -148,6 +151,9 @@ fn start(table: &Table, dummy_last: bool) -> Explanation {
     let mut explanation = Explanation::new(t!(start_title), summary);
     if let Some(dummy) = table.dummies().next().filter(|_| dummy_last) {
         explanation.say(t!(start_dummy_last, name = line_name(table, dummy)));
+    }
+    if table.problem().is_assignment() {
+        explanation.say(t!(start_assignment_as_transport));
     }
     if table.problem().uses(PlaceField::SourceCost) {
         explanation.say(t!(start_source_costs));

@@ -4,6 +4,7 @@
 mod board;
 pub(crate) mod drawing;
 mod explanation;
+pub(crate) mod hungarian;
 pub(crate) mod network;
 mod paint;
 mod pivots;
@@ -22,7 +23,7 @@ mod worked_tests;
 
 pub(crate) use board::{Board, Look, Position, Shape, Slot, Tile, Window};
 pub(crate) use explanation::{Choice, Explanation, Tie};
-pub(crate) use run::Run;
+pub(crate) use run::{Lesson, Run};
 pub(crate) use shipments::equation_line;
 pub(crate) use timeline::{Frame, Stage};
 pub(crate) use worked::{Form, worked_solution, worked_transshipment};

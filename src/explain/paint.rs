@@ -25,13 +25,16 @@ impl Run {
     }
 
     pub(crate) fn paint(&self, frame: Frame, board: &mut Board) {
+        if let Some(lesson) = self.lesson() {
+            return lesson.paint(frame, board);
+        }
         let table = &*self.table;
         board.show_flows(table, &self.flows(frame));
         if frame < Frame::Proof {
             board.show_conversion(table);
         }
         match frame {
-            Frame::Start | Frame::Finished => {}
+            Frame::Start | Frame::Lesson(_) | Frame::Finished => {}
             Frame::Ship(step) => self.paint_shipment(step, board),
             Frame::Completion => {
                 let zeros = self.flows(frame).into_iter().filter(|flow| flow.amount == 0);

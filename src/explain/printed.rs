@@ -4,7 +4,11 @@ use super::{Board, Look, Slot, Tile};
 use crate::formats::document::{Block, Entry, Mark};
 use crate::problem::Side;
 
-const MARKS: [(Look, Mark); 8] = [
+const MARKS: [(Look, Mark); 12] = [
+    (Look::Boxed, Mark::Chosen),
+    (Look::Crossed, Mark::Leaving),
+    (Look::CoveredRow, Mark::ClosedRow),
+    (Look::CoveredColumn, Mark::ClosedColumn),
     (Look::Chosen, Mark::Chosen),
     (Look::Leaving, Mark::Leaving),
     (Look::Gains, Mark::Gains),
@@ -33,6 +37,7 @@ impl Board {
 fn entry(tile: &Tile, row_name: &Tile, column_name: &Tile) -> Entry {
     let first = |texts: [&String; 2]| texts.into_iter().find(|text| !text.is_empty()).cloned().unwrap_or_default();
     let (corner, main) = match tile.slot {
+        Slot::Route(_) if tile.is(Look::Entry) => (String::new(), tile.main.clone()),
         Slot::Route(_) if tile.is(Look::Forbidden) => ("M".to_owned(), tile.main.clone()),
         Slot::Route(_) => (first([&tile.converted, &tile.given]), tile.main.clone()),
         _ if tile.is(Look::Spent) => (tile.given.clone(), tile.main.clone()),

@@ -3,11 +3,11 @@
 use crate::formats::document::Block;
 use crate::notation::{self, exact, operand};
 use crate::problem::checker::{LineCheck, Parts, check_plan};
-use crate::problem::{BigM, Cell, Flow, Line, Number, Objective, Problem, Side, Table};
+use crate::problem::{BigM, Cell, Flow, Line, Number, Objective, Problem, RouteField, Shipment, Side, Table};
 use crate::simplex::Optimum;
 use crate::simplex::sensitivity::{self, CostRange};
 use crate::solve::{self, Conclusion, unit_value};
-use crate::wording::names::{amount_title, line_name, maximises, route, routes};
+use crate::wording::names::{amount_title, line_name, maximises, route, route_field, routes, side_title};
 use crate::wording::{list, t};
 
 /// A longer sum gives only its first few terms, and its total.
@@ -78,7 +78,15 @@ pub(crate) fn remarks(table: &Table, flows: &[Flow]) -> Vec<Block> {
         let amount_at = |flow: &Flow| {
             t!(amount_at, amount = exact(&table.quantity(flow.amount)), name = line_name(table, real(flow)))
         };
-        remarks.extend(leftovers(dummy.side.other(), list(left.map(amount_at))));
+        if table.problem().is_assignment() {
+            let names = Some(list(left.map(|flow| line_name(table, real(flow))))).filter(|names| !names.is_empty());
+            let is_task = dummy.side == Side::Source;
+            remarks.extend(
+                names.map(|names| if is_task { t!(tasks_left, names = names) } else { t!(agents_left, names = names) }),
+            );
+        } else {
+            remarks.extend(leftovers(dummy.side.other(), list(left.map(amount_at))));
+        }
     }
     let forbidden: Vec<Cell> = used().map(|flow| flow.cell).filter(|&cell| !table.allows(cell)).collect();
     remarks.extend((!forbidden.is_empty()).then(|| t!(uses_forbidden, routes = routes(table, &forbidden))));
@@ -103,7 +111,7 @@ pub(crate) fn matrix(table: &Table, flows: &[Flow]) -> Block {
     let row = |first: String, each: &dyn Fn(Line) -> String, last: String| {
         [first].into_iter().chain(problem.lines(Side::Destination).map(each)).chain([last]).collect()
     };
-    let mut rows = vec![row(t!(column_source), &|line| line_name(table, line), t!(column_remains))];
+    let mut rows = vec![row(side_title(problem, Side::Source), &|line| line_name(table, line), t!(column_remains))];
     for source in problem.lines(Side::Source) {
         let shipped = |line: Line| plan.iter().find(|s| s.cell == source.cell(line.index)).map(|s| exact(&s.amount));
         rows.push(row(line_name(table, source), &|line| shipped(line).unwrap_or("0".to_owned()), remainder(source)));
@@ -112,7 +120,21 @@ pub(crate) fn matrix(table: &Table, flows: &[Flow]) -> Block {
     Block::Table(rows)
 }
 
+/// An assignment's pairs, each with its cost.
+fn pairs(table: &Table, flows: &[Flow]) -> Block {
+    let [agent, task] = Side::BOTH.map(|side| side_title(table.problem(), side));
+    let mut rows = vec![vec![agent, task, route_field(RouteField::Cost, table.problem().objective())]];
+    for Shipment { cell, .. } in table.plan(flows) {
+        let [agent, task] = Side::BOTH.map(|side| line_name(table, cell.line(side)));
+        rows.push(vec![agent, task, notation::big_m(&unit_cost(table, cell))]);
+    }
+    Block::Table(rows)
+}
+
 pub(crate) fn shipments(table: &Table, flows: &[Flow]) -> Block {
+    if table.problem().is_assignment() {
+        return pairs(table, flows);
+    }
     let unit = if maximises(table) { t!(column_unit_profit) } else { t!(column_unit_cost) };
     let mut rows = vec![vec![t!(column_source), t!(column_destination), t!(column_amount), unit, t!(column_total)]];
     for shipment in table.plan(flows) {

@@ -24,7 +24,7 @@ pub(super) fn section(run: &Run, frame: Frame, given: &Board) -> Option<Section>
         Frame::Finished if run.setup.method.heuristic().is_none() => with_tableau(said(run, frame)),
         Frame::Proof if run.improvement().is_none() && run.optimum().is_some() => with_tableau(said(run, frame)),
         Frame::Finished | Frame::Completion | Frame::Alternative => said(run, frame),
-        Frame::Start | Frame::Pivot(..) | Frame::Proof => return None,
+        Frame::Start | Frame::Lesson(_) | Frame::Pivot(..) | Frame::Proof => return None,
     })
 }
 

@@ -19,6 +19,8 @@ pub(crate) enum Stage {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Frame {
     Start,
+    /// A step of a [`Lesson`](super::Lesson).
+    Lesson(usize),
     Ship(usize),
     Finished,
     /// Zero cells complete a degenerate plan.
@@ -31,6 +33,7 @@ pub(crate) enum Frame {
 
 pub(super) fn frames(run: &Run) -> Vec<Frame> {
     let mut frames = vec![Frame::Start];
+    frames.extend((0..run.lesson().map_or(0, |lesson| lesson.len())).map(Frame::Lesson));
     if run.plan().is_some() {
         if run.setup.method.heuristic().is_some() {
             frames.extend((0..run.steps().len()).map(Frame::Ship));
@@ -48,7 +51,8 @@ pub(super) fn frames(run: &Run) -> Vec<Frame> {
     }
     if let Some(conclusion) = run.conclusion() {
         frames.push(Frame::Proof);
-        frames.extend(conclusion.alternative.as_ref().map(|_| Frame::Alternative));
+        // A lesson lists its other optima with the proof.
+        frames.extend(conclusion.alternative.as_ref().filter(|_| run.lesson().is_none()).map(|_| Frame::Alternative));
     }
     frames
 }
@@ -90,7 +94,7 @@ impl Run {
     pub(crate) fn flows(&self, frame: Frame) -> Vec<Flow> {
         let in_basis = || self.basis(self.pivots_made(frame)).map(|basis| basis.flows().to_vec());
         match frame {
-            Frame::Start => None,
+            Frame::Start | Frame::Lesson(_) => None,
             Frame::Ship(step) => Some(self.steps()[..=step].to_vec()),
             Frame::Finished => Some(self.steps().to_vec()),
             Frame::Completion | Frame::Pivot(..) => in_basis(),

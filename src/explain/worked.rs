@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Board, Frame, Run, Shape, Stage, network, result, short_form};
+use super::{Board, Frame, Lesson, Run, Shape, Stage, network, result, short_form};
 use crate::formats::document::{Block, Document, Section};
 use crate::notation;
 use crate::problem::{Draft, PlaceField, Problem, Transshipment};
@@ -28,7 +28,10 @@ pub(crate) fn worked_solution(run: &Run, form: Form) -> Document {
     let mut sections = vec![answer(run)];
     if table.rows() <= MOST_ROWS && table.columns() <= MOST_COLUMNS {
         let shape = Shape::new(&draft, Some(table), run.has_margins());
-        sections.extend(steps(run, form, &Board::new(&draft, Some(table), shape, shape.whole())));
+        sections.extend(match run.lesson() {
+            Some(lesson) => lesson_steps(run, &**lesson, form, &lesson.board(&draft, lesson.shape().whole())),
+            None => steps(run, form, &Board::new(&draft, Some(table), shape, shape.whole())),
+        });
     } else {
         sections.extend(outline(run));
     }
@@ -132,6 +135,24 @@ fn steps(run: &Run, form: Form, given: &Board) -> Vec<Section> {
             Form::Short => sections.extend(short_form::section(run, *frame, given)),
             Form::Full => sections.push(in_full(run, *frame, given)),
         }
+    }
+    sections
+}
+
+/// The short form has the first sentence of each milestone.
+fn lesson_steps(run: &Run, lesson: &dyn Lesson, form: Form, given: &Board) -> Vec<Section> {
+    let mut sections = Vec::new();
+    for &frame in run.frames() {
+        let mut section = said(run, frame);
+        if let (Frame::Lesson(step), Form::Short) = (frame, form) {
+            if !lesson.is_milestone(step) {
+                continue;
+            }
+            section.blocks.truncate(if step + 1 == lesson.len() { 2 } else { 1 });
+        }
+        section.blocks.push(painted(run, frame, given).block());
+        sections.push(section);
+        sections.extend((frame == Frame::Start).then(|| method(run)));
     }
     sections
 }

@@ -2,7 +2,7 @@
 //!
 //! The readable form is `costs=4,2;3,8&supply=5,7&demand=6,6`. The compact form wraps that same text as
 //! `z1.LENGTH.DATA`, where DATA is the base64url of its deflated bytes and their CRC-32. The length tells a cut link
-//! from an altered one. A link with prices, bounds or a network starts with `z2`, which an older page refuses.
+//! from an altered one. A link with prices, bounds, a network or an assignment starts with `z2`, which an older page refuses.
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -11,7 +11,7 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use percent_encoding::percent_decode_str;
 
 use super::fields::{BOUND_KEYS, PRICE_KEYS};
-use super::json::{AMOUNT_KEYS, NAME_KEYS, objective};
+use super::json::{AMOUNT_KEYS, ASSIGNMENT, NAME_KEYS, objective};
 use crate::params::{Params, join, split};
 use crate::problem::{
     Cell, CostList, Draft, Literal, NetworkBuilder, Objective, PlaceField, RouteField, ShapeFault, Side, Spot,
@@ -54,7 +54,7 @@ pub(crate) fn encode(params: &Params) -> Result<String, LinkFault> {
     let pair = |(key, value): (&String, &String)| format!("{key}={}", value.replace('%', "%25").replace('&', "%26"));
     let text = params.iter().map(pair).collect::<Vec<_>>().join("&");
     let mut newer_keys =
-        PRICE_KEYS.map(|(_, key)| key).into_iter().chain(BOUND_KEYS.map(|(_, key)| key)).chain(["places"]);
+        PRICE_KEYS.map(|(_, key)| key).into_iter().chain(BOUND_KEYS.map(|(_, key)| key)).chain(["places", "kind"]);
     let version = if newer_keys.any(|key| params.contains_key(key)) { VERSION } else { 1 };
     if text.len() > MAX_INFLATED_BYTES { Err(LinkFault::TooBig) } else { Ok(wrap(version, text.as_bytes())) }
 }
@@ -149,14 +149,17 @@ fn add_table(draft: &Draft, add: &mut dyn FnMut(&str, String)) {
     for (field, key) in BOUND_KEYS.into_iter().filter(|&(field, _)| draft.has_route_field(field)) {
         add(key, matrix(&|cell| Spot::Route(field, draft.route(cell))));
     }
-    for (side, key) in AMOUNT_KEYS {
+    if draft.is_assignment() {
+        add("kind", ASSIGNMENT.to_owned());
+    }
+    for (side, key) in AMOUNT_KEYS.into_iter().filter(|_| !draft.is_assignment()) {
         add(key, join(draft.lines(side).map(|line| value(draft, Spot::Amount(line)))));
     }
     for (field, key) in PRICE_KEYS.into_iter().filter(|&(field, _)| draft.has_place_field(field)) {
         add(key, join(draft.lines(field.side()).map(|line| value(draft, Spot::Place(field, draft.place(line))))));
     }
     for (side, key) in NAME_KEYS {
-        if draft.lines(side).any(|line| draft.text(Spot::Name(line)) != Draft::default_name(line)) {
+        if draft.lines(side).any(|line| draft.text(Spot::Name(line)) != draft.own_default_name(line)) {
             add(key, join(draft.lines(side).map(|line| draft.text(Spot::Name(line)))));
         }
     }
@@ -199,7 +202,11 @@ fn matrix(rows: Vec<Vec<String>>) -> Result<CostList, ShapeFault> {
 
 fn table(params: &Params) -> Result<Draft, LinkFault> {
     let costs = matrix(required(params, "costs")?)?;
-    let mut draft = Draft::new(costs, required(params, "supply")?.concat(), required(params, "demand")?.concat())?;
+    let mut draft = if params.get("kind").is_some_and(|kind| kind == ASSIGNMENT) && !params.contains_key("supply") {
+        Draft::assignment(costs)?
+    } else {
+        Draft::new(costs, required(params, "supply")?.concat(), required(params, "demand")?.concat())?
+    };
     for (side, key) in NAME_KEYS {
         if let Some(names) = params.get(key) {
             draft.set_names(side, split(names).concat())?;

@@ -23,7 +23,8 @@ pub(crate) enum Finished {
 fn run(table: Arc<Table>, setup: Setup, host: &mut dyn Host) -> Result<Run, String> {
     let plan = solving::plan(&table, &setup, host).transpose().map_err(|fault| faults::plan(&table, &setup, &fault))?;
     let optimum = solving::optimum(&table, host);
-    Ok(Run::new(table, setup, plan.map(Arc::new), Some(Arc::new(optimum))))
+    let lesson = explain::hungarian::lesson(&table, &setup);
+    Ok(Run::new(table, setup, plan.map(Arc::new), Some(Arc::new(optimum))).with_lesson(lesson))
 }
 
 impl Finished {

@@ -89,7 +89,7 @@ impl Small {
         let Some(own) = total(rule) else { return Finding::Halts(self.clone()) };
         let other = match rival {
             Method::Heuristic(rival) => total(rival),
-            Method::Optimal | Method::Given(_) => solve::textbook_optimum(&table).total().cloned(),
+            Method::Optimal | Method::Hungarian | Method::Given(_) => solve::textbook_optimum(&table).total().cloned(),
         };
         match other {
             Some(better) if better < own => Finding::Loses { problem: self.clone(), total: own, better },

@@ -4,9 +4,12 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::pairing::{Pairing, Question};
+use super::progress::Progress;
 use super::review::SKILLS;
 use super::{Ask, Attempt, Move};
-use crate::explain::result;
+use crate::explain::hungarian::paint;
+use crate::explain::{Shape, result};
 use crate::formats::link;
 use crate::heuristics::Heuristic;
 use crate::params::{self, Params};
@@ -51,6 +54,8 @@ pub(crate) struct Exercise {
     /// One that came in a link keeps its answers hidden until it is finished.
     pub(crate) is_own: bool,
     pub(crate) attempt: Attempt,
+    /// For the Hungarian method. The attempt then asks nothing, and only holds the table.
+    pub(crate) pairing: Option<Pairing>,
     /// The hints given on this question.
     pub(crate) hint: usize,
     pub(crate) note: Option<(Note, String)>,
@@ -93,13 +98,17 @@ impl Exercise {
             _ if goal == Goal::Check => work.setup.method = Method::Heuristic(Heuristic::VOGEL),
             Method::Optimal => work.setup.method = Method::Heuristic(Heuristic::VOGEL),
             Method::Given(_) => goal = Goal::Modi,
+            Method::Hungarian if !table.has_unit_amounts() => return Err(t!(not_assignment)),
+            Method::Hungarian => goal = Goal::All,
             Method::Heuristic(_) => {}
         }
         work.setup.forget_choices();
         (work.step, work.setup.improve) = (None, false);
         let mut attempt = Attempt::new(Arc::clone(&table), work.setup.clone());
         attempt.setup.improve = goal != Goal::FirstPlan;
-        if goal != Goal::Check {
+        let pairing =
+            (work.setup.method == Method::Hungarian).then(|| Pairing::new(Arc::clone(&table), work.setup.hungarian));
+        if goal != Goal::Check && pairing.is_none() {
             let first = solve::first_plan(&table, &work.setup, &mut |_| ()).unwrap_or(Err(PlanFault::Refused));
             let first = first.map_err(|fault| faults::plan(&table, &work.setup, &fault))?;
             attempt.ask = if goal == Goal::Modi {
@@ -111,11 +120,49 @@ impl Exercise {
         }
         let (plan, slips, tally, record) = Default::default();
         let (hint, note, is_checked, wrong_cell) = Default::default();
-        Ok(Self { work, goal, is_own, attempt, hint, note, plan, is_checked, wrong_cell, slips, tally, record })
+        Ok(Self {
+            work,
+            goal,
+            is_own,
+            attempt,
+            pairing,
+            hint,
+            note,
+            plan,
+            is_checked,
+            wrong_cell,
+            slips,
+            tally,
+            record,
+        })
     }
 
     pub(crate) fn is_finished(&self) -> bool {
-        self.attempt.ask == Ask::Nothing && self.goal != Goal::Check
+        self.asks() == (Ask::Nothing, Question::Nothing) && self.goal != Goal::Check
+    }
+
+    /// What is awaited, by either kind of attempt.
+    pub(crate) fn asks(&self) -> (Ask, Question) {
+        (self.attempt.ask, self.pairing.as_ref().map_or(Question::Nothing, |pairing| pairing.question))
+    }
+
+    pub(crate) fn takes_number(&self) -> bool {
+        self.attempt.ask.takes_number() || matches!(self.asks().1, Question::Minimum(_) | Question::Adjustment)
+    }
+
+    pub(crate) fn prompt(&self) -> String {
+        self.pairing.as_ref().map_or_else(|| self.attempt.prompt(), Pairing::prompt)
+    }
+
+    pub(crate) fn progress(&self) -> Progress {
+        self.pairing.as_ref().map_or_else(|| self.attempt.progress(), Pairing::progress)
+    }
+
+    pub(crate) fn shape(&self) -> Shape {
+        match &self.pairing {
+            Some(pairing) => paint::shape(pairing.square()),
+            None => Shape::new(&self.work.draft, Some(&self.attempt.table), self.goal != Goal::Check),
+        }
     }
 
     pub(crate) fn is_untouched(&self) -> bool {
@@ -124,6 +171,9 @@ impl Exercise {
 
     /// Whether the move was heard. A wrong one leaves the tableau as it is.
     pub(crate) fn play(&mut self, played: &Move) -> bool {
+        if self.pairing.is_some() {
+            return self.play_pairing(played);
+        }
         let attempt = &mut self.attempt;
         if !attempt.hears(played) {
             return false;
@@ -153,6 +203,30 @@ impl Exercise {
             self.hint = 0;
             note
         };
+        true
+    }
+
+    fn play_pairing(&mut self, played: &Move) -> bool {
+        let Some(pairing) = self.pairing.as_mut().filter(|pairing| pairing.hears(played)) else { return false };
+        self.record.push(played.write());
+        let stage = pairing.progress();
+        let [slips, hints] = &mut self.tally[stage.done];
+        if *played == Move::Hint {
+            *hints += usize::from(self.hint < LAST_HINT);
+            self.hint = LAST_HINT.min(self.hint + 1);
+            self.note = Some((Note::Hint, pairing.hint(self.hint)));
+            return true;
+        }
+        match pairing.play(played) {
+            // A slip or a hint stays in sight while the lines are redrawn.
+            Ok(None) => {}
+            Ok(Some(answer)) => (self.hint, self.note) = (0, Some((Note::Right, t!(pairing_right, answer = answer)))),
+            Err(reason) => {
+                *slips += 1;
+                self.slips.push(format!("{}. {reason}", stage.words));
+                self.note = Some((Note::Wrong, t!(said_wrong, reason = reason)));
+            }
+        }
         true
     }
 
@@ -201,7 +275,7 @@ impl Exercise {
             Some(_) => return None,
         };
         for text in params.get("moves").map_or("", String::as_str).split_terminator(',') {
-            exercise.play(&Move::read(text, &exercise.attempt.table)?).then_some(())?;
+            exercise.play(&Move::read(text, exercise.shape().counts)?).then_some(())?;
             if skips_reduced_costs && matches!(exercise.attempt.ask, Ask::ReducedCost(_)) {
                 exercise.play(&Move::Skip);
             }

@@ -2,14 +2,15 @@
 //! keeps each change that brings it no further from the order.
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use oorandom::Rand32;
 use serde::{Deserialize, Serialize};
 
 use crate::problem::{Draft, Int, Lane, Lanes, Objective, Scaled, Table};
-use crate::setup::Setup;
+use crate::setup::{Method, Setup};
 use crate::simplex::{self, Verdict, modi};
-use crate::solve;
+use crate::solve::{self, hungarian};
 use crate::wording::t;
 
 pub(crate) const SIDES: RangeInclusive<usize> = 2..=8;
@@ -36,7 +37,7 @@ pub(crate) struct Order {
     /// Sources and destinations, within [`SIDES`].
     pub(crate) size: [usize; 2],
     pub(crate) kind: Kind,
-    /// From the method's first plan, with ties taken as the solver takes them.
+    /// From the method's first plan, with ties taken as the solver takes them. For the Hungarian method, its adjustments.
     pub(crate) pivots: usize,
     pub(crate) seed: usize,
 }
@@ -51,6 +52,11 @@ struct Candidate {
 impl Kind {
     pub(crate) const ALL: [Self; 6] =
         [Self::Plain, Self::Unbalanced, Self::Degenerate, Self::Forbidden, Self::Maximise, Self::SeveralOptima];
+
+    /// An assignment is always degenerate, and its size says whether it is balanced.
+    pub(crate) fn suits(self, method: &Method) -> bool {
+        *method != Method::Hungarian || !matches!(self, Self::Unbalanced | Self::Degenerate)
+    }
 
     pub(crate) fn title(self) -> String {
         match self {
@@ -124,7 +130,13 @@ impl Candidate {
 impl Order {
     /// How far a problem is from the order; `None` if it has no plan.
     fn distance(&self, draft: &Draft, setup: &Setup) -> Option<usize> {
-        let table = Table::new(draft.problem().ok()?).ok()?;
+        let table = Arc::new(Table::new(draft.problem().ok()?).ok()?);
+        if let Some(run) = hungarian::run(&table, setup) {
+            let has_others = simplex::alternative(&table, run.verdict.optimum()?).is_some();
+            return Some(
+                run.adjustments().abs_diff(self.pivots) + usize::from(has_others != (self.kind == Kind::SeveralOptima)),
+            );
+        }
         let first = solve::first_plan(&table, setup, &mut |_| ())?.ok()?;
         let run = modi::improve(&table, &first, &modi::Choices::default(), &mut |_| ());
         let verdict = Verdict::of(&table, run.claim(&table));
@@ -149,6 +161,7 @@ impl Order {
                 None => Candidate::new(self, &mut random),
             };
             let draft = next.draft(self.kind);
+            let draft = if setup.method == Method::Hungarian { draft.into_assignment() } else { draft };
             match self.distance(&draft, setup) {
                 Some(0) => return Some(draft),
                 Some(distance) if best.as_ref().is_none_or(|best| distance <= best.0) => best = Some((distance, next)),

@@ -1,7 +1,7 @@
 //! What a student can do, and its text in stored progress.
 
 use crate::notation;
-use crate::problem::{BigM, Cell, Line, Literal, Number, Side, Table};
+use crate::problem::{BigM, Cell, Line, Literal, Number, Side};
 use crate::solve::given::is_epsilon;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -9,10 +9,11 @@ pub(crate) enum Move {
     Cell(Cell),
     /// The number that is being asked for.
     Value(BigM),
-    /// Turns to another line's penalty or potential.
+    /// Turns to another line's penalty or potential. In the Hungarian method, draws that line or rubs it out.
     Turn(Line),
     /// Leaves the rest of this round's reduced costs unwritten.
     Skip,
+    /// The plan is optimal. In the Hungarian method, the lines are the fewest.
     Optimal,
     Hint,
 }
@@ -30,8 +31,9 @@ impl Move {
         }
     }
 
-    pub(super) fn read(text: &str, table: &Table) -> Option<Self> {
-        let index = |text: &str, side| text.parse::<usize>().ok()?.checked_sub(1).filter(|&i| i < table.count(side));
+    pub(super) fn read(text: &str, counts: [usize; 2]) -> Option<Self> {
+        let index =
+            |text: &str, side: Side| text.parse::<usize>().ok()?.checked_sub(1).filter(|&i| i < counts[side as usize]);
         let turn = |text, side: Side| Some(Self::Turn(side.line(index(text, side)?)));
         match text.split_at_checked(1)? {
             ("c", place) => {

@@ -1,7 +1,7 @@
 //! Puts an exercise on a board: only what the student has found, and what the hints have given away.
 
 use super::{Ask, Exercise, Goal, Move};
-use crate::explain::{Board, Look, Slot};
+use crate::explain::{Board, Look, Slot, Window, hungarian};
 use crate::notation;
 use crate::problem::Side;
 use crate::problem::checker::check_plan;
@@ -10,8 +10,21 @@ use crate::wording::names::potential_symbol;
 use crate::wording::t;
 
 impl Exercise {
-    pub(crate) fn paint(&self, board: &mut Board) {
-        if self.goal == Goal::Check { self.paint_plan(board) } else { self.paint_attempt(board) }
+    pub(crate) fn board(&self, window: Window) -> Board {
+        let mut board = match &self.pairing {
+            Some(pairing) => hungarian::paint::board(pairing.square(), &self.work.draft, window),
+            None => Board::new(&self.work.draft, Some(&self.attempt.table), self.shape(), window),
+        };
+        self.paint(&mut board);
+        board
+    }
+
+    pub(super) fn paint(&self, board: &mut Board) {
+        match &self.pairing {
+            Some(pairing) => pairing.paint(board),
+            None if self.goal == Goal::Check => self.paint_plan(board),
+            None => self.paint_attempt(board),
+        }
     }
 
     /// The place that the question is about.

@@ -1,5 +1,6 @@
 //! The last word on an exercise: the findings on a typed plan, or the summary of an attempt.
 
+use super::pairing::Pairing;
 use super::{Ask, Exercise};
 use crate::explain::result;
 use crate::formats::document::Block;
@@ -52,7 +53,11 @@ impl Exercise {
     /// How a finished attempt ended, in a sentence.
     pub(crate) fn conclusion(&self) -> String {
         let (attempt, table) = (&self.attempt, &*self.attempt.table);
-        match attempt.setup.improve.then(|| attempt.verdict()) {
+        let verdict = self.pairing.as_ref().map(Pairing::verdict);
+        if let Some((pairing, total)) = self.pairing.as_ref().zip(verdict.as_ref().and_then(Verdict::total)) {
+            return t!(pairing_end, total = exact(total), count = pairing.adjustments);
+        }
+        match verdict.or_else(|| attempt.setup.improve.then(|| attempt.verdict())) {
             None => t!(end_first_plan),
             Some(Verdict::Optimal(optimum)) => t!(end_optimal, total = exact(optimum.total()), count = attempt.pivots),
             Some(Verdict::NoPlan(found)) => {
@@ -65,7 +70,8 @@ impl Exercise {
     /// The slips and hints by kind of move, then each slip's reason.
     pub(crate) fn summary(&self) -> Vec<Block> {
         let mut rows = vec![vec![t!(column_move), t!(column_slips), t!(column_hints)]];
-        for (name, [slips, hints]) in skill_names().into_iter().zip(self.tally) {
+        let names = if self.pairing.is_some() { Pairing::stages().to_vec() } else { skill_names().to_vec() };
+        for (name, [slips, hints]) in names.into_iter().zip(self.tally) {
             rows.extend((slips + hints > 0).then(|| vec![name, slips.to_string(), hints.to_string()]));
         }
         let mut blocks = vec![if rows.len() > 1 { Block::Table(rows) } else { Block::Text(t!(end_flawless)) }];

@@ -1,3 +1,4 @@
+mod pairing;
 mod rounds;
 
 use proptest::prelude::*;

@@ -44,6 +44,8 @@ pub(crate) enum Objective {
 pub struct Problem {
     name: String,
     objective: Objective,
+    /// The user posed it as an assignment, so its sources are agents and its destinations tasks.
+    is_assignment: bool,
     /// The places' names.
     names: Arc<Vec<String>>,
     layout: Layout,
@@ -107,6 +109,10 @@ impl Problem {
 
     pub(crate) fn is_network(&self) -> bool {
         matches!(self.layout, Layout::Network(_))
+    }
+
+    pub(crate) fn is_assignment(&self) -> bool {
+        self.is_assignment
     }
 
     pub(crate) fn place_count(&self) -> usize {

@@ -86,6 +86,7 @@ impl Table {
         let problem = Problem {
             name: String::new(),
             objective: Objective::Min,
+            is_assignment: false,
             names: Arc::new(vec![String::new(); lines]),
             layout: Layout::Table { rows, columns: self.columns() },
             places: PlaceField::ALL.map(list),
@@ -157,6 +158,13 @@ impl Table {
     #[inline]
     pub(crate) fn is_dummy(&self, cell: Cell) -> bool {
         cell.row >= self.real[0] || cell.column >= self.real[1]
+    }
+
+    /// Whether every supply and demand is 1, with no price on any.
+    pub(crate) fn has_unit_amounts(&self) -> bool {
+        let is_one =
+            |line: Line| self.is_dummy_line(line) || self.amounts(line.side)[line.index] == self.amount_scale();
+        !self.has_prices && self.lines().all(is_one)
     }
 
     pub(crate) fn has_prices(&self) -> bool {

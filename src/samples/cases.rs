@@ -12,6 +12,7 @@ const MOST_ROUTES: usize = 400;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum SpecialCase {
     Maximising,
+    Assignment,
     Network,
     Bounds,
     Prices,
@@ -27,6 +28,7 @@ impl SpecialCase {
     pub(crate) fn title(self) -> String {
         match self {
             Self::Maximising => t!(objective_max),
+            Self::Assignment => t!(case_assignment),
             Self::Network => t!(case_network),
             Self::Bounds => t!(case_bounds),
             Self::Prices => t!(case_prices),
@@ -46,6 +48,7 @@ pub(crate) fn special_cases(work: &Work) -> Vec<SpecialCase> {
         cases.push(SpecialCase::Maximising);
     }
     let draft = &work.draft;
+    cases.extend(draft.is_assignment().then_some(SpecialCase::Assignment));
     cases.extend(draft.is_network().then_some(SpecialCase::Network));
     cases.extend(
         RouteField::BOUNDS.into_iter().any(|field| draft.has_route_field(field)).then_some(SpecialCase::Bounds),
@@ -65,6 +68,7 @@ pub(crate) fn special_cases(work: &Work) -> Vec<SpecialCase> {
     }
     let Some(solved) = solve::optimum_at_once(&table, || 0.0) else { return cases };
     match &solved.conclusion.verdict {
+        Verdict::Optimal(_) if draft.is_assignment() => {}
         Verdict::Optimal(optimum) if optimum.is_degenerate() || starts_degenerate(&table, work) => {
             cases.push(SpecialCase::Degenerate);
         }

@@ -56,6 +56,14 @@ pub(crate) fn own() -> Vec<Work> {
              Trujillo,Cajamarca,3,25;Trujillo,Huánuco,8;La Oroya,Huánuco,4;La Oroya,Huancayo,2,,20",
         ),
     ];
+    let (agents, tasks) = (t!(example_agents), t!(example_tasks));
+    let crew = [
+        ("kind", "assignment"),
+        ("method", "hungarian"),
+        ("sources", &*agents),
+        ("destinations", &*tasks),
+        ("costs", "9,4,12,10;7,3,9,11;6,8,5,13;11,5,10,14"),
+    ];
     vec![
         example(t!(example_water), &water),
         example(t!(example_harvest), &harvest),
@@ -63,6 +71,7 @@ pub(crate) fn own() -> Vec<Work> {
         example(t!(example_coffee), &coffee),
         example(t!(example_fuel), &fuel),
         production_plan(),
+        example(t!(example_crew), &crew),
     ]
 }
 
@@ -100,7 +109,7 @@ mod tests {
             lang.activate();
             for problem in own().iter().map(|work| work.draft.problem().unwrap()) {
                 let solution = crate::solve(&problem, problem.default_method(), true).unwrap();
-                assert!(!problem.is_plain());
+                assert!(!problem.is_plain() || problem.is_assignment());
                 assert_eq!(solution.cost(), Some(&*independent_optimum(&problem).unwrap().round().to_string()));
             }
             assert_eq!(blank_network().draft.check().unwrap_err().blanks, 4);

@@ -6,8 +6,9 @@ use crate::problem::{Flow, Line, Side, Table};
 /// The checked cut that names fewest lines. A group that has too little leaves the others with too much, and where a
 /// dummy line is in the group, only the others show that in the problem's own terms.
 pub(super) fn cut(table: &Table, flows: &[Flow]) -> Option<CutBalance> {
-    let (problem, groups) =
-        (table.problem(), [Side::Destination, Side::Source].map(|side| stranded(table, flows, side)));
+    // An assignment's cut is best told by its agents.
+    let sides = if table.problem().is_assignment() { Side::BOTH } else { [Side::Destination, Side::Source] };
+    let (problem, groups) = (table.problem(), sides.map(|side| stranded(table, flows, side)));
     let others = |group: &InfeasibleCut| InfeasibleCut {
         side: group.side.other(),
         places: (0..problem.place_count()).filter(|place| group.places.binary_search(place).is_err()).collect(),

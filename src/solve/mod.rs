@@ -3,6 +3,7 @@
 
 mod gap;
 pub(crate) mod given;
+pub(crate) mod hungarian;
 pub(crate) mod network;
 mod optimum;
 mod plan;

@@ -22,7 +22,7 @@ pub(crate) struct TimedOptimum {
 }
 
 impl Conclusion {
-    pub(super) fn new(table: &Table, verdict: Verdict) -> Self {
+    pub(crate) fn new(table: &Table, verdict: Verdict) -> Self {
         Self { alternative: verdict.optimum().and_then(|optimum| simplex::alternative(table, optimum)), verdict }
     }
 }

@@ -24,6 +24,8 @@ pub(crate) enum PlanFault {
     Halted(Halt),
     /// A plan that the user gave does not meet the amounts.
     Misfit,
+    /// The Hungarian method needs every amount to be 1.
+    NotAssignment,
     /// The checker refused the plan, which is a fault in Flete.
     Refused,
 }
@@ -38,7 +40,7 @@ pub(crate) fn shipments(
     heuristics::run_fast(table, heuristic, options, &mut |share| progress(Progress::share(share)))
 }
 
-/// The plan that MODI would start from. The `optimal` method has none.
+/// The plan that MODI would start from. An exact method has none.
 pub(crate) fn first_plan(
     table: &Table,
     setup: &Setup,
@@ -47,7 +49,8 @@ pub(crate) fn first_plan(
     Some(match &setup.method {
         Method::Heuristic(rule) => shipments(table, rule, &setup.options, progress).map_err(PlanFault::Halted),
         Method::Given(texts) => given::start(table, texts).map(|start| start.flows).ok_or(PlanFault::Misfit),
-        Method::Optimal => return None,
+        Method::Hungarian if !table.has_unit_amounts() => Err(PlanFault::NotAssignment),
+        Method::Optimal | Method::Hungarian => return None,
     })
 }
 

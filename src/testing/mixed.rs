@@ -111,3 +111,17 @@ pub fn mixed_networks(with_bounds: bool) -> impl Strategy<Value = String> {
         format!("places={}&routes={}&objective={objective}", places.join(";"), routes.join(";"))
     })
 }
+
+/// Rich in ties and forbidden pairs, and as often rectangular as square.
+pub fn tied_assignments(largest_side: u32) -> impl Strategy<Value = String> {
+    any::<u64>().prop_map(move |seed| {
+        let dice = &mut Dice(Rand32::new(seed));
+        let (rows, forbidden, spread) =
+            (1 + dice.below(largest_side), [0, 0, 2, 5][dice.below(4) as usize], 1 + dice.below(9));
+        let columns = if dice.chance(5) { rows } else { 1 + dice.below(largest_side) };
+        let mut cost = || if dice.chance(forbidden) { "M".to_owned() } else { dice.figure(-1, spread as i32) };
+        let costs: Vec<String> =
+            (0..rows).map(|_| (0..columns).map(|_| cost()).collect::<Vec<_>>().join(",")).collect();
+        format!("kind=assignment&costs={}&objective={}", costs.join(";"), dice.objective())
+    })
+}

@@ -3,7 +3,7 @@
 mod mixed;
 mod oracle;
 
-pub use mixed::{mixed_networks, mixed_tables};
+pub use mixed::{mixed_networks, mixed_tables, tied_assignments};
 pub use oracle::{Answer, Program, assert_agrees_with_oracle, independent_optimum};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};

@@ -25,6 +25,10 @@ pub(crate) fn spot(draft: &Draft, spot: Spot) -> String {
         }
         Spot::Amount(line) if line.side == Side::Source => t!(spot_supply, name = draft.line_name(line)),
         Spot::Amount(line) => t!(spot_demand, name = draft.line_name(line)),
+        Spot::Name(line) if draft.is_assignment() => match line.side {
+            Side::Source => t!(spot_agent_name, number = line.index + 1),
+            Side::Destination => t!(spot_task_name, number = line.index + 1),
+        },
         Spot::Name(line) if line.side == Side::Source => t!(spot_source_name, number = line.index + 1),
         Spot::Name(line) => t!(spot_destination_name, number = line.index + 1),
         Spot::Place(field, place) => t!(spot_of_place, field = place_field(field), name = draft.place_name(place)),
@@ -76,6 +80,7 @@ pub(crate) fn cell(draft: &Draft, fault: &Fault) -> String {
 pub(crate) fn plan(table: &Table, setup: &Setup, fault: &PlanFault) -> String {
     match (fault, &setup.method) {
         (PlanFault::Halted(stop), _) => halt(table, stop),
+        (PlanFault::NotAssignment, _) => t!(not_assignment),
         (PlanFault::Misfit, Method::Given(texts)) => given::misfits(table, texts)
             .first()
             .map_or_else(|| t!(checker_refused), |reason| t!(given_misfit, reason = reason)),
@@ -117,6 +122,7 @@ impl Display for ShapeFault {
                 t!(shape_source_names, names = names, lines = lines)
             }
             Self::NameCount { names, lines, .. } => t!(shape_destination_names, names = names, lines = lines),
+            Self::NotUnitAmounts => t!(shape_not_unit_amounts),
             Self::NoPlaces => t!(shape_no_places),
             Self::NetworkTooBig => t!(shape_network_too_big, millions = MAX_ROUTES / 1_000_000, places = MAX_PLACES),
             Self::NamelessPlace(place) => t!(shape_nameless_place, number = place + 1),

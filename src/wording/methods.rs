@@ -37,6 +37,7 @@ pub(crate) fn describe(method: &Method) -> MethodText {
             let about = t!(lookahead_about, trials = lookahead::TRIALS, limit = lookahead::MAX_LINES);
             (t!(lookahead_name), about, t!(centred_formula))
         }
+        "hungarian" => (t!(hungarian_name), t!(hungarian_about), t!(hungarian_formula)),
         Method::GIVEN_ID => (t!(given_name), t!(given_about), t!(optimal_formula)),
         _ => (t!(optimal_name), t!(optimal_about), t!(optimal_formula)),
     };

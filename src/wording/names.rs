@@ -100,6 +100,16 @@ pub(crate) fn maximises(table: &Table) -> bool {
     table.problem().objective() == Objective::Max
 }
 
+/// What one line of a side is called: a source or a destination, or an assignment's agent or task.
+pub(crate) fn side_title(problem: &Problem, side: Side) -> String {
+    match (problem.is_assignment(), side) {
+        (false, Side::Source) => t!(column_source),
+        (false, Side::Destination) => t!(column_destination),
+        (true, Side::Source) => t!(column_agent),
+        (true, Side::Destination) => t!(column_task),
+    }
+}
+
 /// "Supply" or "Demand".
 pub(crate) fn amount_title(side: Side) -> String {
     if side == Side::Source { t!(supply) } else { t!(demand) }

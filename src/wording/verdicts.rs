@@ -18,6 +18,16 @@ pub(crate) fn cut(problem: &Problem, cut: &CutBalance) -> String {
     if has_limits || problem.is_network() {
         return with_limits(problem, cut, gap);
     }
+    if problem.is_assignment() && !problem.has_prices() {
+        let shared = cut.partners.items.len();
+        let cause = match (of_sources, shared) {
+            (true, 0) => t!(agents_cut_off, names = names, count = count),
+            (false, 0) => t!(tasks_cut_off, names = names, count = count),
+            (true, _) => t!(agents_short, names = names, count = count, partners = partners, shared = shared),
+            (false, _) => t!(tasks_short, names = names, count = count, partners = partners, shared = shared),
+        };
+        return format!("{cause} {}", t!(assignment_mend));
+    }
     let cause = match (of_sources, cut.partners.items.is_empty()) {
         (true, true) => t!(short_sources_cut_off, names = names, count = count, needed = needed),
         (false, true) => t!(short_destinations_cut_off, names = names, count = count, needed = needed),

@@ -195,6 +195,8 @@ fn stated_objective(keys: &mut Keys) -> Result<Option<Objective>, SetupFault> {
     Ok(Some(if maximises { Objective::Max } else { Objective::Min }))
 }
 
+/// The value of `kind` for an assignment problem.
+pub(super) const ASSIGNMENT: &str = "assignment";
 pub(super) const NAME_KEYS: [(Side, &str); 2] = [(Side::Source, "sources"), (Side::Destination, "destinations")];
 pub(super) const AMOUNT_KEYS: [(Side, &str); 2] = [(Side::Source, "supply"), (Side::Destination, "demand")];
 

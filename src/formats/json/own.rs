@@ -4,7 +4,7 @@ use serde_json::value::RawValue;
 
 use super::table::push;
 use super::values::{each_item, is_object, price, scalar, texts, texts_by};
-use super::{Fields, JsonFault, NAME_KEYS, check_version, network, objective, syntax, view_params};
+use super::{ASSIGNMENT, Fields, JsonFault, NAME_KEYS, check_version, network, objective, syntax, view_params};
 use crate::formats::fields::{BOUND_KEYS, PRICE_KEYS};
 use crate::problem::{CostList, Draft, Objective};
 use crate::setup::Work;
@@ -39,7 +39,10 @@ fn matrix(rows: &RawValue, key: &str) -> Result<CostList, JsonFault> {
 
 fn table(fields: &Fields) -> Result<Draft, JsonFault> {
     let (costs, amounts) = (matrix(required(fields, "costs")?, "costs")?, |key| texts(required(fields, key)?, key));
-    let mut draft = Draft::new(costs, amounts("supply")?, amounts("demand")?)?;
+    let mut draft = match fields.get("kind").is_some_and(|kind| scalar(kind) == ASSIGNMENT) {
+        true => Draft::assignment(costs)?,
+        false => Draft::new(costs, amounts("supply")?, amounts("demand")?)?,
+    };
     for (side, key) in NAME_KEYS {
         if let Some(names) = fields.get(key) {
             draft.set_names(side, texts(names, key)?)?;

@@ -1,6 +1,6 @@
 //! Writes the problem file. One that needs nothing of version 2 says version 1, so that older pages still open it.
 
-use super::{AMOUNT_KEYS, NAME_KEYS, VERSION};
+use super::{AMOUNT_KEYS, ASSIGNMENT, NAME_KEYS, VERSION};
 use crate::formats::fields::{BOUND_KEYS, PLACE_KEYS, PRICE_KEYS, ROUTE_KEYS};
 use crate::problem::{Cell, Draft, Literal, NumberFault, Objective, PlaceField, RouteField, Side, Spot};
 use crate::setup::Work;
@@ -58,6 +58,9 @@ pub(crate) fn write(work: &Work) -> String {
     if !draft.credit.is_empty() {
         object.add("credit", &quoted(&draft.credit));
     }
+    if draft.is_assignment() {
+        object.add("kind", &quoted(ASSIGNMENT));
+    }
     object.add("objective", if draft.objective == Objective::Max { "\"max\"" } else { "\"min\"" });
     let view = serde_json::Value::from_iter(work.view()).to_string();
     if draft.is_network() {
@@ -78,7 +81,7 @@ fn add_margins(object: &mut Object, draft: &Draft) {
     for (side, key) in NAME_KEYS {
         object.add(key, &list(draft.count(side), &|index| quoted(&draft.text(Spot::Name(side.line(index))))));
     }
-    for (side, key) in AMOUNT_KEYS {
+    for (side, key) in AMOUNT_KEYS.into_iter().filter(|_| !draft.is_assignment()) {
         object.add(key, &list(draft.count(side), &|index| value(draft, Spot::Amount(side.line(index)))));
     }
     for (field, key) in PRICE_KEYS.into_iter().filter(|&(field, _)| draft.has_place_field(field)) {

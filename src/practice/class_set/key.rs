@@ -5,10 +5,11 @@ use crate::formats::document::{Block, Document, Section};
 use crate::notation::{self, big_m, exact};
 use crate::practice::{Attempt, Exercise};
 use crate::problem::{Flow, Table};
+use crate::setup::Method;
 use crate::simplex::{Verdict, modi};
-use crate::solve::{self, checked_total};
+use crate::solve::{self, checked_total, hungarian};
 use crate::wording::methods::describe;
-use crate::wording::names::shipment;
+use crate::wording::names::{route, shipment};
 use crate::wording::t;
 
 /// A plan of more shipments than this does not fit its line.
@@ -17,6 +18,22 @@ const MOST_SHIPMENTS: usize = 9;
 /// `None` if the checker refuses an answer.
 pub(super) fn document(set: &ClassSet, exercises: &[Exercise]) -> Option<Document> {
     let [sources, destinations] = set.order.size;
+    let (rows, notes) =
+        if set.setup.method == Method::Hungarian { assignments(exercises)? } else { plans(set, exercises)? };
+    let (kind, seed) = (set.order.kind.title(), set.order.seed);
+    let name = t!(exercise_name, kind = kind, rows = sources, columns = destinations, seed = seed);
+    let section = Section {
+        heading: format!("{name} · {}", describe(&set.setup.method).name),
+        blocks: vec![Block::Table(rows), Block::Text(notes.join(" "))],
+        new_page: false,
+    };
+    Some(Document { title: t!(class_key_title, count = exercises.len()), sections: vec![section] })
+}
+
+type Key = (Vec<Vec<String>>, Vec<String>);
+
+/// The key's rows, and the notes below them.
+fn plans(set: &ClassSet, exercises: &[Exercise]) -> Option<Key> {
     let mut rows = vec![vec![
         t!(class_column_number),
         t!(class_column_first),
@@ -28,19 +45,30 @@ pub(super) fn document(set: &ClassSet, exercises: &[Exercise]) -> Option<Documen
         rows.push(answers(number, exercise)?);
     }
     let mut notes = vec![t!(class_key_ties)];
-    if sources + destinations - 1 <= MOST_SHIPMENTS {
+    if set.order.size.iter().sum::<usize>() - 1 <= MOST_SHIPMENTS {
         notes.push(t!(class_key_plan));
     } else {
         rows.iter_mut().for_each(|row| _ = row.pop());
     }
-    let (kind, seed) = (set.order.kind.title(), set.order.seed);
-    let name = t!(exercise_name, kind = kind, rows = sources, columns = destinations, seed = seed);
-    let section = Section {
-        heading: format!("{name} · {}", describe(&set.setup.method).name),
-        blocks: vec![Block::Table(rows), Block::Text(notes.join(" "))],
-        new_page: false,
-    };
-    Some(Document { title: t!(class_key_title, count = exercises.len()), sections: vec![section] })
+    Some((rows, notes))
+}
+
+fn assignments(exercises: &[Exercise]) -> Option<Key> {
+    let mut rows =
+        vec![vec![t!(class_column_number), t!(adjustments), t!(class_column_optimum), t!(pairing_stage_pairs)]];
+    for (number, exercise) in (1..).zip(exercises) {
+        let table = &exercise.attempt.table;
+        let run = hungarian::run(table, &exercise.work.setup)?;
+        let pairs: Vec<String> =
+            table.plan(run.verdict.optimum()?.flows()).iter().map(|pair| route(table, pair.cell)).collect();
+        rows.push(vec![
+            format!("{number}"),
+            run.adjustments().to_string(),
+            exact(run.verdict.total()?),
+            pairs.join(", "),
+        ]);
+    }
+    Some((rows, vec![t!(class_key_covers)]))
 }
 
 fn answers(number: usize, exercise: &Exercise) -> Option<Vec<String>> {

@@ -1,20 +1,35 @@
 //! An exercise as a student gets it on paper: a line for the name, the task and the table.
 
+use std::sync::Arc;
+
+use crate::assignment::Square;
+use crate::explain::hungarian;
 use crate::formats::document::{Block, Section};
 use crate::practice::{Exercise, Goal};
-use crate::problem::{Draft, Side, Spot};
+use crate::problem::{Draft, RouteField, Side, Spot};
 use crate::wording::methods::describe;
-use crate::wording::names::{amount_title, maximises};
+use crate::wording::names::{amount_title, maximises, route_field};
 use crate::wording::t;
 
 pub(super) fn sheet(exercise: &Exercise) -> Section {
-    let blocks = vec![
-        Block::Text(t!(class_student)),
-        Block::Text(situation(exercise)),
-        Block::Table(data(exercise)),
-        Block::Text(task(exercise)),
-    ];
+    let (situation, data, task) = if exercise.pairing.is_some() {
+        assignment(exercise)
+    } else {
+        (situation(exercise), data(exercise), task(exercise))
+    };
+    let blocks = vec![Block::Text(t!(class_student)), Block::Text(situation), Block::Table(data), Block::Text(task)];
     Section { heading: exercise.work.draft.name.clone(), blocks, new_page: true }
+}
+
+/// An assignment's situation, its table with no amounts, and its task.
+fn assignment(exercise: &Exercise) -> (String, Vec<Vec<String>>, String) {
+    let (table, mut rows) = (&*exercise.attempt.table, data(exercise));
+    rows.pop();
+    rows.iter_mut().for_each(|row| _ = row.pop());
+    rows[0][0] = route_field(RouteField::Cost, table.problem().objective());
+    let told = hungarian::start(&Square::new(Arc::clone(&exercise.attempt.table)));
+    let is_by_columns = exercise.work.setup.hungarian.columns_first;
+    (told.join(" "), rows, if is_by_columns { t!(class_task_columns_first) } else { t!(class_task_rows_first) })
 }
 
 fn situation(exercise: &Exercise) -> String {

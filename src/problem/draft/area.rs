@@ -44,7 +44,7 @@ impl Area {
 impl Draft {
     /// The table with its names and amounts.
     pub(crate) fn whole(&self) -> Area {
-        Area(Side::BOTH.map(|side| 0..self.count(side) + 2), RouteField::Cost)
+        Area(Side::BOTH.map(|side| 0..self.count(side) + if self.is_assignment { 1 } else { 2 }), RouteField::Cost)
     }
 
     /// Where one of a table's routes has this figure typed.

@@ -68,8 +68,9 @@ impl Draft {
         };
         let places = PlaceField::ALL.map(|field| self.place_values(field, &mut faults));
         let [capacities, minimums] = RouteField::BOUNDS.map(|field| self.bounds(field, &mut faults));
-        let (name, objective) = (self.name.clone(), self.objective);
-        let mut problem = Problem { name, objective, names, layout, places, costs, capacities, minimums };
+        let (name, objective, is_assignment) = (self.name.clone(), self.objective, self.is_assignment);
+        let mut problem =
+            Problem { name, objective, is_assignment, names, layout, places, costs, capacities, minimums };
         if faults.is_empty() {
             self.share_scales(&mut problem, &mut faults);
         }

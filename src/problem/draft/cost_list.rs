@@ -36,6 +36,11 @@ impl CostList {
         if self.bad_cells > MAX_BAD_CELLS { Err(ShapeFault::TooManyBadCells) } else { Ok(()) }
     }
 
+    /// An amount of 1 for each row, and for each cost of the first row.
+    pub(crate) fn unit_amounts(&self) -> [Vec<String>; 2] {
+        [self.row_ends.len(), self.row_ends.first().copied().unwrap_or(0)].map(|count| vec!["1".to_owned(); count])
+    }
+
     pub(crate) fn end_row(&mut self) -> Result<(), ShapeFault> {
         self.row_ends.push(self.values.len());
         if self.row_ends.len() > MAX_LINES { Err(ShapeFault::TooBig) } else { Ok(()) }

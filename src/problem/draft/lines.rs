@@ -18,12 +18,12 @@ impl Draft {
     pub(crate) fn resize(&mut self, side: Side, count: usize) -> Result<(), ShapeFault> {
         self.check_count(side, count)?;
         let taken: BTreeSet<String> = self.lines[side as usize].iter().map(|line| line.name.clone()).collect();
-        let names = (self.count(side)..).map(|index| Self::default_name(side.line(index)));
-        let mut added = Vec::new();
+        let names = (self.count(side)..).map(|index| self.own_default_name(side.line(index)));
+        let (mut added, amount) = (Vec::new(), if self.is_assignment { "1" } else { "" });
         for name in names.filter(|name| !taken.contains(name)).take(count.saturating_sub(self.count(side))) {
-            added.push(DraftLine { id: self.next_ids[side as usize], name, amount: String::new() });
-            self.next_ids[side as usize] += 1;
+            added.push(DraftLine { id: self.next_ids[side as usize] + added.len(), name, amount: amount.to_owned() });
         }
+        self.next_ids[side as usize] += added.len();
         self.rearrange(side, &mut |lines| {
             lines.truncate(count);
             lines.append(&mut added);

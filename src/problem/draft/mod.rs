@@ -67,6 +67,8 @@ pub(crate) enum ShapeFault {
         names: usize,
         lines: usize,
     },
+    /// An assignment problem has an amount other than 1.
+    NotUnitAmounts,
     NoPlaces,
     NetworkTooBig,
     NamelessPlace(usize),
@@ -99,6 +101,8 @@ pub(crate) struct Draft {
     pub(crate) name: String,
     pub(crate) credit: String,
     pub(crate) objective: Objective,
+    /// Every amount is 1, and cannot be typed.
+    is_assignment: bool,
     lines: [Vec<DraftLine>; 2],
     next_ids: [usize; 2],
     /// Travels to and from a worker apart from the rest, as raw memory.
@@ -131,6 +135,11 @@ impl Draft {
         Ok(Self { unread: Arc::new(costs.unread), ..Self::from_matrix(costs.values, supply, demand) })
     }
 
+    pub(crate) fn assignment(costs: CostList) -> Result<Self, ShapeFault> {
+        let [supply, demand] = costs.unit_amounts();
+        Ok(Self::new(costs, supply, demand)?.into_assignment())
+    }
+
     /// Every cost and amount is still to fill.
     pub(crate) fn blank(rows: usize, columns: usize) -> Result<Self, ShapeFault> {
         Self::check_size(rows, columns)?;
@@ -149,6 +158,7 @@ impl Draft {
             name: String::new(),
             credit: String::new(),
             objective: Objective::Min,
+            is_assignment: false,
             lines,
             next_ids: size,
             base: Arc::new(costs),
@@ -172,6 +182,38 @@ impl Draft {
 
     pub(crate) fn default_name(line: Line) -> String {
         format!("{}{}", if line.side == Side::Source { 'O' } else { 'D' }, line.index + 1)
+    }
+
+    pub(crate) fn is_assignment(&self) -> bool {
+        self.is_assignment
+    }
+
+    /// Makes a table an assignment problem, in which every amount is 1. Lines with no names of their own become A1 and T1.
+    pub(crate) fn into_assignment(mut self) -> Self {
+        self.is_assignment = true;
+        for line in Side::BOTH.map(|side| self.lines(side)).into_iter().flatten() {
+            let name = self.own_default_name(line);
+            let own = &mut self.lines[line.side as usize][line.index];
+            own.amount = "1".to_owned();
+            if own.name == Self::default_name(line) {
+                own.name = name;
+            }
+        }
+        self
+    }
+
+    /// [`Self::default_name`], or an assignment's own.
+    pub(crate) fn own_default_name(&self, line: Line) -> String {
+        if !self.is_assignment {
+            return Self::default_name(line);
+        }
+        format!("{}{}", if line.side == Side::Source { 'A' } else { 'T' }, line.index + 1)
+    }
+
+    /// Whether every supply and demand is 1.
+    pub(crate) fn has_unit_amounts(&self) -> bool {
+        let is_one = |line: &DraftLine| Literal::parse_amount(&line.amount) == Ok(Number::ONE);
+        !self.is_network() && self.lines.iter().flatten().all(is_one)
     }
 
     pub(crate) fn set_names(&mut self, side: Side, names: Vec<String>) -> Result<(), ShapeFault> {
@@ -231,7 +273,7 @@ impl Draft {
 
     /// Whether it is a table of costs, supplies and demands, and no more.
     pub(crate) fn is_plain(&self) -> bool {
-        !self.is_network() && !self.places.iter().chain(&self.routes).any(Column::is_used)
+        !self.is_network() && !self.is_assignment && !self.places.iter().chain(&self.routes).any(Column::is_used)
     }
 
     /// The long lists of numbers, which serialising leaves out.
@@ -267,6 +309,7 @@ impl Draft {
     pub(crate) fn contains(&self, spot: Spot) -> bool {
         match spot {
             Spot::Cost(cell) => Side::BOTH.iter().all(|&side| cell.line(side).index < self.count(side)),
+            Spot::Amount(_) if self.is_assignment => false,
             Spot::Amount(line) | Spot::Name(line) => line.index < self.count(line.side),
             Spot::Place(_, place) => place < self.place_count(),
             Spot::Route(_, route) => route < self.route_count(),
@@ -284,7 +327,7 @@ impl Draft {
     /// The name to call a line by, even while its own is blank.
     pub(crate) fn line_name(&self, line: Line) -> String {
         let name = &self.line(line).name;
-        if name.trim().is_empty() { Self::default_name(line) } else { name.clone() }
+        if name.trim().is_empty() { self.own_default_name(line) } else { name.clone() }
     }
 
     pub(crate) fn text(&self, spot: Spot) -> String {
@@ -316,6 +359,7 @@ impl Draft {
 
     pub(crate) fn set_text(&mut self, spot: Spot, text: String) {
         match spot {
+            Spot::Amount(_) if self.is_assignment => {}
             Spot::Amount(line) => self.lines[line.side as usize][line.index].amount = text,
             Spot::Name(line) => self.lines[line.side as usize][line.index].name = text,
             Spot::Place(field, place) => self.places[field as usize].type_in(place, text),
@@ -405,6 +449,6 @@ impl From<&Problem> for Draft {
         } else {
             draft.base = Arc::clone(&problem.costs);
         }
-        Self { name: problem.name.clone(), objective: problem.objective, ..draft }
+        Self { name: problem.name.clone(), objective: problem.objective, is_assignment: problem.is_assignment, ..draft }
     }
 }

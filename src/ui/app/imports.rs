@@ -212,7 +212,8 @@ pub(crate) fn paste(app: App, area: Area, pasted: &str) {
 
 fn fill(app: App, area: Area, pasted: &str) {
     let (block, draft, revision) = (pasted.to_owned(), app.draft.get_untracked(), app.revision.get_untracked());
-    if area.0.iter().zip(draft.whole().0).any(|(span, whole)| span.end > whole.end) {
+    if area.0.iter().zip(draft.whole().0).any(|(span, whole)| span.end > whole.end + usize::from(draft.is_assignment()))
+    {
         return;
     }
     app.tasks.start(Task::Read, Paste(draft, area.clone()), transfer::blob(pasted), move |filled, _| match filled {

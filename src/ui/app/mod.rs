@@ -156,9 +156,13 @@ impl App {
         autosave::work_edited(self);
     }
 
-    /// Opens a problem under the method in use.
+    /// Opens a problem under the method in use, or an assignment under its own.
     pub(crate) fn open_draft(self, draft: Draft) {
-        self.open(Work { draft, setup: self.fresh_setup(), step: None });
+        let mut setup = self.fresh_setup();
+        if draft.is_assignment() {
+            setup.method = Method::Hungarian;
+        }
+        self.open(Work { draft, setup, step: None });
     }
 
     /// The setup in use, without what belongs to the current problem alone.
@@ -166,7 +170,7 @@ impl App {
         let mut setup = self.setup.get_untracked();
         setup.forget_choices();
         (setup.improve, setup.as_tableau, setup.buffer) = (false, false, None);
-        if matches!(setup.method, Method::Given(_)) {
+        if matches!(setup.method, Method::Given(_) | Method::Hungarian) {
             setup.method = Setup::default().method;
         }
         setup
@@ -204,7 +208,7 @@ impl App {
         playback::pause(self);
         change(&mut self.setup.write());
         solving::replan(self);
-        let run = untrack(|| self.run()).filter(|run| run.plan().is_some());
+        let run = untrack(|| self.run()).filter(|run| run.plan().is_some() || run.lesson().is_some());
         if let Some((run, frame)) = run.zip(frame) {
             self.step.set(Some(run.step_of(frame)));
         }

@@ -110,6 +110,7 @@ impl Saved {
 /// The methods to choose from: those built in, the saved rules, and the current one if it is neither.
 pub(crate) fn offered_methods(app: App, current: &Method) -> Vec<Method> {
     let mut methods: Vec<Method> = Method::all().chain(saved_rules(app).into_iter().map(Method::Heuristic)).collect();
+    methods.retain(|method| *method != Method::Hungarian || app.draft.read().has_unit_amounts());
     if !methods.contains(current) {
         methods.push(current.clone());
     }

@@ -8,7 +8,7 @@ use leptos::prelude::*;
 
 use super::App;
 use super::network::{self, NetworkOutcome};
-use crate::explain::Run;
+use crate::explain::{Run, hungarian};
 use crate::jobs::{FindOptimum, FindPlan};
 use crate::problem::{Faults, Table};
 use crate::setup::Method;
@@ -68,11 +68,21 @@ pub(crate) fn replan(app: App) {
     accept_plan(app, None);
     let setup = app.setup.get_untracked();
     let Some(table) = untrack(|| app.table()).filter(|_| setup.method != Method::Optimal) else { return };
-    if solve::is_plan_quick(&table, &setup) {
+    if setup.method == Method::Hungarian {
+        accept_plan(app, (!table.has_unit_amounts()).then_some(Err(PlanFault::NotAssignment)));
+        lazy::action!(app.notices, hungarian, |app: App| teach(app));
+    } else if solve::is_plan_quick(&table, &setup) {
         accept_plan(app, solve::plan(&table, &setup, &mut |_| ()));
     } else {
         let job = FindPlan(app.table_draft(), setup);
         app.tasks.start(Task::Plan, job, None, move |plan, _| accept_plan(app, plan));
+    }
+}
+
+/// Adds the Hungarian method's steps to the run, if its setup still asks for them.
+fn teach(app: App) {
+    if let Some(run) = &mut app.outcome.write().run {
+        *run = run.clone().with_lesson(hungarian::lesson(&run.table, &run.setup));
     }
 }
 
@@ -87,6 +97,8 @@ type Answers = (Option<Arc<Plan>>, Option<Arc<TimedOptimum>>);
 fn update(app: App, answers: &dyn Fn(&Run) -> Answers) {
     if let Some(run) = &mut app.outcome.write().run {
         let (plan, exact) = answers(run);
-        *run = Run::new(Arc::clone(&run.table), app.setup.get_untracked(), plan, exact);
+        let setup = app.setup.get_untracked();
+        let lesson = run.lesson().filter(|_| setup == run.setup).cloned();
+        *run = Run::new(Arc::clone(&run.table), setup, plan, exact).with_lesson(lesson);
     }
 }

@@ -42,6 +42,11 @@ fn look_class(look: Look) -> &'static str {
         Look::Fault => "fault",
         Look::Blank => "blank",
         Look::Selected => "selected",
+        Look::Boxed => "boxed",
+        Look::Crossed => "crossed",
+        Look::CoveredRow => "left right",
+        Look::CoveredColumn => "up down",
+        Look::Entry => "reduced",
         Look::Bound => "bound",
         Look::Binding => "binding",
     }
@@ -63,6 +68,7 @@ fn role_and_class(tile: &Tile) -> (&'static str, &'static str) {
 fn description(tile: &Tile) -> Option<String> {
     let main = (!tile.main.is_empty()).then(|| match tile.slot {
         Slot::Amount(_) => t!(tile_remaining, amount = tile.main),
+        _ if tile.is(Look::Entry) => t!(tile_entry, value = tile.main),
         _ => t!(tile_shipment, amount = tile.main),
     });
     let note = (!tile.note.is_empty()).then(|| t!(tile_note, value = tile.note));
@@ -71,6 +77,10 @@ fn description(tile: &Tile) -> Option<String> {
         (Look::Tied, t!(tile_tied)),
         (Look::Closed, t!(tile_closed)),
         (Look::Binding, t!(tile_binding)),
+        (Look::Boxed, t!(tile_boxed)),
+        (Look::Crossed, t!(tile_crossed)),
+        (Look::CoveredRow, t!(tile_covered_row)),
+        (Look::CoveredColumn, t!(tile_covered_column)),
     ];
     let states = states.into_iter().filter(|(look, _)| tile.is(*look)).map(|(_, word)| word);
     let parts: Vec<String> = main.into_iter().chain(note).chain(states).collect();

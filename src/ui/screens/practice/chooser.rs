@@ -34,6 +34,19 @@ impl Default for Choices {
     }
 }
 
+impl Choices {
+    /// An assignment exercise starts square, and has fewer kinds.
+    fn choose(&mut self, method: Method) {
+        if method == Method::Hungarian && self.method != method {
+            self.order.size = [self.order.size[1]; 2];
+        }
+        if !self.order.kind.suits(&method) {
+            self.order.kind = Kind::Plain;
+        }
+        self.method = method;
+    }
+}
+
 /// The chosen method, under the conventions set in Solve.
 pub(super) fn setup(practice: Practice) -> Setup {
     let mut setup =
@@ -61,7 +74,11 @@ fn generate(practice: Practice) {
     let (setup, [rows, columns]) = (setup(practice), order.size);
     practice.app.tasks.start(Task::Generate, MakeExercise(order, setup.clone()), None, move |found, _| {
         let Some(mut draft) = found else {
-            return refuse(practice, t!(exercise_not_found, tries = TRIES, pivots = order.pivots));
+            let reason = match setup.method {
+                Method::Hungarian => t!(assignment_not_found, tries = TRIES, count = order.pivots),
+                _ => t!(exercise_not_found, tries = TRIES, pivots = order.pivots),
+            };
+            return refuse(practice, reason);
         };
         draft.name = t!(exercise_name, kind = order.kind.title(), rows = rows, columns = columns, seed = order.seed);
         practice.choices.write().order.seed = order.seed.wrapping_add(1);
@@ -71,15 +88,20 @@ fn generate(practice: Practice) {
 
 pub(super) fn view(practice: Practice) -> AnyView {
     let choices = practice.choices;
+    if practice.app.draft.read_untracked().is_assignment() {
+        choices.write().choose(Method::Hungarian);
+    }
     let form = live(move || {
         let Choices { method, goal, order, .. } = choices.get();
-        let methods: Vec<Method> = Heuristic::builtins().map(Method::Heuristic).collect();
+        let methods: Vec<Method> = Heuristic::builtins().map(Method::Heuristic).chain([Method::Hungarian]).collect();
         let chosen = methods.iter().position(|known| *known == method).unwrap_or(0);
         let names = methods.iter().map(|method| describe(method).name).collect();
         let goals = Goal::ALL[..Goal::Check as usize].iter().map(|goal| goal.title()).collect();
         let what = all![
-            select("", t!(method_label), names, chosen, move |index| choices.write().method = methods[index].clone()),
-            select("", t!(goal_label), goals, goal as usize, move |index| choices.write().goal = Goal::ALL[index]),
+            select("", t!(method_label), names, chosen, move |index| choices.write().choose(methods[index].clone())),
+            (method != Method::Hungarian)
+                .then(|| select("", t!(goal_label), goals, goal as usize, move |index| choices.write().goal =
+                    Goal::ALL[index])),
         ];
         let problems = all![group("item", current(practice, goal)), group("item", fresh(practice, order))];
         all![group("row", what), group("columns", problems)]
@@ -117,13 +139,19 @@ fn fresh(practice: Practice, order: Order) -> Vec<AnyView> {
         let set = move |count: usize| choices.write().order.size[side] = count.clamp(*SIDES.start(), *SIDES.end());
         count_field(label, order.size[side], set)
     };
-    let kinds = Kind::ALL.iter().map(|kind| kind.title()).collect();
+    let method = choices.read_untracked().method.clone();
+    let kinds: Vec<Kind> = Kind::ALL.into_iter().filter(|kind| kind.suits(&method)).collect();
+    let (titles, chosen) =
+        (kinds.iter().map(|kind| kind.title()).collect(), kinds.iter().position(|&kind| kind == order.kind));
+    let [rows, columns, rounds] = match method {
+        Method::Hungarian => [t!(agents), t!(tasks), t!(adjustments)],
+        _ => [t!(sources), t!(destinations), t!(pivots_wanted)],
+    };
     let fields = all![
-        select("", t!(kind_label), kinds, order.kind as usize, move |at| choices.write().order.kind = Kind::ALL[at]),
-        side(t!(sources), 0),
-        side(t!(destinations), 1),
-        count_field(t!(pivots_wanted), order.pivots, move |count| choices.write().order.pivots =
-            count.min(MOST_PIVOTS)),
+        select("", t!(kind_label), titles, chosen.unwrap_or(0), move |at| choices.write().order.kind = kinds[at]),
+        side(rows, 0),
+        side(columns, 1),
+        count_field(rounds, order.pivots, move |count| choices.write().order.pivots = count.min(MOST_PIVOTS)),
         count_field(t!(seed_label), order.seed, move |seed| choices.write().order.seed = seed),
     ];
     let start = button(t!(practice_generate), move || generate(practice)).class("accent");

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use leptos::prelude::*;
 
 use super::{Practice, change, of_exercise, open, play, progress, show, watch};
-use crate::practice::{Ask, Exercise, Goal, Move, Note, read_big_m};
+use crate::practice::{Ask, Exercise, Goal, Move, Note, Question, read_big_m};
 use crate::solve::given;
 use crate::ui::kit::widgets::{Part, all, button, buttons, field, group, landmark, paragraph, span, text};
 use crate::wording::t;
@@ -28,13 +28,13 @@ fn note(exercise: &Exercise) -> AnyView {
 }
 
 fn question(_: Practice, exercise: &Exercise) -> Vec<AnyView> {
-    let prompt = if exercise.is_finished() { exercise.conclusion() } else { exercise.attempt.prompt() };
+    let prompt = if exercise.is_finished() { exercise.conclusion() } else { exercise.prompt() };
     all![note(exercise), whereabouts(exercise), paragraph("prompt", prompt)]
 }
 
 /// Says where the student is, beside a bar with a segment for each shipment or stage.
 fn whereabouts(exercise: &Exercise) -> AnyView {
-    let progress = exercise.attempt.progress();
+    let progress = exercise.progress();
     let segment = |place: usize| {
         let class = match place.cmp(&progress.done) {
             Ordering::Less => "done",
@@ -59,7 +59,7 @@ fn move_controls(practice: Practice, exercise: &Exercise) -> Vec<AnyView> {
     if exercise.is_finished() {
         return all![buttons([button(t!(practice_leave), move || show(practice, None)).class("primary")])];
     }
-    let entry = ask.takes_number().then(|| {
+    let entry = exercise.takes_number().then(|| {
         let input = field(t!(answer_label), answer.get(), move |text| answer.set(text));
         all![
             input.class("bare").keyboard("none").eager(),
@@ -67,6 +67,8 @@ fn move_controls(practice: Practice, exercise: &Exercise) -> Vec<AnyView> {
         ]
     });
     let optimal = (ask == Ask::Entering).then(|| button(t!(answer_optimal), move || play(practice, &Move::Optimal)));
+    let lines = (exercise.asks().1 == Question::Lines)
+        .then(|| button(t!(pairing_check_lines), move || play(practice, &Move::Optimal)).class("primary"));
     let skip = matches!(ask, Ask::ReducedCost(_))
         .then(|| button(t!(answer_skip), move || play(practice, &Move::Skip)).class("quiet skip-round"));
     let label = match exercise.hint {
@@ -74,13 +76,17 @@ fn move_controls(practice: Practice, exercise: &Exercise) -> Vec<AnyView> {
         1 => t!(hint_where),
         _ => t!(hint_answer),
     };
-    let keypad = ask.takes_number().then(|| {
+    let keypad = exercise.takes_number().then(|| {
         let key = |key: &'static str| button(key.to_owned(), move || answer.write().push_str(key)).into_part();
         let mut keys: Vec<AnyView> = KEYS.into_iter().map(key).collect();
         keys.push(button("⌫".to_owned(), move || _ = answer.write().pop()).name(t!(answer_erase)).into_part());
         group("keypad", keys)
     });
-    all![group("row answer", all![entry, optimal, button(label, move || play(practice, &Move::Hint))]), keypad, skip]
+    all![
+        group("row answer", all![entry, optimal, lines, button(label, move || play(practice, &Move::Hint))]),
+        keypad,
+        skip
+    ]
 }
 
 fn findings(_: Practice, exercise: &Exercise) -> Vec<AnyView> {

@@ -12,7 +12,7 @@ use leptos::prelude::*;
 
 pub(crate) use chooser::check_plan;
 
-use crate::explain::{Frame, Run};
+use crate::explain::{Frame, Run, hungarian};
 use crate::params::Params;
 use crate::practice::class_set::Papers;
 use crate::practice::{Exercise, Goal, Move};
@@ -110,7 +110,7 @@ fn change(practice: Practice, edit: &dyn Fn(&mut Exercise)) {
 }
 
 fn play(practice: Practice, played: &Move) {
-    let asked = || practice.exercise.read_untracked().as_ref().map(|exercise| exercise.attempt.ask);
+    let asked = || practice.exercise.read_untracked().as_ref().map(Exercise::asks);
     let before = asked();
     change(practice, &|exercise| _ = exercise.play(played));
     if asked() != before {
@@ -126,7 +126,7 @@ fn focus_next(practice: Practice) {
     dom::focus_soon(match &*practice.exercise.read_untracked() {
         None => ".chooser select",
         Some(exercise) if exercise.is_finished() => ".coach .primary",
-        Some(exercise) if exercise.attempt.ask.takes_number() => ".answer input",
+        Some(exercise) if exercise.takes_number() => ".answer input",
         Some(_) => "[role=grid] [tabindex='0']",
     });
 }
@@ -139,7 +139,11 @@ fn of_exercise(practice: Practice, draw: fn(Practice, &Exercise) -> Vec<AnyView>
 /// The method and the goal.
 fn subtitle(exercise: &Exercise) -> String {
     let (method, goal) = (&exercise.work.setup.method, exercise.goal);
-    if goal == Goal::Check { goal.title() } else { format!("{} · {}", describe(method).name, goal.title()) }
+    match goal {
+        Goal::Check => goal.title(),
+        _ if *method == Method::Hungarian => describe(method).name,
+        _ => format!("{} · {}", describe(method).name, goal.title()),
+    }
 }
 
 pub(crate) fn view(practice: Practice) -> AnyView {
@@ -158,7 +162,12 @@ fn exercise_view(practice: Practice, exercise: &Exercise) -> AnyView {
     let tableau = grid::view(t!(tableau_label), Arc::new(sheet::Sheet(practice)));
     let standing = of_exercise(practice, |_, exercise| blocks::printed(exercise.standing()));
     let run = Run::new(Arc::clone(&exercise.attempt.table), exercise.work.setup.clone(), None, None);
-    let mut remarks = blocks::printed(run.explanation(Frame::Start).blocks);
+    let mut remarks = match exercise.pairing.as_ref().map(|pairing| pairing.square()) {
+        Some(square) => {
+            [hungarian::start(square), hungarian::preparation(square)].concat().into_iter().map(text).collect()
+        }
+        None => blocks::printed(run.explanation(Frame::Start).blocks),
+    };
     remarks.push(standing);
     let summary = of_exercise(practice, |_, exercise| {
         all![exercise.is_finished().then(|| section("card", t!(end_title), blocks::printed(exercise.summary())))]

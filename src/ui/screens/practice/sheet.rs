@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::{Practice, change, play};
 use crate::explain::{Board, Shape, Slot, Window};
 use crate::practice::entry;
-use crate::practice::{Exercise, Goal, Move, Note};
+use crate::practice::{Exercise, Goal, Move, Note, Question};
 use crate::problem::Cell;
 use crate::ui::kit::grid::{Input, Tableau};
 use crate::wording::names::route;
@@ -18,6 +18,10 @@ fn takes_text(exercise: &Exercise, cell: Cell) -> bool {
 }
 
 impl Sheet {
+    fn draws_lines(&self) -> bool {
+        self.0.exercise.read_untracked().as_ref().is_some_and(|exercise| exercise.asks().1 == Question::Lines)
+    }
+
     /// Writes a block of texts into the plan, from a place.
     fn fill(&self, place: Slot, rows: &[Vec<String>]) {
         let Slot::Route(corner) = place else { return };
@@ -38,8 +42,7 @@ impl Sheet {
 
 impl Tableau for Sheet {
     fn shape(&self) -> Shape {
-        let shape = |open: &Exercise| Shape::new(&open.work.draft, Some(&open.attempt.table), open.goal != Goal::Check);
-        self.0.exercise.read().as_ref().map(shape).unwrap_or_default()
+        self.0.exercise.read().as_ref().map(Exercise::shape).unwrap_or_default()
     }
 
     fn board(&self, shape: Shape, window: Window) -> Board {
@@ -47,9 +50,7 @@ impl Tableau for Sheet {
         let Some(exercise) = &*self.0.exercise.read() else {
             return Board::new(&self.0.app.draft.read_untracked(), None, shape, window);
         };
-        let mut board = Board::new(&exercise.work.draft, Some(&exercise.attempt.table), shape, window);
-        exercise.paint(&mut board);
-        board
+        exercise.board(window)
     }
 
     fn spotlight(&self) -> Option<Slot> {
@@ -81,6 +82,7 @@ impl Tableau for Sheet {
         match place {
             Slot::Route(cell) if self.input(place).is_none() => play(self.0, &Move::Cell(cell)),
             Slot::Margin(line) => play(self.0, &Move::Turn(line)),
+            Slot::Name(line) | Slot::Amount(line) if self.draws_lines() => play(self.0, &Move::Turn(line)),
             _ => {}
         }
     }

@@ -4,8 +4,9 @@ use leptos::prelude::*;
 use web_sys::DataTransfer;
 
 use super::{Attention, explanation};
-use crate::explain::{Board, Frame, Look, Shape, Slot, Stage, Window, drawing};
+use crate::explain::{Board, Frame, Look, Run, Shape, Slot, Stage, Window, drawing};
 use crate::problem::{Area, Fill, Literal, NumberFault, RouteField, Side, Spot};
+use crate::setup::Method;
 use crate::ui::app::{App, Extra, copying, imports};
 use crate::ui::kit::grid::{self, Extent, Input, Selection, Tableau};
 use crate::wording::faults;
@@ -52,12 +53,23 @@ impl Editor {
         self.focus(place);
     }
 
+    /// An assignment shows its amounts of 1 only to a transportation method.
+    fn hides_amounts(self) -> bool {
+        let has_other_run =
+            |run: Run| run.setup.method != Method::Hungarian || run.lesson().is_none() && run.conclusion().is_some();
+        self.app.draft.read().is_assignment() && !self.app.run().is_some_and(has_other_run)
+    }
+
     /// The table with the frame on screen.
     pub(super) fn painted(self, shape: Shape, window: Window) -> Board {
         let scene = self.app.scene();
-        let mut board = self
-            .app
-            .with_table_draft(|draft| Board::new(draft, scene.as_ref().map(|(run, _)| &*run.table), shape, window));
+        let mut board = self.app.with_table_draft(|draft| match scene.as_ref().and_then(|(run, _)| run.lesson()) {
+            Some(lesson) => lesson.board(draft, window),
+            None => Board::new(draft, scene.as_ref().map(|(run, _)| &*run.table), shape, window),
+        });
+        if self.hides_amounts() {
+            board.clear_amounts();
+        }
         scene.iter().for_each(|(run, frame)| run.paint(*frame, &mut board));
         if self.attention.shows_ranges.get() && super::sensitivity::is_offered(self.app) {
             scene.iter().for_each(|(run, _)| run.paint_ranges(&mut board));
@@ -129,6 +141,12 @@ impl Editor {
 impl Tableau for Editor {
     fn shape(&self) -> Shape {
         let run = self.app.run();
+        if let Some(lesson) = run.as_ref().and_then(Run::lesson) {
+            return lesson.shape();
+        }
+        if self.hides_amounts() {
+            return Shape::new(&self.app.draft.read(), None, false);
+        }
         let shape = self.app.with_table_draft(|draft| Shape::new(draft, run.as_ref().map(|run| &*run.table), true));
         // A table that is drawn whole always has room for margins, so that no method's coming or going moves it.
         Shape { has_margins: !grid::is_windowed(shape) || run.is_some_and(|run| run.has_margins()), ..shape }

@@ -29,7 +29,7 @@ pub(super) fn offer(app: App) {
             let file = |label: String, format| button(label, move || download(app, finished(app, improves), format));
             all![
                 subheading(t!(export_plan)),
-                (method != Method::Optimal && app.run().is_some()).then(|| all![
+                (!method.is_exact() && app.run().is_some()).then(|| all![
                     checkbox(t!(export_to_optimum), improves, move |on| toggle.set(on)),
                     (!improves).then(|| paragraph("muted", t!(export_first_plan, method = describe(&method).name))),
                 ]),

@@ -86,17 +86,18 @@ fn remarks(app: App, run: &Run, frame: Frame) -> Vec<AnyView> {
     let plan_fault = app.outcome.read().plan_fault.as_ref().map(|fault| faults::plan(&run.table, &run.setup, fault));
     let total = run.total(frame);
     let verdict = run.exact().and_then(|best| match &best.conclusion.verdict {
+        Verdict::NoPlan(_) if run.lesson().is_some() => None,
         Verdict::NoPlan(found) => {
             Some(alarm(format!("{}. {}", t!(no_plan_title), verdicts::cut(run.table.problem(), found))))
         }
         Verdict::Refused => Some(alarm(t!(checker_refused))),
         Verdict::Optimal(optimum) => match total.as_ref()?.finite() {
-            Some(_) if app.hides_totals.get() => None,
+            Some(_) if app.hides_totals.get() || run.lesson().is_some() => None,
             Some(total) => (total == optimum.total()).then(|| paragraph("verified", t!(plan_is_optimal))),
             None => Some(group("banner warning", all![text(t!(plan_is_forbidden))])),
         },
     });
-    let lacks_plan = run.plan().is_none() && run.setup.method != Method::Optimal && plan_fault.is_none();
+    let lacks_plan = run.plan().is_none() && !run.setup.method.is_exact() && plan_fault.is_none();
     let is_stopped = |is_missing: bool, task| is_missing && !app.tasks.is_running(task);
     let resume = (is_stopped(lacks_plan, Task::Plan) || is_stopped(run.exact().is_none(), Task::Optimum))
         .then(|| group("row", all![text(t!(solving_stopped)), button(t!(solve_again), move || solving::restart(app))]));

@@ -2,7 +2,8 @@
 
 use leptos::prelude::*;
 
-use crate::setup::{Setup, TIE_RULES};
+use crate::assignment::Style;
+use crate::setup::{Method, Setup, TIE_RULES};
 use crate::ui::app::{App, Handover, playback, rules};
 use crate::ui::kit::widgets::{all, button, buttons, checkbox, fold, group, live, select, text};
 use crate::ui::kit::{blocks, lazy};
@@ -36,7 +37,40 @@ pub(super) fn about(app: App) -> AnyView {
     group("card about", all![description, settings])
 }
 
+fn hungarian_options(app: App, style: Style) -> Vec<AnyView> {
+    let restyle = move |style: Style| {
+        playback::seek(app, usize::MAX);
+        app.configure(&|setup| {
+            setup.hungarian = style;
+            setup.forget_choices();
+        });
+    };
+    all![
+        select(
+            "",
+            t!(reduce_label),
+            vec![t!(rows_first), t!(columns_first)],
+            style.columns_first.into(),
+            move |index| {
+                restyle(Style { columns_first: index == 1, ..style });
+            }
+        ),
+        select(
+            "",
+            t!(explain_label),
+            vec![t!(assign_first), t!(lines_first)],
+            style.lines_first.into(),
+            move |index| {
+                restyle(Style { lines_first: index == 1, ..style });
+            }
+        ),
+    ]
+}
+
 fn options(app: App, setup: &Setup) -> Vec<AnyView> {
+    if setup.method == Method::Hungarian {
+        return hungarian_options(app, setup.hungarian);
+    }
     let rules = vec![t!(ties_standard), t!(ties_first), t!(ties_cheapest), t!(ties_largest)];
     let rule = TIE_RULES.iter().position(|(_, rule)| *rule == setup.options.ties).unwrap_or(0);
     let styles = vec![t!(pivots_modi), t!(pivots_stepping_stone)];

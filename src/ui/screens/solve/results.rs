@@ -52,7 +52,8 @@ pub(super) fn view(app: App, attention: Attention) -> AnyView {
 
 /// Counts the folds that start open: none, the plan's, or the constraints' too.
 fn open_folds(table: &Table) -> usize {
-    usize::from(table.rows() + table.columns() <= MOST_LISTED_LINES) + usize::from(result::fits_matrix(table))
+    usize::from(table.rows() + table.columns() <= MOST_LISTED_LINES)
+        + usize::from(result::fits_matrix(table) && !table.problem().is_assignment())
 }
 
 pub(super) fn no_result() -> Vec<AnyView> {
@@ -65,10 +66,11 @@ fn constraints(title: &str, run: &Run, frame: Frame) -> Vec<AnyView> {
 
 fn plan(title: &str, run: &Run, frame: Frame) -> Vec<AnyView> {
     let (table, flows) = (&*run.table, &run.flows(frame));
-    let shipped = match result::fits_matrix(table).then(|| result::matrix(table, flows)) {
-        Some(Block::Table(rows)) => all![table::matrix(title.to_owned(), rows)],
-        _ => blocks::browsable(title, vec![result::shipments(table, flows)]),
-    };
+    let shipped =
+        match (result::fits_matrix(table) && !table.problem().is_assignment()).then(|| result::matrix(table, flows)) {
+            Some(Block::Table(rows)) => all![table::matrix(title.to_owned(), rows)],
+            _ => blocks::browsable(title, vec![result::shipments(table, flows)]),
+        };
     all![shipped, blocks::printed(run.sum(frame).into_iter().chain(result::remarks(table, flows)).collect())]
 }
 

@@ -64,7 +64,8 @@ fn offer_new(app: App, order: Order) {
 
 fn method_choice(app: App, setup: RwSignal<Setup>) -> AnyView {
     let current = setup.read().method.clone();
-    let methods = rules::offered_methods(app, &current);
+    let mut methods = rules::offered_methods(app, &current);
+    methods.retain(|method| *method != Method::Hungarian);
     let chosen = methods.iter().position(|method| *method == current).unwrap_or(0);
     let names = methods.iter().map(|method| describe(method).name).collect();
     select("", t!(method_label), names, chosen, move |index| setup.write().method = methods[index].clone())
@@ -88,6 +89,7 @@ fn new_problem(app: App, Order { recipe, setup }: Order) -> Vec<AnyView> {
         method_choice(app, setup),
         buttons([
             button(t!(new_blank), move || blank(app, recipe.get_untracked(), setup.get_untracked())).class("primary"),
+            button(t!(new_assignment), move || blank_assignment(app, recipe.get_untracked())),
             button(t!(new_network), move || blank_network(app, setup.get_untracked())),
             examples
         ]),
@@ -120,6 +122,16 @@ fn blank(app: App, recipe: Recipe, setup: Setup) {
     match Draft::blank(recipe.rows, recipe.columns) {
         Ok(draft) => {
             app.open(Work { draft, setup, step: None });
+            dom::focus_soon(".route input");
+        }
+        Err(fault) => refuse(app, fault),
+    }
+}
+
+fn blank_assignment(app: App, recipe: Recipe) {
+    match Draft::blank(recipe.rows, recipe.columns) {
+        Ok(draft) => {
+            app.open_draft(draft.into_assignment());
             dom::focus_soon(".route input");
         }
         Err(fault) => refuse(app, fault),

@@ -30,7 +30,15 @@ pub(super) fn with_sizes(app: App, attention: Attention, sizes: Vec<AnyView>) ->
             button(t!(redo), move || app.redo()).only_icon(icons::REDO).enabled(history.can_redo()),
         ]
     });
-    group("row toolbar", all![sizes, objective, extras::offer(app, attention), group("row end", all![history])])
+    group(
+        "row toolbar",
+        all![
+            sizes,
+            objective,
+            live(move || (!app.draft.read().is_assignment()).then(|| extras::offer(app, attention))),
+            group("row end", all![history])
+        ],
+    )
 }
 
 pub(super) fn footer(app: App, attention: Attention) -> AnyView {
@@ -43,6 +51,9 @@ pub(super) fn footer(app: App, attention: Attention) -> AnyView {
 }
 
 pub(super) fn totals(draft: &Draft) -> AnyView {
+    if draft.is_assignment() {
+        return paragraph("totals", t!(totals_assignment));
+    }
     let totals = Side::BOTH.map(|side| draft.total(side));
     let [supply, demand] = totals.each_ref().map(|total| total.as_ref().map_or("?".to_owned(), notation::grouped));
     let balance = match &totals {
@@ -77,8 +88,12 @@ fn resize(app: App, side: Side, count: usize) {
 fn size(app: App, side: Side) -> AnyView {
     let controls = live(move || {
         let count = app.draft.read().count(side);
-        let (label, add) =
-            if side == Side::Source { (t!(sources), t!(add_source)) } else { (t!(destinations), t!(add_destination)) };
+        let (label, add) = match (app.draft.read().is_assignment(), side) {
+            (false, Side::Source) => (t!(sources), t!(add_source)),
+            (false, Side::Destination) => (t!(destinations), t!(add_destination)),
+            (true, Side::Source) => (t!(agents), t!(add_agent)),
+            (true, Side::Destination) => (t!(tasks), t!(add_task)),
+        };
         all![
             count_field(label, count, move |count| resize(app, side, count)).class("inline count"),
             button(add, move || resize(app, side, count + 1)).only_icon(icons::PLUS),
