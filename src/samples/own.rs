@@ -21,6 +21,7 @@ pub(crate) fn own() -> Vec<Work> {
         ("supply", "40,30,50"),
         ("demand", "55,30,45,20"),
         ("shortage_costs", "M,10,6,14"),
+        ("method", "vogel"),
     ];
     let harvest = [
         ("sources", "Virú,Chao,Olmos"),
@@ -41,6 +42,7 @@ pub(crate) fn own() -> Vec<Work> {
         ("minimums", ",,,;,,,;,,5,"),
     ];
     let coffee = [
+        ("method", "vogel"),
         ("places", "Jaén,60;Villa Rica,40;Chiclayo;La Merced,,,30;Paita,,45;Callao,,55"),
         (
             "routes",
@@ -68,7 +70,7 @@ pub(crate) fn own() -> Vec<Work> {
 
 /// Each month's output has its own cost, and what is not sold passes on to the next month at the cost of storing it.
 fn production_plan() -> Work {
-    const OUTPUT_COST_AND_SALES: [[u32; 3]; 4] = [[120, 20, 80], [120, 22, 110], [100, 27, 160], [100, 24, 70]];
+    const OUTPUT_COST_AND_SALES: [[u32; 3]; 4] = [[120, 20, 80], [120, 22, 110], [100, 27, 130], [100, 24, 70]];
     const STORAGE_COST: u32 = 2;
     let months = t!(example_months);
     let (mut places, mut routes, mut previous) = (Vec::new(), Vec::new(), None);

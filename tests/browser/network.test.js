@@ -106,7 +106,6 @@ scenario("a transshipment tableau plays to its optimum, reads back as routes, an
   await page.visit(`${RELAY}&method=northwest`);
   await press(page, "As a tableau");
   await see(page, "A buffer B = 50 is added");
-  await see(page, "This plan uses a cell that costs M");
   await page.getByLabel("Buffer B").fill("80");
   await page.keyboard.press("Enter");
   await see(page, "A buffer B = 80 is added");

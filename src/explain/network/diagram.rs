@@ -14,6 +14,8 @@ use crate::wording::t;
 const MOST_ROUTES: usize = 48;
 const MOST_FLOWS: usize = 24;
 const LAYER_WIDTH: usize = 165;
+/// The layers span this much at least, and past twice as much the picture scrolls on a phone.
+const LEAST_SPAN: usize = 330;
 const ROW_HEIGHT: usize = 84;
 const MARGIN: usize = 52;
 const RADIUS: f64 = 9.0;
@@ -61,18 +63,26 @@ pub(crate) fn draw(problem: &Problem, plan: &[RouteFlow], blamed: &[usize]) -> S
     }
     let index = |place: usize| places.iter().position(|&other| other == place).unwrap_or_default();
     let links: Vec<[usize; 2]> = routes.iter().map(|&route| problem.ends(route).map(index)).collect();
-    let has_supply: Vec<bool> = places.iter().map(|&place| problem.scaled_amount(Side::Source, place) > 0).collect();
-    let (points, size) = positions(&layers(&has_supply, &links), &links);
+    let [has_supply, has_demand] = Side::BOTH
+        .map(|side| -> Vec<bool> { places.iter().map(|&place| problem.scaled_amount(side, place) > 0).collect() });
+    let layers = layers(&has_supply, &has_demand, &links);
+    let (points, size) = positions(&layers, &links);
 
     let note = (flows.len() < plan.len()).then(|| t!(diagram_cut, shown = flows.len(), count = plan.len()));
     let height = size[1] + if note.is_some() { 24 } else { 0 };
-    let mut svg = opening("flows network", [size[0], height], &t!(diagram_label, count = plan.len()), "");
+    let mut svg = opening(
+        if size[0] > 2 * LEAST_SPAN { "flows network long" } else { "flows network" },
+        [size[0], height],
+        &t!(diagram_label, count = plan.len()),
+        "",
+    );
     let (largest, mut labels) = (flows.first().map_or(1.0, |flow| flow.amount.to_f64()), Labels::default());
     let mut paths = Vec::new();
     for (turn, (&route, &[from, to])) in routes.iter().zip(&links).enumerate() {
         let amount = flows.get(turn).map(|flow| &flow.amount);
         let is_full = amount.is_some_and(|amount| binding(problem, route, amount) == Some(RouteField::Capacity));
-        let curve = Curve::between(points[from], points[to], links.contains(&[to, from]));
+        let curve =
+            Curve::between(points[from], points[to], layers[from] + 1 == layers[to], links.contains(&[to, from]));
         let (class, colour) = match amount {
             _ if is_full || blamed.contains(&route) => ("full", FULL),
             Some(_) => ("real", ACCENT),
@@ -116,8 +126,8 @@ fn draw_place(svg: &mut String, problem: &Problem, place: usize, point: Point) {
     label(svg, "own", [x, y + 24], "middle", &amounts.join(" "));
 }
 
-/// Each place's layer: its steps from a supply. Places that pass nothing on stand in the last.
-fn layers(has_supply: &[bool], links: &[[usize; 2]]) -> Vec<usize> {
+/// Each place's layer: its steps from a supply. Places that pass nothing on stand in the last, past their depots.
+fn layers(has_supply: &[bool], has_demand: &[bool], links: &[[usize; 2]]) -> Vec<usize> {
     let is_end = |place: usize, end: usize| links.iter().any(|link| link[end] == place);
     let mut layers: Vec<Option<usize>> =
         (0..has_supply.len()).map(|place| (has_supply[place] || !is_end(place, 1)).then_some(0)).collect();
@@ -129,7 +139,7 @@ fn layers(has_supply: &[bool], links: &[[usize; 2]]) -> Vec<usize> {
         }
     }
     let is_last = |place: usize| !is_end(place, 0) && !has_supply[place];
-    let after_sender = |&[from, to]: &[usize; 2]| Some(layers[from]? + 1).filter(|_| is_last(to));
+    let after_sender = |&[from, to]: &[usize; 2]| Some(layers[from]? + 1).filter(|_| is_last(to) && !has_demand[from]);
     let last = links.iter().filter_map(after_sender).chain(layers.iter().flatten().copied()).max().unwrap_or(0).max(1);
     (0..layers.len()).map(|place| if is_last(place) { last } else { layers[place].unwrap_or(1) }).collect()
 }
@@ -139,6 +149,7 @@ fn positions(layers: &[usize], links: &[[usize; 2]]) -> (Vec<Point>, [usize; 2])
     let count = layers.iter().max().map_or(1, |last| last + 1).max(2);
     let members = |layer: usize| (0..layers.len()).filter(move |&place| layers[place] == layer);
     let height = ROW_HEIGHT * (0..count).map(|layer| members(layer).count()).max().unwrap_or(0).max(2);
+    let width = LAYER_WIDTH.max(LEAST_SPAN / (count - 1));
     let mut points = vec![[0.0; 2]; layers.len()];
     for layer in 0..count {
         let pull = |place: usize| {
@@ -148,11 +159,10 @@ fn positions(layers: &[usize], links: &[[usize; 2]]) -> (Vec<Point>, [usize; 2])
         let order: Vec<(usize, usize)> = members(layer).map(|place| (pull(place), place)).collect();
         for own in &order {
             let row = order.iter().filter(|&other| other < own).count();
-            points[own.1] =
-                [MARGIN + layer * LAYER_WIDTH, (2 * row + 1) * height / (2 * order.len())].map(|v| v as f64);
+            points[own.1] = [MARGIN + layer * width, (2 * row + 1) * height / (2 * order.len())].map(|v| v as f64);
         }
     }
-    (points, [2 * MARGIN + (count - 1) * LAYER_WIDTH, height])
+    (points, [2 * MARGIN + (count - 1) * width, height])
 }
 
 fn whole(point: Point) -> [usize; 2] {
@@ -164,10 +174,10 @@ struct Curve([Point; 3]);
 
 impl Curve {
     /// A route to the next layer is straight. Any other bends, to clear the places between or the route back.
-    fn between(from: Point, to: Point, has_twin: bool) -> Self {
+    fn between(from: Point, to: Point, is_to_next_layer: bool, has_twin: bool) -> Self {
         let [across, down] = [to[0] - from[0], to[1] - from[1]];
         let length = (across * across + down * down).sqrt().max(1.0);
-        let bend = match across as usize == LAYER_WIDTH {
+        let bend = match is_to_next_layer {
             true if has_twin => 20.0,
             true => 0.0,
             false => 30.0 + length / 8.0,

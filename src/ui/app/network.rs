@@ -89,12 +89,12 @@ impl App {
         untrack(|| self.with_table_draft(Draft::clone))
     }
 
-    /// Shows a network as its tableau, with this B or the least one, or else as itself.
+    /// Shows a network as its tableau, from the start and with this B or the least one, or else as itself.
     pub(crate) fn show_as_tableau(self, as_tableau: bool, buffer: Option<Number>) {
         let mut work = self.work();
         work.setup.forget_choices();
         (work.setup.as_tableau, work.setup.buffer) = (as_tableau, buffer);
-        self.show(Work { step: None, ..work });
+        self.show(Work { step: as_tableau.then_some(0), ..work });
         autosave::view_changed(self);
     }
 }
