@@ -6,6 +6,7 @@ FLETE_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 FLETE_CACHE=${FLETE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/flete}
 WASM_TARGET=wasm32-unknown-unknown
 TRUNK_VERSION=0.21.14
+SPLITTER_VERSION=0.2.4
 BINARYEN_VERSION=132
 OLDEST_BINARYEN=121
 export PATH="$FLETE_CACHE/bin:$FLETE_CACHE/node_modules/.bin:$PATH"
@@ -92,6 +93,10 @@ need_build_tools() {
   if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $bindgen_version" ]; then
     say "installing wasm-bindgen $bindgen_version in $FLETE_CACHE (about two minutes, once)"
     cargo install --quiet --root "$FLETE_CACHE" --force "wasm-bindgen-cli@$bindgen_version" --bin wasm-bindgen
+  fi
+  if ! cargo install --list --root "$FLETE_CACHE" | grep "^wasm_split_cli_support v$SPLITTER_VERSION:" >/dev/null; then
+    say "installing wasm-split-cli $SPLITTER_VERSION in $FLETE_CACHE (about a minute, once)"
+    cargo install --quiet --root "$FLETE_CACHE" --locked "wasm_split_cli_support@$SPLITTER_VERSION" --debug --features build-binary
   fi
   # A native wasm-opt is much faster than npm's, which runs anywhere.
   binaryen_version=$(wasm-opt --version 2>/dev/null | cut -d' ' -f3) || true

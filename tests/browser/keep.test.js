@@ -11,7 +11,11 @@ const scenario = scenarios();
 const OTHER = "costs=7&supply=2&demand=2";
 const fixture = (name) => readFileSync(join(ROOT, "tests/fixtures/v1", name), "utf8").trim();
 const valueAt = (page, row, column) => tile(page, row, column).locator("input").inputValue();
-const savedNames = (page) => page.locator(".item input").evaluateAll((inputs) => inputs.map((input) => input.value));
+async function savedNames(page) {
+  // The library is loaded on first use.
+  await page.locator(".cards .item").first().waitFor();
+  return page.locator(".item input").evaluateAll((inputs) => inputs.map((input) => input.value));
+}
 
 async function saveAs(page, name) {
   await page.getByLabel("Name of the problem").fill(name);

@@ -12,8 +12,8 @@ use crate::formats::{MAX_INPUT_BYTES, Preview, ReadOptions, Reading};
 use crate::jobs::{Contents, Paste, ReadFile};
 use crate::problem::{Area, Side};
 use crate::setup::{Setup, Work};
-use crate::ui::kit::dom;
 use crate::ui::kit::widgets::{all, button, group, text};
+use crate::ui::kit::{dom, lazy};
 use crate::ui::services::notices::{Tone, Topic};
 use crate::ui::services::tasks::Task;
 use crate::ui::services::transfer;
@@ -119,6 +119,10 @@ fn refuse(app: App, message: impl Fn() -> String + Send + Sync + 'static) {
 }
 
 fn start(app: App, incoming: Incoming) {
+    lazy::action!(app.notices, files, |app: App, incoming: Incoming| open(app, incoming));
+}
+
+fn open(app: App, incoming: Incoming) {
     app.notices.dismiss(Topic::File);
     if incoming.file.size() > MAX_INPUT_BYTES as f64 {
         return refuse(app, move || incoming.refusal(&t!(file_too_big, megabytes = MAX_INPUT_BYTES >> 20)));
@@ -202,13 +206,18 @@ fn offer_set(app: App, set: Arc<Vec<Work>>) {
 
 /// Fills the tableau at an area, unless the text is a whole labelled problem.
 pub(crate) fn paste(app: App, area: Area, pasted: &str) {
+    let pasted = pasted.to_owned();
+    lazy::action!(app.notices, files, |app: App, area: Area, pasted: String| fill(app, area, &pasted));
+}
+
+fn fill(app: App, area: Area, pasted: &str) {
     let (block, draft, revision) = (pasted.to_owned(), app.draft.get_untracked(), app.revision.get_untracked());
     if area.0.iter().zip(draft.whole().0).any(|(span, whole)| span.end > whole.end) {
         return;
     }
     app.tasks.start(Task::Read, Paste(draft, area.clone()), transfer::blob(pasted), move |filled, _| match filled {
         // The user typed meanwhile, which the answer would undo.
-        Ok(Some(_)) if app.revision.get_untracked() != revision => paste(app, area.clone(), &block),
+        Ok(Some(_)) if app.revision.get_untracked() != revision => fill(app, area.clone(), &block),
         Ok(Some(filled)) => {
             let has_grown = filled.size() > app.draft.read_untracked().size();
             app.edit(None, &|draft| *draft = filled.clone());

@@ -113,7 +113,7 @@ fn visited_work(app: App, params: &Params) -> Result<Option<Work>, LinkFault> {
 
 /// Opens what the address holds. `screen` is where the user was, if they come back to this entry.
 fn follow_address(app: App, screen: Option<Screen>) {
-    app.notices.dismiss(Topic::Link);
+    [Topic::Link, Topic::Part].into_iter().for_each(|topic| app.notices.dismiss(topic));
     app.dialog.close();
     let fragment = window().location().hash().unwrap_or_default();
     let Entry { opening, changes, .. } = Entry::current();

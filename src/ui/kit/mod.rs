@@ -6,5 +6,6 @@ pub(crate) mod dom;
 pub(crate) mod fullscreen;
 pub(crate) mod grid;
 pub(crate) mod icons;
+pub(crate) mod lazy;
 pub(crate) mod table;
 pub(crate) mod widgets;

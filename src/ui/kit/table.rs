@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 
-use super::icons;
 use super::widgets::{Part, all, button, field, group, live, span};
+use super::{icons, lazy};
 use crate::formats::unaccented;
 use crate::problem::{Literal, Number};
 use crate::wording::t;
@@ -113,6 +113,10 @@ pub(crate) fn searchable(label: String, rows: Vec<Vec<String>>) -> AnyView {
     if rows.len() <= PAGE_SIZE + 1 {
         return scrolling(label, plain(&rows));
     }
+    lazy::view!(extras, |label: String, rows: Vec<Vec<String>>| paged(label, rows))
+}
+
+fn paged(label: String, rows: Vec<Vec<String>>) -> AnyView {
     let query = RwSignal::new(Query::default());
     let search =
         field(t!(search), String::new(), move |words| query.update(|query| (query.words, query.page) = (words, 0)));

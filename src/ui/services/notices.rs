@@ -4,10 +4,12 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 
 use super::dialog::Dialog;
 use crate::ui::kit::dom::Timer;
 use crate::ui::kit::icons;
+use crate::ui::kit::lazy::{self, Marked};
 use crate::ui::kit::widgets::{all, button, group, tagged};
 use crate::wording::t;
 
@@ -26,6 +28,8 @@ pub(crate) enum Topic {
     Unreadable,
     Worker,
     Update,
+    /// A part of the page could not be fetched.
+    Part,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,6 +102,23 @@ impl Notices {
 
     pub(crate) fn has(self, topic: Topic) -> bool {
         self.shown.read_untracked().iter().any(|notice| notice.topic == topic)
+    }
+
+    /// Runs a [`lazy::action`] once its part is here, or says that the part did not come.
+    pub(crate) fn run_on_arrival(self, action: Marked<()>) {
+        self.dismiss(Topic::Part);
+        if (action.call)().is_some() {
+            return;
+        }
+        spawn_local(async move {
+            if (action.fetch)().await {
+                return self.run_on_arrival(action);
+            }
+            self.show(Topic::Part, Tone::Error, move || {
+                let action = action.clone();
+                lazy::failure(move || self.run_on_arrival(action.clone()))
+            });
+        });
     }
 
     pub(crate) fn banners(self) -> AnyView {

@@ -23,7 +23,8 @@ function watchMemory() {
   const instantiate = WebAssembly.instantiateStreaming;
   WebAssembly.instantiateStreaming = async (...parts) => {
     const made = await instantiate(...parts);
-    globalThis.wasmBytes = () => made.instance.exports.memory.buffer.byteLength;
+    // The page's parts come later, and share its memory.
+    globalThis.wasmBytes ??= () => made.instance.exports.memory.buffer.byteLength;
     return made;
   };
   if (globalThis.document) return;

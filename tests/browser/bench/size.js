@@ -1,13 +1,14 @@
 // The gzipped bytes that a first visit fetches: until the first plan shows, and in all, with the offline store.
 
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 
+import { filesOf } from "../../../scripts/lib/files.mjs";
 import { SITE, figure } from "../harness.js";
 import { report, withPage } from "./page.js";
 
-const FIRST_LOAD_KB = 600;
+const FIRST_LOAD_KB = 450;
 const WHOLE_VISIT_KB = 2700;
 
 /** @type {(name: string) => number} */
@@ -34,6 +35,6 @@ await withPage(async (page) => {
   report("First load, gzipped", firstLoad, FIRST_LOAD_KB, "kB");
 
   // The service worker stores every file of the site. For one that the page has fetched, it only asks if it changed.
-  const stored = listAndSum(readdirSync(SITE).filter((name) => !fetched.includes(name)));
+  const stored = listAndSum(filesOf(SITE).filter((name) => !fetched.includes(name)));
   report("Whole first visit, gzipped", firstLoad + stored, WHOLE_VISIT_KB, "kB");
 });

@@ -11,7 +11,7 @@ use crate::params::Params;
 use crate::problem::Draft;
 use crate::samples::Family;
 use crate::setup::Work;
-use crate::ui::app::{Screen, imports, library, rules};
+use crate::ui::app::{imports, library, rules};
 use crate::ui::kit::icons;
 use crate::ui::kit::widgets::{
     Part, all, button, buttons, checkbox, group, landmark, live, paragraph, section, select, subheading, text,
@@ -152,7 +152,6 @@ pub(crate) fn import(lab: Lab, works: Vec<Work>, notes: Vec<String>) {
 
 /// Shows and runs a link's study. The visitor's own settings stay stored until they change one.
 pub(crate) fn open_link(lab: Lab, params: &Params) {
-    lab.app.go_to_screen(Screen::Lab);
     match Study::from_link(params) {
         Ok(study) => {
             lab.form.write().adopt(&study);

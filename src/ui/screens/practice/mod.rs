@@ -17,7 +17,7 @@ use crate::params::Params;
 use crate::practice::class_set::Papers;
 use crate::practice::{Exercise, Goal, Move};
 use crate::setup::Method;
-use crate::ui::app::{App, Screen, cards, links};
+use crate::ui::app::{App, cards, links};
 use crate::ui::kit::widgets::{Part, all, button, group, live, paragraph, section, text};
 use crate::ui::kit::{blocks, dom, grid};
 use crate::ui::services::notices::{Tone, Topic};
@@ -40,19 +40,21 @@ pub(crate) struct Practice {
 
 impl Practice {
     pub(crate) fn new(app: App) -> Self {
-        Self {
+        let practice = Self {
             app,
             exercise: RwSignal::default(),
             openings: RwSignal::default(),
             answer: RwSignal::default(),
             choices: RwSignal::default(),
             papers: RwSignal::default(),
-        }
+        };
+        start(practice);
+        practice
     }
 }
 
 /// Brings back this tab's exercise, and lets Enter give an answer.
-pub(crate) fn start(practice: Practice) {
+fn start(practice: Practice) {
     practice.exercise.set(progress::of_tab());
     // An exercise's last messages and a set's papers are text, which a new language outdates.
     Effect::new(move || {
@@ -69,7 +71,6 @@ pub(crate) fn start(practice: Practice) {
 
 /// Opens a link's exercise. Once that is stored, the link leaves the address.
 pub(crate) fn open_link(practice: Practice, params: &Params) {
-    practice.app.go_to_screen(Screen::Practice);
     let exercise = Exercise::from_link(params).map(progress::resumed);
     let is_sound = exercise.is_ok();
     if !is_sound {

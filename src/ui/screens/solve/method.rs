@@ -4,8 +4,8 @@ use leptos::prelude::*;
 
 use crate::setup::{Setup, TIE_RULES};
 use crate::ui::app::{App, Handover, playback, rules};
-use crate::ui::kit::blocks;
 use crate::ui::kit::widgets::{all, button, buttons, checkbox, fold, group, live, select, text};
+use crate::ui::kit::{blocks, lazy};
 use crate::wording::methods::describe;
 use crate::wording::t;
 
@@ -30,7 +30,9 @@ pub(super) fn about(app: App) -> AnyView {
         let method = describe(&app.setup.read().method);
         all![text(method.about), blocks::working(method.formula.lines().map(str::to_owned).collect()), edit_offer(app)]
     });
-    let settings = fold(t!(options_title), false, move || group("stack", options(app, &app.setup.read())));
+    let settings = fold(t!(options_title), false, move || {
+        lazy::view!(extras, |app: App| group("stack", options(app, &app.setup.read())))
+    });
     group("card about", all![description, settings])
 }
 

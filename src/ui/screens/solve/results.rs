@@ -10,7 +10,7 @@ use crate::problem::Table;
 use crate::simplex::Optimum;
 use crate::ui::app::App;
 use crate::ui::kit::widgets::{Part, all, button, fold, group, live, paragraph, section, text};
-use crate::ui::kit::{blocks, table};
+use crate::ui::kit::{blocks, lazy, table};
 use crate::ui::services::notices::{Tone, Topic};
 use crate::ui::services::tasks::Task;
 use crate::wording::names::route;
@@ -28,12 +28,6 @@ pub(super) fn view(app: App, attention: Attention) -> AnyView {
             plan.map_or_else(no_result, |(run, frame)| write(&title, &run, frame))
         })
     };
-    let of_optimum = move |title: String, write: fn(&Run, &Optimum) -> Vec<Block>| {
-        fold(title.clone(), false, move || {
-            let written = app.run().and_then(|run| Some(write(&run, run.optimum()?)));
-            written.map_or_else(no_result, |blocks| blocks::browsable(&title, blocks))
-        })
-    };
     let open_folds = Memo::new(move |before: Option<&usize>| {
         app.table().map_or(before.copied().unwrap_or_default(), |table| open_folds(&table))
     });
@@ -42,12 +36,10 @@ pub(super) fn view(app: App, attention: Attention) -> AnyView {
         all![of_plan(t!(result_plan), open > 0, plan), of_plan(t!(result_checks), open > 1, constraints)]
     });
     let optimum = all![
-        of_optimum(t!(result_proof), proof_blocks),
-        of_optimum(t!(result_shadow_prices), |run, optimum| result::shadow_prices(&run.table, optimum)),
+        fold(t!(result_proof), false, move || lazy::view!(extras, |app: App| proof(app))),
+        fold(t!(result_shadow_prices), false, move || lazy::view!(extras, |app: App| shadow_prices(app))),
         fold(t!(result_ranges), false, move || {
-            let written = app.run().and_then(|run| Some(result::cost_ranges(&run.table, run.optimum()?)));
-            let listed = written.map_or_else(no_result, |blocks| blocks::browsable(&t!(result_ranges), blocks));
-            all![sensitivity::shortcut(app, attention), listed]
+            lazy::view!(extras, |app: App, attention: Attention| cost_ranges(app, attention))
         }),
         live(move || range_offer(app, attention)),
     ];
@@ -78,6 +70,24 @@ fn plan(title: &str, run: &Run, frame: Frame) -> Vec<AnyView> {
         _ => blocks::browsable(title, vec![result::shipments(table, flows)]),
     };
     all![shipped, blocks::printed(run.sum(frame).into_iter().chain(result::remarks(table, flows)).collect())]
+}
+
+fn of_optimum(app: App, title: String, write: fn(&Run, &Optimum) -> Vec<Block>) -> AnyView {
+    let written = app.run().and_then(|run| Some(write(&run, run.optimum()?)));
+    written.map_or_else(no_result, |blocks| blocks::browsable(&title, blocks)).into_part()
+}
+
+fn proof(app: App) -> AnyView {
+    of_optimum(app, t!(result_proof), proof_blocks)
+}
+
+fn shadow_prices(app: App) -> AnyView {
+    of_optimum(app, t!(result_shadow_prices), |run, optimum| result::shadow_prices(&run.table, optimum))
+}
+
+fn cost_ranges(app: App, attention: Attention) -> AnyView {
+    let listed = of_optimum(app, t!(result_ranges), |run, optimum| result::cost_ranges(&run.table, optimum));
+    all![sensitivity::shortcut(app, attention), listed].into_part()
 }
 
 fn proof_blocks(run: &Run, optimum: &Optimum) -> Vec<Block> {

@@ -12,7 +12,7 @@ use crate::ui::app::{App, Handover, Screen, cards, imports, library, links, rule
 use crate::ui::kit::widgets::{
     all, button, buttons, checkbox, count_field, field, group, live, paragraph, select, subheading, text,
 };
-use crate::ui::kit::{dom, icons};
+use crate::ui::kit::{dom, icons, lazy};
 use crate::ui::services::notices::{Tone, Topic};
 use crate::ui::services::tasks::Task;
 use crate::wording::methods::describe;
@@ -42,8 +42,9 @@ pub(super) fn title_row(app: App) -> AnyView {
         button(t!(new), move || offer_new(app, order)).icon(icons::PLUS),
         button(t!(open), imports::pick).icon(icons::OPEN),
         button(t!(save), move || library::save_current(app)).icon(icons::SAVE),
-        button(t!(share), move || links::share(app)).icon(icons::LINK),
-        button(t!(export), move || exports::offer(app)).icon(icons::DOWNLOAD),
+        button(t!(share), move || lazy::action!(app.notices, extras, |app: App| links::share(app))).icon(icons::LINK),
+        button(t!(export), move || lazy::action!(app.notices, extras, |app: App| exports::offer(app)))
+            .icon(icons::DOWNLOAD),
         button(t!(goal_check), move || app.hand_over(Handover::CheckPlan)).icon(icons::CHECK),
         presentation::offer(app),
     ]);
@@ -52,7 +53,9 @@ pub(super) fn title_row(app: App) -> AnyView {
 
 fn offer_new(app: App, order: Order) {
     order.setup.set(app.fresh_setup());
-    app.dialog.open(|| t!(new_title), move || new_problem(app, order));
+    lazy::action!(app.notices, extras, |app: App, order: Order| {
+        app.dialog.open(|| t!(new_title), move || new_problem(app, order))
+    });
 }
 
 fn method_choice(app: App, setup: RwSignal<Setup>) -> AnyView {

@@ -36,7 +36,8 @@ pub(super) fn footer(app: App, attention: Attention) -> AnyView {
         Some(_) => tools::view(Editor { app, attention }),
         None => all![app.step.get().is_none().then(|| paragraph("muted", t!(edit_hint)))],
     });
-    group("row footer", all![live(move || totals(&app.draft.read())), group("row selection", all![selection])])
+    let selection = group("row selection", all![selection, tools::open_buttons(Editor { app, attention })]);
+    group("row footer", all![live(move || totals(&app.draft.read())), selection])
 }
 
 fn totals(draft: &Draft) -> AnyView {

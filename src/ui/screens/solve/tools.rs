@@ -10,7 +10,8 @@ use crate::explain::Slot;
 use crate::problem::{Area, Fill, Line, Literal, Side, Spot};
 use crate::ui::app::imports;
 use crate::ui::kit::grid::{Extent, Tableau};
-use crate::ui::kit::widgets::{Button, Part, all, button, group, text};
+use crate::ui::kit::lazy;
+use crate::ui::kit::widgets::{Button, Part, all, button, group, live, text};
 use crate::ui::services::notices::{Tone, Topic};
 use crate::ui::services::transfer;
 use crate::wording::{excerpt, t};
@@ -21,22 +22,31 @@ pub(super) enum Tools {
     Lines(Side),
 }
 
-pub(super) fn view(editor: Editor) -> Vec<AnyView> {
-    let (Some(area), attention) = (editor.area(), editor.attention) else { return Vec::new() };
-    let lines = |side| area.lines(&editor.app.draft.read(), side);
-    let is_offered = |tools: &Tools| !matches!(*tools, Tools::Lines(side) if lines(side).is_empty());
+fn is_offered(editor: Editor, area: &Area, tools: Tools) -> bool {
+    !matches!(tools, Tools::Lines(side) if area.lines(&editor.app.draft.read(), side).is_empty())
+}
+
+/// The set that the user has opened, or else the one that the selection implies.
+fn open_set(editor: Editor) -> Option<Tools> {
+    let (area, attention) = (editor.area()?, editor.attention);
     let implied = match attention.selection.cursor.get() {
         _ if area.size() > 1 => Some(Tools::Cells),
         Some(Slot::Name(line)) => Some(Tools::Lines(line.side)),
         _ => None,
     };
-    let open = attention.tools.get().filter(is_offered).or(implied);
+    attention.tools.get().filter(|&tools| is_offered(editor, &area, tools)).or(implied)
+}
+
+/// The switches between the sets.
+pub(super) fn view(editor: Editor) -> Vec<AnyView> {
+    let (Some(area), attention) = (editor.area(), editor.attention) else { return Vec::new() };
+    let open = open_set(editor);
     let sets = [
         (Tools::Cells, t!(tools_cells)),
         (Tools::Lines(Side::Source), t!(tools_row)),
         (Tools::Lines(Side::Destination), t!(tools_column)),
     ];
-    let switches = sets.into_iter().filter(|(tools, _)| is_offered(tools)).map(|(tools, label)| {
+    let switches = sets.into_iter().filter(|&(tools, _)| is_offered(editor, &area, tools)).map(|(tools, label)| {
         let is_open = open == Some(tools);
         button(label, move || attention.tools.set((!is_open).then_some(tools))).class("chip opens").pressed(is_open)
     });
@@ -47,11 +57,22 @@ pub(super) fn view(editor: Editor) -> Vec<AnyView> {
         switches.map(Part::into_part).collect::<Vec<_>>(),
         keyboard.class("chip touch-only").pressed(is_full),
     ];
-    let second_row = open.map(|tools| match tools {
+    all![group("row tool-sets", first_row)]
+}
+
+/// The open set's buttons. They are redrawn in place for as long as a set is open, so they keep the focus.
+pub(super) fn open_buttons(editor: Editor) -> AnyView {
+    let is_open = Memo::new(move |_| editor.attention.selected.get().and(open_set(editor)).is_some());
+    let buttons = move || lazy::view!(extras, |editor: Editor| set_buttons(editor).into_part());
+    live(move || is_open.get().then(|| group("row tools", all![buttons()])))
+}
+
+fn set_buttons(editor: Editor) -> Option<Vec<AnyView>> {
+    let area = editor.area()?;
+    Some(match open_set(editor)? {
         Tools::Cells => cell_tools(editor, &area),
-        Tools::Lines(side) => line_tools(editor, side, lines(side)),
-    });
-    all![group("row tool-sets", first_row), second_row.map(|buttons| group("row tools", buttons))]
+        Tools::Lines(side) => line_tools(editor, side, area.lines(&editor.app.draft.read(), side)),
+    })
 }
 
 fn chips(buttons: impl IntoIterator<Item = Button>) -> Vec<AnyView> {
