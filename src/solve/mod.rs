@@ -13,7 +13,9 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use gap::Gap;
 pub(crate) use optimum::{Conclusion, TimedOptimum, any_optimum, optimum, optimum_at_once, textbook_optimum};
-pub(crate) use plan::{Plan, PlanFault, checked_total, first_plan, fits, is_plan_quick, plan, shipments, unit_value};
+pub(crate) use plan::{
+    Plan, PlanFault, checked_total, first_plan, fits, is_plan_quick, plan, plan_at_once, shipments, unit_value,
+};
 
 use crate::problem::Table;
 

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Clock, Progress, is_small, shipments};
-use crate::heuristics::{Heuristic, Options};
+use super::{Clock, Progress, is_small};
+use crate::heuristics::{self, Heuristic, Options};
 use crate::problem::Table;
 use crate::simplex::{self, Alternative, Claim, Verdict, engine, modi};
 
@@ -50,7 +50,7 @@ pub(crate) fn any_optimum(table: &Table) -> Verdict {
 }
 
 fn by_vogel_and_modi(table: &Table) -> Option<Claim> {
-    let start = shipments(table, &Heuristic::VOGEL, &Options::default(), &mut |_| ()).ok()?;
+    let start = heuristics::run(table, &Heuristic::VOGEL, &Options::default(), &mut |_| ()).ok()?;
     Some(modi::improve(table, &start, &modi::Choices::default(), &mut |_| ()).claim(table))
 }
 

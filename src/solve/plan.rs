@@ -44,8 +44,14 @@ pub(crate) fn first_plan(
     setup: &Setup,
     progress: &mut dyn FnMut(Progress),
 ) -> Option<Result<Vec<Flow>, PlanFault>> {
+    start_by(table, setup, &mut |rule| shipments(table, rule, &setup.options, progress))
+}
+
+type Driver<'d> = &'d mut dyn FnMut(&Heuristic) -> Result<Vec<Flow>, Halt>;
+
+fn start_by(table: &Table, setup: &Setup, driver: Driver) -> Option<Result<Vec<Flow>, PlanFault>> {
     Some(match &setup.method {
-        Method::Heuristic(rule) => shipments(table, rule, &setup.options, progress).map_err(PlanFault::Halted),
+        Method::Heuristic(rule) => driver(rule).map_err(PlanFault::Halted),
         Method::Given(texts) => given::start(table, texts).map(|start| start.flows).ok_or(PlanFault::Misfit),
         Method::Optimal => return None,
     })
@@ -58,6 +64,12 @@ pub(crate) fn plan(
     progress: &mut dyn FnMut(Progress),
 ) -> Option<Result<Plan, PlanFault>> {
     Some(first_plan(table, setup, progress)?.and_then(|steps| Plan::new(table, setup, steps, progress)))
+}
+
+/// [`plan`], where [`is_plan_quick`]. The plain driver gives the same shipments, and a small table needs no faster one.
+pub(crate) fn plan_at_once(table: &Table, setup: &Setup) -> Option<Result<Plan, PlanFault>> {
+    let steps = start_by(table, setup, &mut |rule| heuristics::run(table, rule, &setup.options, &mut |_| ()))?;
+    Some(steps.and_then(|steps| Plan::new(table, setup, steps, &mut |_| ())))
 }
 
 /// Whether [`plan`] is quick enough to run without a worker.

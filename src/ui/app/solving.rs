@@ -69,7 +69,7 @@ pub(crate) fn replan(app: App) {
     let setup = app.setup.get_untracked();
     let Some(table) = untrack(|| app.table()).filter(|_| setup.method != Method::Optimal) else { return };
     if solve::is_plan_quick(&table, &setup) {
-        accept_plan(app, solve::plan(&table, &setup, &mut |_| ()));
+        accept_plan(app, solve::plan_at_once(&table, &setup));
     } else {
         let job = FindPlan(app.table_draft(), setup);
         app.tasks.start(Task::Plan, job, None, move |plan, _| accept_plan(app, plan));
