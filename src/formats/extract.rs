@@ -50,7 +50,7 @@ impl Style {
     }
 }
 
-fn fault(field: Field, kind: NumberFault, is_cost: bool) -> ReadFault {
+pub(super) fn fault(field: Field, kind: NumberFault, is_cost: bool) -> ReadFault {
     match field.kind {
         Kind::Unusable if field.text == "=" => ReadFault::UnsavedFormula(field.place()),
         Kind::Unusable => ReadFault::Date(field.place()),
@@ -137,7 +137,7 @@ pub(super) fn draft(
     Ok(draft)
 }
 
-fn objective(goal: &Goal, chosen: Option<Objective>, findings: &mut Findings) -> Objective {
+pub(super) fn objective(goal: &Goal, chosen: Option<Objective>, findings: &mut Findings) -> Objective {
     let objective = chosen.unwrap_or(match goal {
         Goal::Unsaid => Objective::Min,
         Goal::Stated(objective) => *objective,

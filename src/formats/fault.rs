@@ -37,6 +37,8 @@ pub(crate) enum ReadFault {
     DimacsFile,
     /// OR-Library's form of an assignment problem.
     AssignmentFile,
+    /// The user says that the file is a matrix with no amounts, and it is not.
+    NoBareMatrix,
     /// The `order` flag names none of these, which the file may have.
     NoSuchOrder(Vec<String>),
     /// A figure, and an earlier one whose unit is another.
@@ -104,6 +106,11 @@ pub(crate) enum Doubt {
     EmptyCosts(Location, usize),
     /// Nothing shows that the last row and column are amounts. The place is their corner.
     Margins(Location),
+    /// A matrix of this size is all that the file holds. Its last row and column may instead be amounts.
+    Assignment {
+        size: [usize; 2],
+        may_have_margins: bool,
+    },
     /// Nothing but the shape shows that amounts stand in the first row or column. The place is their corner.
     Edges(Location),
     Unused(Unused),
@@ -169,7 +176,7 @@ impl Doubt {
             Self::UnusedFile(_) => "other-files",
             Self::Decimal(..) => "decimal",
             Self::EmptyCosts(..) => "empty",
-            Self::Margins(_) => "margins",
+            Self::Margins(_) | Self::Assignment { .. } => "margins",
             Self::Edges(_) => "edges",
             Self::Unused(_) => "unused",
             Self::FirstRow(_) => "first-row",

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use super::assignment::NO_MARGINS;
 use super::fault::{Beyond, Doubt, Extra, Location, Note, Unused, address};
 use super::json::{self, JsonFault};
 use super::link::{LinkFault, MAX_INFLATED_BYTES};
@@ -76,6 +77,7 @@ impl Display for ReadFault {
             Self::Language(language) => t!(file_language, language = language),
             Self::DimacsFile => t!(file_dimacs),
             Self::AssignmentFile => t!(file_orlib),
+            Self::NoBareMatrix => t!(file_no_bare_matrix),
             Self::NoSuchOrder(orders) => t!(file_no_such_order, orders = orders.join("; ")),
             Self::MixedUnits(place, [text, other]) => {
                 t!(file_mixed_units, place = place, text = excerpt(text), other = excerpt(other))
@@ -133,6 +135,10 @@ pub(crate) fn question(doubt: &Doubt) -> String {
         Doubt::Decimal(place, text) => t!(file_ask_decimal, place = place, text = excerpt(text)),
         Doubt::EmptyCosts(place, count) => t!(file_ask_empty, place = place, count = count),
         Doubt::Margins(place) => t!(file_ask_margins, place = place),
+        Doubt::Assignment { size: [rows, columns], may_have_margins: true } => {
+            t!(file_ask_assignment_or_margins, rows = rows, columns = columns)
+        }
+        Doubt::Assignment { size: [rows, columns], .. } => t!(file_ask_assignment, rows = rows, columns = columns),
         Doubt::Edges(place) => t!(file_ask_edges, place = place),
         Doubt::Unused(unused) => t!(file_ask_unused, count = unused.count, cells = cells(unused)),
         Doubt::FirstRow(place) => t!(file_ask_first_row, place = place),
@@ -169,6 +175,10 @@ pub(crate) fn answers(doubt: &Doubt) -> Vec<(String, String)> {
         Doubt::Decimal(..) => vec![("point", t!(file_decimal_point)), ("comma", t!(file_decimal_comma))],
         Doubt::EmptyCosts(..) => vec![("forbidden", t!(file_empty_forbidden)), ("zero", t!(file_empty_zero))],
         Doubt::Margins(_) => vec![("last", t!(file_margins_last))],
+        Doubt::Assignment { may_have_margins, .. } => {
+            let last = may_have_margins.then(|| ("last", t!(file_margins_last)));
+            last.into_iter().chain([(NO_MARGINS, t!(file_as_assignment))]).collect()
+        }
         Doubt::Edges(_) => vec![("amounts", t!(file_edges_amounts))],
         Doubt::Unused(_) => vec![("ignore", t!(file_unused_ignore))],
         Doubt::FirstRow(_) => vec![("header", t!(file_first_row_header)), ("source", t!(file_first_row_source))],
@@ -210,7 +220,6 @@ fn order_label(order: &str) -> String {
 /// What a key of a richer problem holds.
 fn richer(key: &str) -> String {
     match key.to_lowercase().as_str() {
-        "kind" => t!(json_holds_assignment),
         "places" | "routes" | "rutas" | "tariff" => t!(json_holds_network),
         key if key.ends_with("_costs") => t!(json_holds_costs),
         _ => t!(json_holds_bounds),

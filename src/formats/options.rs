@@ -16,7 +16,7 @@ pub(crate) const FLAGS: &[(&str, &[&str])] = &[
     ("other-files", &["ignore"]),
     ("decimal", &["point", "comma"]),
     ("empty", &["forbidden", "zero"]),
-    ("margins", &["last"]),
+    ("margins", &["last", "none"]),
     ("edges", &["amounts"]),
     ("unused", &["ignore"]),
     ("first-row", &["header", "source"]),
@@ -45,6 +45,12 @@ impl ReadOptions {
         }
         self.flags.insert(flag.to_owned(), value.to_owned());
         Ok(())
+    }
+
+    pub(super) fn without(&self, flag: &str) -> Self {
+        let mut options = self.clone();
+        options.flags.remove(flag);
+        options
     }
 
     pub(super) fn value(&self, flag: &str) -> Option<&str> {

@@ -11,7 +11,8 @@ use super::messages;
 use super::options::ReadOptions;
 use super::overview::Overview;
 use super::sheet::Sheet;
-use super::{MAX_INPUT_BYTES, json, text};
+use super::{MAX_INPUT_BYTES, assignment, json, text};
+use crate::problem::Side;
 use crate::setup::Work;
 use crate::wording::{self, faults};
 
@@ -48,7 +49,7 @@ pub(super) struct Findings {
     /// Each with the value of its flag that the reading used.
     doubts: Vec<(Doubt, String)>,
     pub(super) notes: Vec<Note>,
-    overview: Overview,
+    pub(super) overview: Overview,
 }
 
 impl Findings {
@@ -59,6 +60,10 @@ impl Findings {
         }
     }
 
+    pub(super) fn asks(&self, flag: &str) -> bool {
+        self.doubts.iter().any(|(asked, _)| asked.flag() == flag)
+    }
+
     /// Asks this before anything else.
     pub(super) fn ask_first(&mut self, doubt: Doubt, chosen: &str) {
         self.doubts.retain(|(asked, _)| asked.flag() != doubt.flag());
@@ -66,7 +71,7 @@ impl Findings {
     }
 
     pub(super) fn ask(&mut self, doubt: Doubt, chosen: &str) {
-        if self.doubts.iter().all(|(asked, _)| asked.flag() != doubt.flag()) {
+        if !self.asks(doubt.flag()) {
             self.doubts.push((doubt, chosen.to_owned()));
         }
     }
@@ -199,7 +204,13 @@ fn from_files(files: &[File], options: &ReadOptions, findings: &mut Findings) ->
 fn from_json(text: &str, options: &ReadOptions, findings: &mut Findings) -> Result<Vec<Work>, ReadFault> {
     let mut items = json::read_items(text).map_err(ReadFault::Json)?;
     let count = items.len();
-    for (index, json::Item { work: Work { draft, .. }, is_saved_work, unexplained }) in items.iter_mut().enumerate() {
+    for (index, json::Item { work: Work { draft, .. }, is_saved_work, lacks_amounts, unexplained }) in
+        items.iter_mut().enumerate()
+    {
+        if *lacks_amounts {
+            let size = Side::BOTH.map(|side| draft.count(side));
+            findings.ask(Doubt::Assignment { size, may_have_margins: false }, assignment::NO_MARGINS);
+        }
         if !unexplained.is_empty() {
             findings.ask(Doubt::OtherKeys(std::mem::take(unexplained)), "ignore");
         }
@@ -213,6 +224,10 @@ fn from_json(text: &str, options: &ReadOptions, findings: &mut Findings) -> Resu
 }
 
 fn from_sheets(sheets: &[Sheet], options: &ReadOptions, findings: &mut Findings) -> Result<Vec<Work>, ReadFault> {
+    assignment::read(sheets, options, findings, &|options, findings| with_amounts(sheets, options, findings))
+}
+
+fn with_amounts(sheets: &[Sheet], options: &ReadOptions, findings: &mut Findings) -> Result<Vec<Work>, ReadFault> {
     findings.overview = Overview::of(sheets);
     let style = Style::of(sheets, options.decimal());
     if !options.pointing.is_empty() {

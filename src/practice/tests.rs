@@ -31,7 +31,7 @@ fn exercise(readable: &str) -> Exercise {
 fn play(exercise: &mut Exercise, moves: &str) -> String {
     for text in moves.split(',') {
         let slips = exercise.slips.len();
-        assert!(exercise.play(&Move::read(text, &exercise.attempt.table).unwrap()), "{text} was not heard");
+        assert!(exercise.play(&Move::read(text, exercise.shape().counts).unwrap()), "{text} was not heard");
         assert!(exercise.slips.len() == slips || moves.ends_with(text), "{text}: {:?}", exercise.note);
     }
     exercise.note.clone().map(|(_, message)| message).unwrap_or_default()

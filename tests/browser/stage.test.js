@@ -96,6 +96,21 @@ for (const language of ["en", "es"]) {
   });
 }
 
+const CREW =
+  "kind=assignment&method=hungarian&costs=9,4,12,10;7,3,9,11;6,8,5,13;11,5,10,14" +
+  "&sources=Ana Quispe,Luis Mamani,Rosa Huamán,Julio Condori&destinations=Cortar,Soldar,Pintar,Control de calidad";
+
+for (const [language, options] of [["en", ""], ["es", ""], ["es", "&explain=lines&reduce=columns&objective=max"]]) {
+  scenario(`a 4×4 by the Hungarian method fits a phone at every step (${language}${options})`, SMALL, async (page) => {
+    await page.visit(`${CREW}${options}&lang=${language}&step=0`);
+    await page.locator(".route.reduced").first().waitFor();
+    const headings = await walk(page, language, options ? "hungarian-lines" : "hungarian");
+    assert.match(headings.join(), /Adjust by|Ajustar en/);
+    assert.equal(await page.locator(".route.boxed").count(), 4);
+    await figure(page, "plan-cost", options ? 42 : 27);
+  });
+}
+
 scenario("an 8×8 with a dummy row fits a projector at every step", LAPTOP, async (page) => {
   await page.visit(`${square(8)}&step=0`);
   await press(page, "Present");

@@ -14,7 +14,7 @@ fn read_text(text: &str) -> Result<Problem, Error> {
 #[ignore = "needs the reference problems"]
 fn every_reference_case_gives_its_optimum_by_each_way_that_can_take_it() {
     let cases: Vec<Value> = serde_json::from_str(&reference_text("family.json")).unwrap();
-    for case in cases.iter().filter(|case| case["kind"].is_null()) {
+    for case in &cases {
         let (problem, expected) = (read_text(&case.to_string()).unwrap(), case["expected"]["optimal"].to_string());
         for method in ["optimal", problem.default_method()] {
             let solution = solve(&problem, method, true).unwrap();
@@ -25,7 +25,8 @@ fn every_reference_case_gives_its_optimum_by_each_way_that_can_take_it() {
 
 #[test]
 fn every_heuristic_and_modi_agree_with_the_oracle_on_prices_and_on_transshipment_tableaus() {
-    let methods: Vec<&str> = Method::all().map(|method| method.id()).collect();
+    let methods: Vec<&str> =
+        Method::all().filter(|method| *method != Method::Hungarian).map(|method| method.id()).collect();
     check_seeded(
         2500,
         (prop_oneof![mixed_tables(false), mixed_networks(false)], 0..methods.len()),

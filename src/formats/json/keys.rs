@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use serde_json::value::RawValue;
 
-use super::values::{holds_number, is_list, is_nested, is_object, scalar};
-use super::{JsonFault, syntax};
+use super::values::{holds_number, is_list, is_nested, is_object};
+use super::{AMOUNT_KEYS, JsonFault, NAME_KEYS, syntax};
 use crate::formats::words::{self, Role};
 use crate::problem::{Draft, Side};
 
@@ -87,6 +87,18 @@ impl<'a> Keys<'a> {
         self.take(own_key).or_else(|| Some(self.take_where(fits)?.1)).or_else(|| self.take(letter))
     }
 
+    /// Whether either side has amounts, under a key of their own or within its lines.
+    pub(super) fn has_amounts(&self) -> bool {
+        let has = |side: Side| {
+            let mut trial = Self(self.0.clone());
+            trial.take_amounts(side, AMOUNT_KEYS[side as usize].1).is_some()
+                || trial
+                    .take_names(side, NAME_KEYS[side as usize].1)
+                    .is_some_and(|lines| is_object(lines) || is_nested(lines))
+        };
+        Side::BOTH.into_iter().any(has)
+    }
+
     pub(super) fn take_names(&mut self, side: Side, own_key: &str) -> Option<&'a RawValue> {
         let fits = |key: &str, value: &RawValue| {
             words::role(key) == Some(Role::Names(side)) && (is_list(value) || is_object(value))
@@ -107,7 +119,6 @@ impl<'a> Keys<'a> {
     /// Fails on a key that would change the problem, and has not been read.
     pub(super) fn refuse_richer(&self) -> Result<(), JsonFault> {
         let is_richer = |key: &str, value: &RawValue| match plain(key).as_str() {
-            "kind" => scalar(value) == "assignment",
             "surplus_costs" | "shortage_costs" | "tariff" => true,
             key => RICHER.contains(&key) && holds_number(value),
         };

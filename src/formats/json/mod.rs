@@ -14,7 +14,7 @@ pub(crate) use own::{read_one, read_set};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use table::Lines;
-use values::{each_item, is_object, scalar};
+use values::{each_item, is_nested, is_object, scalar};
 pub(crate) use write::{write, write_set};
 
 use super::fields::{BOUND_KEYS, PRICE_KEYS};
@@ -78,6 +78,8 @@ pub(super) struct Item {
     pub(super) work: Work,
     /// Whether it has a `view`, as all that the page saves does.
     pub(super) is_saved_work: bool,
+    /// Whether it is taken for an assignment only because it gives no amounts.
+    pub(super) lacks_amounts: bool,
     /// The keys that hold numbers which the problem leaves out.
     pub(super) unexplained: Vec<String>,
 }
@@ -85,6 +87,9 @@ pub(super) struct Item {
 pub(super) fn read_items(text: &str) -> Result<Vec<Item>, JsonFault> {
     if !text.trim_start().starts_with('[') {
         return Ok(vec![read_item(text)?]);
+    }
+    if text.trim_start()[1..].trim_start().starts_with('[') {
+        return Ok(vec![read_item(&format!(r#"{{"costs": {text}}}"#))?]);
     }
     let mut items = Vec::new();
     each_item(serde_json::from_str(text).map_err(syntax)?, "", |item| {
@@ -128,10 +133,19 @@ fn read_item(text: &str) -> Result<Item, JsonFault> {
     keys.unwrap_problem();
     check_version(keys.take("version"))?;
     let mut unexplained = Vec::new();
+    let says_assignment = keys.take_where(|key, value| key == "kind" && scalar(value) == ASSIGNMENT).is_some();
     let (mut draft, are_profits) = match keys.take_network()? {
         Some([places, routes]) => (network::read(places, routes, &mut unexplained)?, false),
         None => read_table(&mut keys, &mut unexplained)?,
     };
+    let lacks_amounts = draft.is_assignment() && !says_assignment;
+    if says_assignment {
+        draft = if draft.has_unit_amounts() {
+            draft.into_assignment()
+        } else {
+            return Err(ShapeFault::NotUnitAmounts.into());
+        };
+    }
     draft.name = keys.take_named(&["name", "nombre", "nome"]).map(scalar).unwrap_or_default().into_owned();
     draft.credit = keys.take("credit").map(scalar).unwrap_or_default().into_owned();
     draft.objective = stated_objective(&mut keys)?.unwrap_or(if are_profits { Objective::Max } else { Objective::Min });
@@ -140,22 +154,33 @@ fn read_item(text: &str) -> Result<Item, JsonFault> {
     unexplained.extend(keys.unexplained(&draft));
     unexplained.sort();
     unexplained.dedup();
-    Ok(Item { work: Work::with_view(draft, view_params(view)?)?, is_saved_work: view.is_some(), unexplained })
+    Ok(Item {
+        work: Work::with_view(draft, view_params(view)?)?,
+        is_saved_work: view.is_some(),
+        lacks_amounts,
+        unexplained,
+    })
 }
 
 /// The draft, and whether the key of its matrix speaks of profits.
 fn read_table(keys: &mut Keys, unexplained: &mut Vec<String>) -> Result<(Draft, bool), JsonFault> {
     let prices = PRICE_KEYS.map(|(field, key)| Some((field, key, keys.take(key)?)));
     let matrix = keys.take_costs();
-    let [sources, destinations] = Side::BOTH.map(|side| Lines::take(keys, side));
+    let has_rows = matrix.as_ref().is_some_and(|(_, matrix)| is_nested(matrix));
+    let is_bare = has_rows && !keys.has_amounts();
+    let [sources, destinations] =
+        Side::BOTH.map(|side| if is_bare { Lines::names_alone(keys, side) } else { Lines::take(keys, side) });
     // A list of capacities has just been taken for the supplies, if the file has no others.
     let bounds = BOUND_KEYS.map(|(field, key)| Some((field, keys.take(key)?)));
     keys.refuse_richer()?;
     let (cost_key, matrix) = matrix.ok_or_else(|| JsonFault::Missing("costs".to_owned()))?;
     let mut lines = [sources?, destinations?];
-    Draft::check_size(lines[0].amounts.len(), lines[1].amounts.len())?;
-    let costs = table::costs(matrix, &mut lines)?;
-    let mut draft = Draft::new(costs, lines[0].amounts.clone(), lines[1].amounts.clone())?;
+    let mut draft = if is_bare {
+        Draft::assignment(table::costs(matrix, &mut lines)?)?
+    } else {
+        Draft::check_size(lines[0].amounts.len(), lines[1].amounts.len())?;
+        Draft::new(table::costs(matrix, &mut lines)?, lines[0].amounts.clone(), lines[1].amounts.clone())?
+    };
     for (field, matrix) in bounds.into_iter().flatten() {
         let bounds = table::costs(matrix, &mut lines).map_err(|fault| match fault {
             JsonFault::NotAList(_) => ShapeFault::BoundsShape(field).into(),

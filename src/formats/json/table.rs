@@ -38,6 +38,17 @@ impl Lines {
         Ok(lines)
     }
 
+    /// An assignment's agents or tasks.
+    pub(super) fn names_alone(keys: &mut Keys, side: Side) -> Result<Self, JsonFault> {
+        let own: &[&str] = match side {
+            Side::Source => &["agents", "workers", "agentes", "trabajadores"],
+            Side::Destination => &["tasks", "jobs", "tareas", "trabajos"],
+        };
+        let key = NAME_KEYS[side as usize].1;
+        let names = keys.take_names(side, key).or_else(|| keys.take_named(own)).filter(|names| is_list(names));
+        Ok(Self { names: names.map(|names| texts(names, key)).transpose()?, ..Self::default() })
+    }
+
     /// ```text
     /// [50, 70]
     /// {"Puno": 50, "Ica": 70}
@@ -131,7 +142,7 @@ pub(super) fn costs(matrix: &RawValue, [sources, destinations]: &mut [Lines; 2])
         each_item(matrix, "costs", |cost| {
             push(&mut costs, Some(cost))?;
             count += 1;
-            if count % columns == 0 { Ok(costs.end_row()?) } else { Ok(()) }
+            if columns > 0 && count % columns == 0 { Ok(costs.end_row()?) } else { Ok(()) }
         })?;
         if count != rows * columns {
             return Err(JsonFault::NotAList("costs".to_owned()));

@@ -9,6 +9,7 @@
 //! The reader tries [`nameless`] before them all. Its readings use every number, and so need no account.
 
 mod account;
+pub(super) mod alone;
 mod beyond;
 mod block;
 mod cross;

@@ -79,7 +79,7 @@ fn what_is_no_plain_problem_is_refused_by_name() {
         (&routes("Capacity", ["40", "40", "40", "40"]), "each route a capacity"),
         (&routes("Min", ["0", "5", "0", "0"]), "“Min” gives routes a minimum"),
         (through_hub, "“H”…depot"),
-        (",P,Q,R\nA,4,2,1\nB,3,8,4\nC,6,5,2", "costs alone"),
+        (",P,Q,R\nA,4,2,1\nB,3,8,4\nC,6,5,2", "--margins none"),
     ]);
 }
 

@@ -6,7 +6,9 @@ use std::path::Path;
 use super::*;
 
 /// The answer to what a file asks, for those that may ask.
-const ANSWERS: [(&str, &str); 9] = [
+const ANSWERS: [(&str, &str); 11] = [
+    ("assignment-orlib.txt", "margins=none"),
+    ("assignment-bare.txt", "margins=none"),
     ("hidden-row.xlsx", "hidden=skip"),
     ("ampl-two-sources.dat", "costs=B14:D15 supply=B4:B5 demand=B9:B11"),
     ("gams.gms", "costs=B19:E21 supply=B8:B10 demand=B12:B15"),
@@ -19,11 +21,9 @@ const ANSWERS: [(&str, &str); 9] = [
 ];
 
 /// What the message says of a file that holds no plain problem, or that lacks a value.
-const REFUSALS: [(&str, &str); 7] = [
+const REFUSALS: [(&str, &str); 5] = [
     ("uncalculated-formula.xlsx", "cell B2"),
-    ("assignment-orlib.txt", "OR-Library"),
     ("dimacs.min", "DIMACS"),
-    ("assignment-bare.txt", "costs alone"),
     ("route-capacity.csv", "each route a capacity"),
     ("route-limit-ignored.csv", "each route a capacity"),
     ("transshipment.csv", "depot"),

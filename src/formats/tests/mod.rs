@@ -1,4 +1,5 @@
 mod accounts;
+mod assignments;
 mod exports;
 #[cfg(feature = "workbook")]
 mod files;

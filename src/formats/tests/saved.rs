@@ -135,6 +135,7 @@ fn each_version_2_fixture_opens_whole() {
     }
     for (file, link) in [
         (fixture!("limits.json"), fixture!("limits-link.txt")),
+        (fixture!("assignment.json"), fixture!("assignment-link.txt")),
         (fixture!("network.json"), fixture!("network-link.txt")),
     ] {
         for work in [json::read_one(file).unwrap(), json::read(file).unwrap().remove(0), open(link).unwrap()] {

@@ -112,3 +112,9 @@ fn exercises_and_class_sets_have_the_adjustments_asked_for() {
     assert!(key.len() == 4 && key[1..].iter().all(|row| row[1] == "2"), "{key:?}");
     assert!(!format!("{:?}", papers.statements).contains("Supply"));
 }
+
+#[test]
+fn stored_progress_comes_back_at_its_question() {
+    let exercise = Exercise::restore(include_str!("../../../tests/fixtures/v2/assignment-progress.txt")).unwrap();
+    assert_eq!((exercise.asks().1, exercise.slips.len()), (Question::Adjustment, 1));
+}

@@ -160,6 +160,12 @@ pub(super) fn accept(app: App, incoming: &Incoming, found: Preview) {
     let name = incoming.contents.0.first().map_or("", |(name, _)| name);
     let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
     works.iter_mut().filter(|work| work.draft.name.is_empty()).for_each(|work| work.draft.name = stem.to_owned());
+    // Solver's 0/1 layouts, and our own exports, say that they are assignments only by their amounts.
+    for work in works.iter_mut().filter(|work| work.setup == Setup::default() && work.step.is_none()) {
+        if work.draft.is_plain() && work.draft.size() > 1 && work.draft.has_unit_amounts() {
+            work.draft = work.draft.clone().into_assignment();
+        }
+    }
     if incoming.for_library {
         app.dialog.close();
         return library::add_all(app, &works);

@@ -72,7 +72,7 @@ pub(crate) fn replan(app: App) {
         accept_plan(app, (!table.has_unit_amounts()).then_some(Err(PlanFault::NotAssignment)));
         lazy::action!(app.notices, hungarian, |app: App| teach(app));
     } else if solve::is_plan_quick(&table, &setup) {
-        accept_plan(app, solve::plan(&table, &setup, &mut |_| ()));
+        accept_plan(app, solve::plan_at_once(&table, &setup));
     } else {
         let job = FindPlan(app.table_draft(), setup);
         app.tasks.start(Task::Plan, job, None, move |plan, _| accept_plan(app, plan));
