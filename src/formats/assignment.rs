@@ -27,8 +27,12 @@ pub(super) fn read(
     let (is_asked, mut found) = (options.value("margins") == Some(NO_MARGINS), findings.clone());
     let outcome = as_tableau(&if is_asked { options.without("margins") } else { options.clone() }, &mut found);
     let is_guess = outcome.is_ok() && found.asks("margins");
-    let may_be_bare = options.pointing.is_empty() && (is_asked || is_guess || outcome.is_err());
-    let Some(matrix) = may_be_bare.then(|| BareMatrix::find(sheets)).flatten() else {
+    let is_settled = ["margins", "edges", "order"].iter().any(|flag| options.value(flag).is_some());
+    let has_failed = outcome.as_ref().is_err_and(|fault| !matches!(fault, ReadFault::Shape(_)));
+    let is_open = !is_settled && (has_failed || found.asks("edges")) || is_guess;
+    let fits = |matrix: &BareMatrix| is_asked || matrix.is_plausible() && (matrix.is_sized || has_failed || is_guess);
+    let matrix = (options.pointing.is_empty() && (is_asked || is_open)).then(|| BareMatrix::find(sheets));
+    let Some(matrix) = matrix.flatten().filter(fits) else {
         *findings = found;
         return if is_asked { Err(ReadFault::NoBareMatrix) } else { outcome };
     };

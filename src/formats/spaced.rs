@@ -276,7 +276,7 @@ fn wide_apart(text: &str) -> Vec<&str> {
 }
 
 /// Words grouped as names usually are: "Store 2", "Zone B", "San Juan", "Ciudad de México".
-fn phrases(text: &str) -> Vec<&str> {
+pub(super) fn phrases(text: &str) -> Vec<&str> {
     let mut groups: Vec<&str> = Vec::new();
     let mut open = false;
     for word in text.split_whitespace() {

@@ -48,7 +48,7 @@ fn follow_hints(exercise: &mut Exercise) {
     while !exercise.is_finished() {
         (0..3).for_each(|_| assert!(exercise.play(&Move::Hint)));
         board(exercise);
-        let answer = Move::read(&exercise.attempt.answer().write(), &exercise.attempt.table).unwrap();
+        let answer = Move::read(&exercise.attempt.answer().write(), exercise.shape().counts).unwrap();
         assert!(exercise.play(&answer));
         assert_eq!(exercise.note.as_ref().unwrap().0, Note::Right, "{:?}", exercise.note);
     }
@@ -341,7 +341,7 @@ fn version_1_links_and_progress_open() {
     assert_eq!((resumed.attempt.ask, resumed.attempt.pivots), (Ask::Potential(Side::Source.line(0)), 1));
     assert_eq!(resumed.id(), "9a8aff89");
     assert!(resumed.slips[0].contains("O1→D2 es básica"), "{:?}", resumed.slips);
-    for broken in [&stored[..stored.len() - 1], &stored.replacen("z1", "z2", 1), "{}"] {
+    for broken in [&stored[..stored.len() - 1], &stored.replacen("z1", "z9", 1), "{}"] {
         assert!(Exercise::restore(broken).is_none());
     }
 }

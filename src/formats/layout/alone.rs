@@ -12,13 +12,16 @@ use super::matrix::is_numbering;
 use super::{Heading, Support};
 use crate::formats::numeral::Kind;
 use crate::formats::sheet::{Field, Row, Sheet};
-use crate::formats::words::Role;
+use crate::formats::spaced;
+use crate::formats::words::{self, Role};
 
 pub(in crate::formats) struct BareMatrix<'s> {
     rows: Vec<Row<'s>>,
     /// The sheet's columns that hold costs; `None` where the costs wrap.
     columns: Option<std::ops::RangeInclusive<u32>>,
     pub(in crate::formats) size: [usize; 2],
+    /// Whether the file states that size.
+    pub(in crate::formats) is_sized: bool,
     /// Agents, then tasks. A side may have none.
     pub(in crate::formats) names: [Vec<String>; 2],
     pub(in crate::formats) heading: Heading,
@@ -44,6 +47,7 @@ impl<'s> BareMatrix<'s> {
             Some(&[rows, columns]) => Self::grid(rest).filter(|grid| grid.size == [rows, columns] && columns != 2),
             _ => None,
         }
+        .map(|matrix| Self { is_sized: true, ..matrix })
         .or_else(|| Self::grid(&rows))
     }
 
@@ -54,7 +58,14 @@ impl<'s> BareMatrix<'s> {
             .filter(|_| is_whole && rows.iter().all(|row| row.fields().all(|field| is_value(&field))))?
             .first();
         let heading = Heading::above(start, start.column + 1, "", Support::Doubtful);
-        Some(Self { rows: rows.to_vec(), columns: None, size: [size; 2], names: Default::default(), heading })
+        Some(Self {
+            rows: rows.to_vec(),
+            columns: None,
+            is_sized: true,
+            size: [size; 2],
+            names: Default::default(),
+            heading,
+        })
     }
 
     fn grid(rows: &[Row<'s>]) -> Option<Self> {
@@ -66,7 +77,7 @@ impl<'s> BareMatrix<'s> {
         let is_numbered = has_corner && is_numbering(first.numbers());
         let rows = &rows[usize::from(is_numbered)..];
         let header = if is_numbered { Some(first) } else { first.sheet.rows_above(first.number).next() };
-        let header = header.filter(|header| header.len() > 1);
+        let (caption, header) = (header.filter(|row| row.len() == 1), header.filter(|row| row.len() > 1));
         let columns = || rows.iter().flat_map(|row| row.fields().filter(is_value)).map(|field| field.column);
         let (mut left, right) = (columns().min()?, columns().max()?);
         let heads_costs = |header: Row| header.get(left).role().is_none() && !header.get(left).is_empty();
@@ -85,18 +96,34 @@ impl<'s> BareMatrix<'s> {
         let agents =
             rows.iter().map(|row| left.checked_sub(1).map(|column| row.get(column).name()).unwrap_or_default());
         // A text's header may lack the corner, so its names are counted from the right.
-        let tasks: Vec<String> = header.iter().flat_map(|header| header.fields()).map(Field::name).collect();
+        let spaced = caption.and_then(|caption| Some((caption, spaced_names(caption.first().text, size[1])?)));
+        let (header, heads): (_, Vec<String>) = match spaced {
+            Some((caption, names)) => (Some(caption), names),
+            None => (header, header.iter().flat_map(|header| header.fields()).map(Field::name).collect()),
+        };
+        // Columns headed "Cost" are those of a list.
+        let is_cost = |name: &String| matches!(words::role(name), Some(Role::Cost | Role::Profit | Role::Distance));
+        if heads.iter().rev().take(size[1]).any(is_cost) {
+            return None;
+        }
         let (corner, tasks) =
-            tasks.split_at(tasks.len().checked_sub(size[1]).filter(|&more| more <= 1).unwrap_or(tasks.len()));
+            heads.split_at(heads.len().checked_sub(size[1]).filter(|&more| more <= 1).unwrap_or(heads.len()));
         let label = corner.first().map_or("", String::as_str);
         let heading = Heading::above(header.map_or(rows[0].first(), Row::first), right + 1, label, Support::Doubtful);
         Some(Self {
             rows: rows.to_vec(),
             columns: Some(left..=right),
+            is_sized: false,
             size,
             names: [agents.collect(), tasks.to_vec()],
             heading,
         })
+    }
+
+    /// Empty cells may be forbidden pairs between named lines. Elsewhere they are more likely a mistake.
+    pub(in crate::formats) fn is_plausible(&self) -> bool {
+        let is_named = self.names.iter().all(|side| !side.is_empty() && side.iter().all(|name| !name.is_empty()));
+        is_named || self.costs().all(|field| !field.is_empty())
     }
 
     /// In row order.
@@ -106,6 +133,13 @@ impl<'s> BareMatrix<'s> {
             columns.map(move |column| row.get(column))
         })
     }
+}
+
+/// The names in a header that has only spaces between them. Unlike the words of a title, all or none are capitalised.
+fn spaced_names(text: &str, count: usize) -> Option<Vec<String>> {
+    let names = spaced::phrases(text);
+    let capitalised = names.iter().filter(|name| name.starts_with(char::is_uppercase)).count();
+    (names.len() == count && [0, count].contains(&capitalised)).then(|| names.into_iter().map(str::to_owned).collect())
 }
 
 fn is_value(field: &Field) -> bool {

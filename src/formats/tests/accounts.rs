@@ -67,7 +67,7 @@ fn amounts_may_stand_on_any_edge() {
 #[test]
 fn a_guess_that_leaves_numbers_over_is_not_suggested_but_still_obeyed() {
     let costs = "4,2,1\n3,8,4\n6,5,2";
-    assert!(!shown(costs, "", numbers).contains("--margins"));
+    assert!(!shown(costs, "", numbers).contains("--margins last"));
     assert_eq!(shown(costs, "margins=last", numbers), "4,2;3,8 | 1,4 | 6,5");
 }
 

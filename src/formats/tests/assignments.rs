@@ -18,6 +18,7 @@ fn a_matrix_alone_is_offered_as_an_assignment_and_never_taken_in_silence() {
         ("costs=19,4,12;7,M,9", "costs=19,4,12;7,M,9&sources=Ana,Luis&destinations=Cortar,Soldar,Pintar");
     for (text, expected) in [
         ("19 4 12\n7 - 9", plain),
+        ("Horas por tarea\n19 4 12\n7 - 9", plain),
         ("2 3\n19 4 12\n7 M 9", plain),
         ("[[19, 4, 12], [7, null, 9]]", plain),
         (r#"{"costs": [[19, 4, 12], [7, null, 9]]}"#, plain),

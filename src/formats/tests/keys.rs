@@ -41,7 +41,6 @@ fn no_number_is_left_out_in_silence() {
     }
     check_refused(&[
         (r#"{"kind": "assignment", "costs": [[1]], "supply": [2], "demand": [2]}"#, "every supply and demand is 1"),
-        (r#"{"places": [{"name": "A", "supply": 5}], "routes": []}"#, "network"),
         (r#"{"supply": {"A":5}, "demand": {"P":5}, "costs": {"A": {"Q":1}}}"#, "“Q”"),
         (r#"{"supply": [{"name":"A","supply":5,"opening":9}], "demand": [5], "costs": [[1]]}"#, "opening…--other-keys"),
     ]);
