@@ -90,7 +90,8 @@ fn description(tile: &Tile) -> Option<String> {
 /// `last_column` is the position of the last visible route, beside the supply that a shipment slides in from.
 pub(super) fn view(tableau: &dyn Tableau, tile: &Tile, is_cursor: bool, is_typed: bool, last_column: usize) -> AnyView {
     let (role, kind) = role_and_class(tile);
-    let class = tile.looks.iter().fold(format!("tile {kind}"), |class, &look| class + " " + look_class(look));
+    let repeats = if tile.is(Look::Entry) && tile.main == tile.given { " repeats" } else { "" };
+    let class = tile.looks.iter().fold(format!("tile {kind}{repeats}"), |class, &look| class + " " + look_class(look));
     let tab_index = if is_cursor { "0" } else { "-1" };
     let input = is_typed.then(|| tableau.input(tile.slot)).flatten();
     let text = |part: Input, class: &'static str, text: &String| match &input {
