@@ -1,11 +1,14 @@
 //! Entry points for the engine's benchmark and its tests in wasm. Callers time the methods from outside.
 
+mod network;
 mod twist;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen::prelude::wasm_bindgen;
+
+pub use network::NetworkInstance;
 
 use crate::heuristics::{self, Options};
 use crate::problem::{Flow, Lane, Problem, Side, Table};

@@ -7,7 +7,7 @@ use crate::explain::network::{Report, route_range};
 use crate::explain::result;
 use crate::formats::document::Block;
 use crate::problem::{Cell, Draft, Problem, ShapeFault, Table};
-use crate::samples::{Family, Recipe};
+use crate::samples::{Family, Network, Recipe};
 use crate::setup::Setup;
 use crate::simplex::{Optimum, network};
 use crate::solve::network::TimedVerdict;
@@ -56,6 +56,10 @@ pub(crate) fn warm_up() {
     for (seed, family) in (0..).zip([Family::Uniform, Family::Distances, Family::Grid, Family::Assignment]) {
         let recipe = Recipe { rows: SIDE, columns: SIDE, family, balanced: true, seed };
         std::hint::black_box(recipe.draft().ok().and_then(table).map(|table| optimum(&table, &mut Direct::default())));
+    }
+    for network in [Network::tight_table(160, 0), Network::nearest(1200, 0), Network::depots([8, 40, 2500], 0)] {
+        let problem = network.draft().ok().and_then(|draft| draft.problem().ok());
+        std::hint::black_box(problem.map(|problem| network_optimum(&problem, &mut Direct::default())));
     }
 }
 

@@ -2,10 +2,12 @@
 
 mod cases;
 mod generate;
+mod networks;
 mod own;
 
 pub(crate) use cases::special_cases;
 pub(crate) use generate::{Family, Recipe};
+pub(crate) use networks::Network;
 pub(crate) use own::{blank_network, own};
 
 use crate::formats::json;

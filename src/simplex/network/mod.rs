@@ -3,12 +3,15 @@
 //! The problem becomes a [`Graph`] of arcs with capacities, the network simplex solves that, and the answer goes back
 //! in the problem's own terms, before the checker.
 
+mod candidates;
 mod cut;
 mod graph;
 mod primal;
 pub(crate) mod sensitivity;
+mod step;
 #[cfg(test)]
 mod tests;
+mod tree;
 mod verdict;
 
 pub(crate) use verdict::{Claim, Optimum, Verdict};

@@ -1,217 +1,195 @@
 //! The primal network simplex.
 //!
-//! The basis is a spanning tree under one more node, the root. At first each node hangs from the root by an artificial
-//! arc, which carries its supply at a cost that outweighs any path. The tree stays strongly feasible, so no run cycles.
+//! The basis is a spanning tree whose root is the outside. At first nothing is shipped: each other node hangs from the
+//! root by an artificial arc, which carries its supply or its demand. Each *round* has three steps:
+//!
+//! 1. **Scan** all the arcs for candidates.
+//! 2. **Pivot** on those, until few of them gain.
+//! 3. **Raise** the cost of the artificial arcs, if any still carries goods.
+//!
+//! That cost starts low, so cheap shipments are made first and few are undone, and the subtrees that pivots move stay
+//! small until the end. At its *ceiling* it outweighs any path: what is undelivered then cannot be delivered at all.
 
+use super::candidates::{Candidates, Prices, State};
 use super::graph::Graph;
+use super::tree::Tree;
+use crate::problem::Int;
 use crate::simplex::int::EngineInt;
 
-const NONE: usize = usize::MAX;
 /// This many pivots take a few milliseconds.
 const PIVOTS_PER_REPORT: usize = 4096;
+/// A round ends with the lap of the candidates that makes less than one in this many of its pivots.
+const LAST_LAP_SHARE: usize = 50;
+/// The passes of Bellman and Ford for the first potentials: enough to cross a layer of depots in any order of routes.
+const PASSES: usize = 2;
 
 pub(super) enum Ending<W> {
-    /// The cheapest flows, by arc, of those that leave least undelivered. Under the potentials, by node, no arc gains:
-    /// its reduced cost is `cost + tail's − head's`.
+    /// The cheapest flows, by arc, if all can be delivered; otherwise flows that leave least undelivered. Under the
+    /// potentials, by node, no arc gains: its reduced cost is `cost + tail's − head's`.
     Flows { flows: Vec<W>, potentials: Vec<W> },
     /// Arcs with no capacity, in order round a cycle of negative cost.
     Cycle(Vec<usize>),
 }
 
-#[derive(Clone, Copy)]
-struct Node<W> {
-    parent: usize,
-    /// The arc to the parent; `NONE` for an artificial one.
-    arc: usize,
-    points_up: bool,
-    flow: W,
-    capacity: W,
-    depth: usize,
-    first_child: usize,
-    next: usize,
-    previous: usize,
-}
-
 struct Simplex<'g, W> {
     graph: &'g Graph<W>,
-    nodes: Vec<Node<W>>,
-    potentials: Vec<W>,
-    /// For each arc outside the tree, whether it is full.
-    is_full: Vec<bool>,
-    next_arc: usize,
+    states: Vec<State>,
+    tree: Tree<W>,
+    /// Each node's number in the tree.
+    numbers: Vec<u32>,
+    candidates: Candidates<W>,
+    artificial_cost: Int,
+    ceiling: Int,
+    /// What the artificial arcs carried at the start.
+    goods: Int,
+    /// Whether this round met a cycle with no limit through an artificial arc.
+    is_too_cheap: bool,
+    pivots: usize,
 }
 
 pub(super) fn solve<W: EngineInt>(graph: &Graph<W>, progress: &mut dyn FnMut(usize)) -> Ending<W> {
-    let (mut simplex, mut pivots) = (Simplex::new(graph), 0usize);
-    while let Some(arc) = simplex.entering() {
-        if let Err(cycle) = simplex.pivot(arc) {
+    let mut simplex = Simplex::start(graph);
+    loop {
+        let potentials = simplex.potentials();
+        let prices = Prices { graph, states: &simplex.states, potentials: &potentials };
+        let gains = simplex.candidates.scan(&prices, &simplex.numbers);
+        if gains && let Err(cycle) = simplex.pivot_on_candidates(progress) {
             return Ending::Cycle(cycle);
         }
-        pivots += 1;
-        if pivots.is_multiple_of(PIVOTS_PER_REPORT) {
-            progress(pivots);
+        let has_risen = simplex.raise_artificial_cost(gains);
+        if gains {
+            simplex.renumber();
+        } else if !has_risen {
+            return Ending::Flows { flows: simplex.flows(), potentials };
         }
     }
-    let at_bound = |(&is_full, &capacity): (&bool, &W)| if is_full { capacity } else { W::ZERO };
-    let mut flows: Vec<W> = simplex.is_full.iter().zip(&graph.capacities).map(at_bound).collect();
-    simplex.nodes.iter().filter(|node| node.arc != NONE).for_each(|node| flows[node.arc] = node.flow);
-    Ending::Flows { flows, potentials: simplex.potentials }
+}
+
+/// Roughly each node's distance from the nearest supply, within `±longest`. Any such potentials would be correct.
+fn first_potentials<W: EngineInt>(graph: &Graph<W>, longest: W) -> Vec<W> {
+    let is_fixed = |node: usize| graph.supplies[node] > W::ZERO || node == graph.outside();
+    let mut distances: Vec<W> =
+        graph.supplies.iter().map(|&own| if own > W::ZERO { W::ZERO } else { longest }).collect();
+    distances[graph.outside()] = longest;
+    for _ in 0..PASSES {
+        for ((&tail, &head), &cost) in graph.tails.iter().zip(&graph.heads).zip(&graph.costs) {
+            let (start, head) = (distances[tail as usize], head as usize);
+            if start + cost < distances[head] && start != longest && !is_fixed(head) {
+                distances[head] = (start + cost).max(-longest);
+            }
+        }
+    }
+    distances.iter().map(|&distance| if distance == longest { W::ZERO } else { distance }).collect()
 }
 
 impl<'g, W: EngineInt> Simplex<'g, W> {
-    fn new(graph: &'g Graph<W>) -> Self {
-        let root = graph.supplies.len();
+    fn start(graph: &'g Graph<W>) -> Self {
+        let (nodes, outside) = (graph.supplies.len(), graph.outside());
         let dearest = graph.costs.iter().fold(W::ZERO, |dearest, &cost| dearest.max(cost).max(-cost));
-        let artificial = W::from_int((dearest.widen() + 1) * (graph.outside() as i128 + 2));
-        let top = Node {
-            parent: NONE,
-            arc: NONE,
-            points_up: true,
-            flow: W::ZERO,
-            capacity: Graph::<W>::UNLIMITED,
-            depth: 0,
-            first_child: NONE,
-            next: NONE,
-            previous: NONE,
-        };
-        let (nodes, potentials) = (vec![top; root + 1], vec![W::ZERO; root + 1]);
-        let mut simplex = Self { graph, nodes, potentials, is_full: vec![false; graph.costs.len()], next_arc: 0 };
-        for (node, &supply) in graph.supplies.iter().enumerate() {
-            let points_up = supply >= W::ZERO;
-            simplex.nodes[node] = Node { points_up, flow: supply.max(-supply), depth: 1, ..top };
-            simplex.potentials[node] = if points_up { W::ZERO } else { artificial };
-            simplex.link(node, root);
+        // No path costs this much, as an entrance's arc is free.
+        let longest = (dearest.widen() + 1) * (outside as i128 + 2);
+        let (mut potentials, states) =
+            (first_potentials(graph, W::from_int(longest)), vec![State::Empty; graph.costs.len()]);
+        // The first round opens about one arc for each node. Both ends of an arc move by the artificial cost.
+        let first_cost = Prices { graph, states: &states, potentials: &potentials }.margin(nodes).widen() / 2 + 1;
+        let (mut excesses, mut numbers) = (graph.supplies.clone(), Vec::from_iter(0..nodes as u32));
+        excesses.swap_remove(outside);
+        potentials.swap_remove(outside);
+        numbers.swap(outside, nodes - 1);
+        let mut tree = Tree::new(&excesses, &potentials);
+        // At the ceiling an artificial arc outweighs a path and its node's first potential together.
+        let (artificial_cost, ceiling) = (first_cost.min(longest), longest * 2);
+        tree.raise_artificial_cost(W::from_int(artificial_cost));
+        let goods = tree.undelivered().widen();
+        Self {
+            graph,
+            states,
+            tree,
+            numbers,
+            candidates: Candidates::default(),
+            artificial_cost,
+            ceiling,
+            goods,
+            is_too_cheap: false,
+            pivots: 0,
         }
-        simplex
     }
 
-    fn reduced_cost(&self, arc: usize) -> W {
-        let Graph { tails, heads, costs, .. } = self.graph;
-        costs[arc] + self.potentials[tails[arc] as usize] - self.potentials[heads[arc] as usize]
-    }
-
-    /// The arc that gains most in the next block that has one.
-    fn entering(&mut self) -> Option<usize> {
-        let arcs = self.is_full.len();
-        let (block, mut best) = (arcs.isqrt().max(1), (W::ZERO, None));
-        for seen in 1..=arcs {
-            let arc = self.next_arc;
-            self.next_arc = if arc + 1 == arcs { 0 } else { arc + 1 };
-            let gain = if self.is_full[arc] { self.reduced_cost(arc) } else { -self.reduced_cost(arc) };
-            if gain > best.0 {
-                best = (gain, Some(arc));
+    /// The error is a cycle with no limit.
+    fn pivot_on_candidates(&mut self, progress: &mut dyn FnMut(usize)) -> Result<(), Vec<usize>> {
+        let (before_round, mut before_lap, mut laps) = (self.pivots, self.pivots, 0);
+        while self.pivot()? {
+            self.pivots += 1;
+            if self.pivots.is_multiple_of(PIVOTS_PER_REPORT) {
+                progress(self.pivots);
             }
-            if best.1.is_some() && seen % block == 0 {
-                break;
-            }
-        }
-        best.1
-    }
-
-    /// How much more can go from a node up to its parent, or down from there.
-    fn room(&self, node: usize, upwards: bool) -> W {
-        let Node { points_up, flow, capacity, .. } = self.nodes[node];
-        match points_up == upwards {
-            true if capacity == Graph::<W>::UNLIMITED => capacity,
-            true => capacity - flow,
-            false => flow,
-        }
-    }
-
-    /// Goods go down the tree to `from`, along the arc to `to`, and up again. The error is a cycle with no limit.
-    fn pivot(&mut self, arc: usize) -> Result<(), Vec<usize>> {
-        let (tail, head) = (self.graph.tails[arc] as usize, self.graph.heads[arc] as usize);
-        let (from, to) = if self.is_full[arc] { (head, tail) } else { (tail, head) };
-        let (mut down, mut up, mut ends) = (Vec::new(), Vec::new(), [from, to]);
-        while ends[0] != ends[1] {
-            let deeper = usize::from(self.nodes[ends[0]].depth < self.nodes[ends[1]].depth);
-            if deeper == 0 { &mut down } else { &mut up }.push(ends[deeper]);
-            ends[deeper] = self.nodes[ends[deeper]].parent;
-        }
-        // Of the arcs that block, the last on the way round leaves.
-        let (capacity, mut leaving) = (self.graph.capacities[arc], None);
-        let mut amount = capacity;
-        for (path, upwards) in [(&down, false), (&up, true)] {
-            for (step, &node) in path.iter().enumerate() {
-                let room = self.room(node, upwards);
-                if room < amount || upwards && room == amount {
-                    (amount, leaving) = (room, Some((&path[..=step], upwards)));
+            if self.candidates.laps > laps {
+                if self.pivots - before_lap < (self.pivots - before_round) / LAST_LAP_SHARE {
+                    break;
                 }
+                (before_lap, laps) = (self.pivots, self.candidates.laps);
             }
         }
-        if amount == Graph::<W>::UNLIMITED {
-            let arcs = up.iter().chain(down.iter().rev()).map(|&node| self.nodes[node].arc);
-            return Err([arc].into_iter().chain(arcs).collect());
-        }
-        for (path, upwards) in [(&down, false), (&up, true)] {
-            for &node in path {
-                let node = &mut self.nodes[node];
-                node.flow += if node.points_up == upwards { amount } else { -amount };
-            }
-        }
-        let Some((stem, upwards)) = leaving else {
-            self.is_full[arc] = !self.is_full[arc];
-            return Ok(());
-        };
-        let flow = if self.is_full[arc] { capacity - amount } else { amount };
-        let shift = if stem[0] == head { self.reduced_cost(arc) } else { -self.reduced_cost(arc) };
-        self.rehang(stem, if upwards { from } else { to }, (arc, stem[0] == tail, flow, capacity));
-        self.shift_subtree(stem[0], shift);
         Ok(())
     }
 
-    /// Turns the stem over, so that its lowest node hangs from `parent` by the entering arc, and its top arc leaves.
-    fn rehang(&mut self, stem: &[usize], mut parent: usize, mut link: (usize, bool, W, W)) {
-        for &node in stem {
-            self.unlink(node);
-            let own = &mut self.nodes[node];
-            let turned = (own.arc, !own.points_up, own.flow, own.capacity);
-            (own.arc, own.points_up, own.flow, own.capacity) = link;
-            self.link(node, parent);
-            (parent, link) = (node, turned);
+    /// Says whether a candidate gained. The arc that leaves the tree takes its place in the list.
+    #[inline(never)]
+    fn pivot(&mut self) -> Result<bool, Vec<usize>> {
+        let Some((place, entering)) = self.candidates.entering(&self.tree) else { return Ok(false) };
+        let arc = entering.way.arc();
+        match self.tree.pivot(entering, self.graph.capacities[arc]) {
+            Some(left) if left.way.is_artificial() => {
+                self.states[arc] = State::InTree;
+                self.candidates.remove(place);
+            }
+            Some(left) => {
+                self.states[arc] = State::InTree;
+                self.states[left.way.arc()] = if left.way.is_backwards() { State::Full } else { State::Empty };
+                self.candidates.replace(place, left);
+            }
+            // This cycle gains only while the artificial cost is too low.
+            None if self.tree.last_cycle().any(|way| way.is_artificial()) => {
+                self.candidates.remove(place);
+                self.is_too_cheap = true;
+            }
+            None => return Err([arc].into_iter().chain(self.tree.last_cycle().map(|way| way.arc())).collect()),
         }
-        if link.0 != NONE {
-            self.is_full[link.0] = link.2 != W::ZERO;
-        }
+        Ok(true)
     }
 
-    fn link(&mut self, node: usize, parent: usize) {
-        let next = std::mem::replace(&mut self.nodes[parent].first_child, node);
-        let own = &mut self.nodes[node];
-        (own.parent, own.next, own.previous) = (parent, next, NONE);
-        if next != NONE {
-            self.nodes[next].previous = node;
+    /// Raises the cost if there is a reason to and it is under its ceiling, and says whether it did.
+    fn raise_artificial_cost(&mut self, has_gained: bool) -> bool {
+        let (cost, undelivered) = (self.artificial_cost, self.tree.undelivered().widen());
+        let has_reason = std::mem::take(&mut self.is_too_cheap) || undelivered > 0;
+        if !has_reason || cost == self.ceiling {
+            return false;
         }
+        // A slow rise needs more scans and a fast one more pivots, so it is slow only where pivots are many and dear.
+        let rise = match has_gained {
+            false => cost * 3,
+            true if undelivered > self.goods / 3 * 2 => cost,
+            true => cost / 3 + 1,
+        };
+        self.artificial_cost = (cost + rise).min(self.ceiling);
+        self.tree.raise_artificial_cost(W::from_int(self.artificial_cost - cost));
+        true
     }
 
-    fn unlink(&mut self, node: usize) {
-        let Node { parent, next, previous, .. } = self.nodes[node];
-        if previous == NONE {
-            self.nodes[parent].first_child = next;
-        } else {
-            self.nodes[previous].next = next;
-        }
-        if next != NONE {
-            self.nodes[next].previous = previous;
-        }
+    /// Pivots scatter the thread over memory, and a walk along it then waits on the cache at every node.
+    fn renumber(&mut self) {
+        let new = self.tree.renumber();
+        self.numbers.iter_mut().for_each(|number| *number = new[*number as usize]);
     }
 
-    fn shift_subtree(&mut self, top: usize, shift: W) {
-        let mut node = top;
-        loop {
-            self.potentials[node] += shift;
-            self.nodes[node].depth = self.nodes[self.nodes[node].parent].depth + 1;
-            if self.nodes[node].first_child != NONE {
-                node = self.nodes[node].first_child;
-                continue;
-            }
-            while node != top && self.nodes[node].next == NONE {
-                node = self.nodes[node].parent;
-            }
-            if node == top {
-                return;
-            }
-            node = self.nodes[node].next;
-        }
+    fn potentials(&self) -> Vec<W> {
+        self.numbers.iter().map(|&number| self.tree.potential(number)).collect()
+    }
+
+    fn flows(&self) -> Vec<W> {
+        let at_bound = |(&state, &capacity): (&State, &W)| if state == State::Full { capacity } else { W::ZERO };
+        let mut flows: Vec<W> = self.states.iter().zip(&self.graph.capacities).map(at_bound).collect();
+        self.tree.flows().for_each(|(arc, flow)| flows[arc] = flow);
+        flows
     }
 }

@@ -2,13 +2,14 @@
 
 let instance, memory;
 
-onmessage = async ({ data: { build, method, args } }) => {
+onmessage = async ({ data: { build, kind, warmsUp, method, args } }) => {
   try {
     if (method === "generate") {
       const module = await import(`./${build}.js`);
       ({ memory } = await module.default());
+      if (warmsUp) module[kind].warm_up();
       instance?.free();
-      instance = module.Instance.generate(...args);
+      instance = module[kind].generate(...args);
       return postMessage({});
     }
     const start = performance.now();

@@ -4,12 +4,24 @@ import assert from "node:assert/strict";
 import { cpus, loadavg } from "node:os";
 
 import { launch, serveSite } from "../harness.js";
-import { ENGINE_SITE, startPot, startWorker } from "./engine-solvers.js";
+import { ENGINE_SITE, startLemon, startPot, startWorker } from "./engine-solvers.js";
 import { median } from "./page.js";
 
 const RUNS = 5;
 const SEED = 1;
 const FAMILIES = ["uniform", "distances", "grid", "assignment"];
+const NETWORKS = [
+  ["table", [700]],
+  ["nearest", [10_000]],
+  ["depots", [40, 300, 15_000]],
+];
+const TENFOLD_NETWORKS = [
+  ["table", [2214]],
+  ["nearest", [100_000]],
+  ["depots", [126, 950, 150_000]],
+];
+/** More than LEMON needs to read the largest file. */
+const READING_MS = 3000;
 
 const recipe = (family, rows, columns = rows, twists = "") => [family, rows, columns, twists, SEED];
 const name = ([family, rows, columns, twists]) => `${family} ${rows}×${columns}${twists && `, ${twists}`}`;
@@ -58,6 +70,36 @@ async function stages(page, instance, runs) {
   await worker.stop();
 }
 
+/** A network's first solve, and its checked optimum. A page of its own shares no compiled code with an earlier run. */
+async function firstSolve(page, network, warmsUp) {
+  const fresh = await page.context().browser().newPage();
+  await fresh.goto(page.url());
+  const worker = await startWorker(fresh, network, "simd", { kind: "NetworkInstance", warmsUp });
+  const [{ ms }, { value }] = [await worker.call("solve"), await worker.call("verify")];
+  await fresh.close();
+  return { ms, value };
+}
+
+/** A trial finds LEMON's faster algorithm, and stops cost scaling once it has lost. A single run is the trial itself. */
+async function againstLemon(page, networks, runs) {
+  heading("Instance", "Flete, ms", "With no warm-up, ms", "LEMON, ms", "Its faster algorithm", "Faster by");
+  const gains = [];
+  for (const [shape, sizes] of networks) {
+    const [network, title] = [[shape, sizes, SEED], `${shape} ${sizes.join(", ")}`];
+    const lemon = await startLemon(network);
+    const simplex = lemon.solve("simplex");
+    const scaling = lemon.solve("scaling", simplex.ms + READING_MS);
+    const [algorithm, trial] = scaling.ms < simplex.ms ? ["scaling", scaling] : ["simplex", simplex];
+    const rival = () => (runs > 1 ? lemon.solve(algorithm) : trial);
+    const contenders = [() => firstSolve(page, network, true), () => firstSolve(page, network, false), rival];
+    const [ours, cold, theirs] = await race(contenders, runs).finally(lemon.stop);
+    assert.deepEqual([ours.value, cold.value], [theirs.value, theirs.value], `the optima of ${title}`);
+    gains.push(theirs.ms / ours.ms);
+    row(title, ours.ms, cold.ms, theirs.ms, algorithm, ratio(gains.at(-1), { least: 0.8 }));
+  }
+  row("Geometric mean", "", "", "", "", ratio(geometricMean(gains), { least: 1.5 }));
+}
+
 const STAGES = ["Instance", "Solve, ms", "Check, ms", "Uniqueness, ms", "One range, ms", "Memory, MB"];
 
 const SECTIONS = {
@@ -73,6 +115,11 @@ const SECTIONS = {
       row(name(instance), ours.ms, theirs.ms, ratio(gains.at(-1), { least: 2 }));
     }
     row("Geometric mean", "", "", ratio(geometricMean(gains), { least: 5 }));
+  },
+
+  async lemon(page) {
+    await againstLemon(page, NETWORKS, RUNS);
+    await againstLemon(page, TENFOLD_NETWORKS, 1);
   },
 
   async costs(page) {

@@ -1,3 +1,5 @@
+mod medium;
+
 use std::cell::RefCell;
 
 use proptest::prelude::*;
