@@ -8,6 +8,7 @@ use super::text;
 
 /// A language shows within this many lines.
 const SAMPLE_LINES: usize = 2000;
+const LONGEST_DIMACS_LINE: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Dialect {
@@ -16,7 +17,7 @@ pub(super) enum Dialect {
     Gams,
     /// MiniZinc too.
     Opl,
-    /// A network for minimum-cost flow or assignment.
+    /// This one has a [parser](super::dimacs), and is split only if the user points at its cells.
     Dimacs,
     /// Lists in brackets, as Python writes them. These are no model, so the reader tries them.
     Lists,
@@ -33,7 +34,7 @@ impl Dialect {
         };
         let ends = |end: &str| lines().any(|line| line.ends_with(end));
         let opens_list = |line: &str| line.split_once('=').is_some_and(|(_, value)| value.trim().starts_with('['));
-        if lines().any(|line| line.starts_with("p min ") || line.starts_with("p asn ")) && starts(&["a"]) {
+        if is_dimacs(text) {
             Some(Self::Dimacs)
         } else if starts(&["param"]) && text.contains(":=") {
             Some(Self::Ampl)
@@ -52,8 +53,7 @@ impl Dialect {
             Self::Ampl => Some(ReadFault::Language("AMPL/GMPL".to_owned())),
             Self::Gams => Some(ReadFault::Language("GAMS".to_owned())),
             Self::Opl => Some(ReadFault::Language("OPL/MiniZinc/MATLAB".to_owned())),
-            Self::Dimacs => Some(ReadFault::DimacsFile),
-            Self::Lists => None,
+            Self::Dimacs | Self::Lists => None,
         }
     }
 
@@ -125,6 +125,23 @@ impl Dialect {
         }
         Ok(sheet)
     }
+}
+
+/// By its problem line, or by lines of nodes and arcs that lack one.
+fn is_dimacs(text: &str) -> bool {
+    let (mut has_node, mut has_arc, mut has_others) = (false, false, false);
+    for line in text::lines(text).take(SAMPLE_LINES).filter(|line| line.len() < LONGEST_DIMACS_LINE) {
+        let line = line.to_ascii_lowercase();
+        let is_count = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
+        match line.split_whitespace().collect::<Vec<_>>()[..] {
+            ["p", "min" | "asn" | "max" | "sp", nodes, ..] if is_count(nodes) => return true,
+            ["n", node, _] if is_count(node) => has_node = true,
+            ["a", from, to, _, _, _] if is_count(from) && is_count(to) => has_arc = true,
+            [] | ["c" | "p", ..] => {}
+            _ => has_others = true,
+        }
+    }
+    has_node && has_arc && !has_others
 }
 
 fn indent(cells: &[&str]) -> usize {

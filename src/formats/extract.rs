@@ -1,60 +1,164 @@
 //! From the cells of a layout to a draft, in the number style of the whole file.
 
+use std::borrow::Cow;
+
 use super::fault::{Doubt, Note, ReadFault};
-use super::layout::{Candidate, Goal};
-use super::numeral::{Decimal, Kind};
+use super::labels;
+use super::layout::{Candidate, Goal, Layout};
+use super::numeral::{Decimal, Kind, is_infinity, without_minus};
 use super::options::ReadOptions;
 use super::reader::Findings;
-use super::sheet::{Field, Row, Sheet};
+use super::sheet::Field;
+pub(super) use super::style::Style;
 use super::units::Agreement;
-use crate::problem::{CostList, Draft, Fault, NumberFault, Objective, Side, Spot};
-
-/// How a file writes its numbers.
-#[derive(Clone, Copy)]
-pub(super) struct Style {
-    pub(super) decimal: Decimal,
-    /// Whether the file itself shows it. If not, `decimal` is the user's choice or a guess.
-    pub(super) is_evident: bool,
-    is_mixed: bool,
-}
-
-impl Style {
-    pub(super) fn of(sheets: &[Sheet], chosen: Option<Decimal>) -> Self {
-        let (mut point, mut comma, mut round, mut open) = (false, false, true, None);
-        for sheet in sheets {
-            let mut previous: Option<Row> = None;
-            for row in sheet.rows() {
-                // A lone "Version, 1.2" says nothing about the table.
-                let in_list = |column| previous.is_some_and(|above| above.len() > 1 && !above.get(column).is_empty());
-                let counts = |column| row.len() > 2 || row.first().kind != Kind::Word || in_list(column);
-                for (column, kind) in row.kinds() {
-                    match kind {
-                        Kind::Point => point = point || counts(column),
-                        Kind::Comma => comma = comma || counts(column),
-                        Kind::Either if round => {
-                            let text = row.get(column).text;
-                            round = text.trim_end_matches(|sign: char| !sign.is_numeric()).ends_with('0');
-                            open = open.or(Some(text));
-                        }
-                        _ => {}
-                    }
-                }
-                previous = Some(row);
-            }
-        }
-        // Values that all end in 0 are more likely thousands than thousandths.
-        let has_comma = open.is_some_and(|text| text.contains(','));
-        let is_point = if point == comma { has_comma == round } else { point };
-        let decimal = chosen.unwrap_or(if is_point { Decimal::Point } else { Decimal::Comma });
-        Self { decimal, is_evident: point != comma, is_mixed: point && comma }
-    }
-}
+use crate::problem::{
+    CostList, Draft, Fault, NetworkBuilder, NumberFault, Objective, PlaceField, RouteField, Side, Spot,
+};
 
 fn fault(field: Field, kind: NumberFault, is_cost: bool) -> ReadFault {
     match field.kind {
         Kind::Unusable if field.text == "=" => ReadFault::UnsavedFormula(field.place()),
         Kind::Unusable => ReadFault::Date(field.place()),
         _ => ReadFault::Cell { place: field.place(), text: field.text.to_owned(), kind, is_cost },
+    }
+}
+
+/// Turns cells into a draft's texts, and keeps the first of each kind that leaves something open.
+struct Cleaner<'a, 's> {
+    layout: &'a Layout<'s>,
+    decimal: Decimal,
+    empty_is_zero: bool,
+    dash_is_closed: bool,
+    units: Agreement<'s>,
+    either: Option<Field<'s>>,
+    dash: Option<Field<'s>>,
+    /// With their number.
+    empty: Option<(Field<'s>, usize)>,
+}
+
+impl<'s> Cleaner<'_, 's> {
+    #[inline]
+    fn value(&mut self, field: Field<'s>, is_cost: bool) -> Result<Cow<'s, str>, ReadFault> {
+        let Field { kind, text, .. } = field;
+        match kind {
+            Kind::Empty => return Err(fault(field, NumberFault::Empty, is_cost)),
+            Kind::Either => self.either = self.either.or(Some(field)),
+            _ if !kind.is_value() => return Err(fault(field, NumberFault::NotANumber, is_cost)),
+            _ => {}
+        }
+        self.units.check(field, is_cost)?;
+        Ok(kind.clean(text, self.decimal))
+    }
+
+    #[inline]
+    fn cost(&mut self, cell: Option<Field<'s>>) -> Result<Cow<'s, str>, ReadFault> {
+        match cell {
+            None => Ok("M".into()),
+            Some(field) if field.is_empty() => {
+                self.empty.get_or_insert((field, 0)).1 += 1;
+                Ok(if self.empty_is_zero { "0" } else { "M" }.into())
+            }
+            Some(field) => self.value(field, true),
+        }
+    }
+
+    /// Empty for no bound. A dash or a cross for a capacity may mean that, or a closed route.
+    fn bound(&mut self, field: RouteField, route: usize) -> Result<Cow<'s, str>, ReadFault> {
+        let Some(cell) = self.layout.on(field, route).filter(|cell| !cell.is_empty()) else { return Ok("".into()) };
+        if cell.kind == Kind::Word && labels::is_no_limit(cell.text) {
+            return Ok("".into());
+        } else if cell.kind != Kind::Mark {
+            return self.value(cell, false);
+        }
+        let is_allowed = self.layout.on(RouteField::Cost, route).is_some_and(|cost| cost.kind != Kind::Mark);
+        let is_open = field == RouteField::Capacity && is_allowed && !is_infinity(cell.text);
+        self.dash = self.dash.or(is_open.then_some(cell));
+        Ok(if is_open && self.dash_is_closed { "0" } else { "" }.into())
+    }
+
+    /// A figure that a place may lack. A dash is a blank.
+    fn figure(&mut self, field: PlaceField, cell: Field<'s>) -> Result<Cow<'s, str>, ReadFault> {
+        let is_dash = cell.kind == Kind::Mark && without_minus(cell.text).is_some() || cell.text == "—";
+        let is_free = field == PlaceField::Throughput && (is_infinity(cell.text) || labels::is_no_limit(cell.text));
+        if cell.is_empty() || is_dash || is_free { Ok("".into()) } else { self.value(cell, field.is_price()) }
+    }
+
+    fn table(&mut self) -> Result<Draft, ReadFault> {
+        let layout = self.layout;
+        let [rows, columns] = layout.amounts.each_ref().map(Vec::len);
+        Draft::check_size(rows, columns)?;
+        // Amounts go first: a row that is one cell short lacks its supply, and that is the fault to name.
+        let [supply, demand] = layout.amounts.each_ref().map(|fields| {
+            fields
+                .iter()
+                .map(|&field| Ok(self.value(field, false)?.into_owned()))
+                .collect::<Result<Vec<_>, ReadFault>>()
+        });
+        let (supply, demand, mut costs) = (supply?, demand?, CostList::default());
+        costs.reserve(rows * columns);
+        for row in 0..rows {
+            for column in 0..columns {
+                costs.push(&self.cost(layout.cost(row, column))?)?;
+            }
+            costs.end_row()?;
+        }
+        let mut draft = Draft::new(costs, supply, demand)?;
+        for field in layout.bounds() {
+            let mut bounds = CostList::default();
+            for row in 0..rows {
+                for route in row * columns..(row + 1) * columns {
+                    let bound = self.bound(field, route)?;
+                    bounds.push(if bound.is_empty() { "M" } else { &bound })?;
+                }
+                bounds.end_row()?;
+            }
+            draft.set_bounds(field, bounds)?;
+        }
+        for (field, cells) in &layout.extras.figures {
+            let prices = cells.iter().map(|&cell| Ok(self.figure(*field, cell)?.into_owned()));
+            draft.set_prices(*field, &prices.collect::<Result<Vec<_>, ReadFault>>()?)?;
+        }
+        for side in Side::BOTH {
+            for (line, name) in draft.lines(side).zip(&layout.names[side as usize]).filter(|(_, name)| !name.is_empty())
+            {
+                draft.set_text(Spot::Name(line), name.clone());
+            }
+        }
+        Ok(draft)
+    }
+
+    fn network(&mut self, routes: &[[u32; 2]]) -> Result<Draft, ReadFault> {
+        let (layout, mut network) = (self.layout, NetworkBuilder::new());
+        for name in &layout.names[0] {
+            network.add_place(name)?;
+        }
+        let amounts = Side::BOTH.map(|side| (PlaceField::amount(side), &layout.amounts[side as usize]));
+        for (field, cells) in
+            amounts.into_iter().chain(layout.extras.figures.iter().map(|(field, cells)| (*field, cells)))
+        {
+            for (place, &cell) in cells.iter().enumerate() {
+                network.set_place(field, place, &self.figure(field, cell)?)?;
+            }
+        }
+        for ends in routes {
+            let route = network.add_route(ends.map(|place| place as usize))?;
+            network.set_route(RouteField::Cost, route, &self.cost(layout.on(RouteField::Cost, route))?)?;
+            for field in layout.bounds() {
+                network.set_route(field, route, &self.bound(field, route)?)?;
+            }
+        }
+        Ok(network.finish()?)
+    }
+}
+
+/// A draft's fault, at the cell that it came from.
+fn locate(layout: &Layout, draft: &Draft, &Fault { spot, kind }: &Fault) -> ReadFault {
+    match (layout.cell_of(spot), spot) {
+        (None, _) => ReadFault::NoTable,
+        (Some(cell), Spot::Route(_, route)) if kind == NumberFault::SecondRoute => {
+            ReadFault::SecondRoute(cell.place(), draft.ends(route).map(|place| draft.place_name(place)))
+        }
+        (Some(cell), _) => fault(cell, kind, matches!(spot, Spot::Cost(_) | Spot::Route(RouteField::Cost, _))),
     }
 }
 
@@ -65,70 +169,40 @@ pub(super) fn draft(
     findings: &mut Findings,
 ) -> Result<Draft, ReadFault> {
     let layout = candidate.layout.as_ref().map_err(Clone::clone)?;
-    let [rows, columns] = layout.amounts.each_ref().map(Vec::len);
-    Draft::check_size(rows, columns)?;
-    let (mut open, mut units) = (None, Agreement::default());
-    layout.amounts.iter().try_for_each(|amounts| units.check_label(amounts[0]))?;
-    let mut clean = |field, is_cost| {
-        let Field { kind, text, .. } = field;
-        match kind {
-            Kind::Empty => return Err(fault(field, NumberFault::Empty, is_cost)),
-            Kind::Either => open = open.or(Some(field)),
-            _ if !kind.is_value() => return Err(fault(field, NumberFault::NotANumber, is_cost)),
-            _ => {}
-        }
-        units.check(field, is_cost)?;
-        Ok(kind.clean(text, style.decimal))
-    };
-    // Amounts go first: a row that is one cell short lacks its supply, and that is the fault to name.
-    let [supply, demand] = layout.amounts.each_ref().map(|fields| {
-        fields.iter().map(|&field| Ok(clean(field, false)?.into_owned())).collect::<Result<Vec<_>, ReadFault>>()
-    });
-    let (supply, demand) = (supply?, demand?);
     let empty_is_zero = options.value("empty") == Some("zero");
-    let (mut costs, mut first_empty, mut empties) = (CostList::default(), None, 0);
-    costs.reserve(rows * columns);
-    for row in 0..rows {
-        for column in 0..columns {
-            match layout.cost(row, column) {
-                None => costs.push("M"),
-                Some(field) if field.is_empty() => {
-                    (first_empty, empties) = (first_empty.or(Some(field)), empties + 1);
-                    costs.push(if empty_is_zero { "0" } else { "M" })
-                }
-                Some(field) => costs.push(&clean(field, true)?),
-            }?;
-        }
-        costs.end_row()?;
-    }
-    let mut draft = Draft::new(costs, supply, demand)?;
-    if let Some(&Fault { spot, kind }) = draft.problem().err().as_ref().and_then(|faults| faults.first()) {
-        let field = match spot {
-            Spot::Cost(cell) => layout.cost(cell.row, cell.column),
-            Spot::Amount(line) | Spot::Name(line) => Some(layout.amounts[line.side as usize][line.index]),
-            Spot::Place(..) | Spot::Route(..) => None,
-        };
-        return Err(field.map_or(ReadFault::NoTable, |field| fault(field, kind, matches!(spot, Spot::Cost(_)))));
+    let dash_is_closed = options.value("dashes") == Some("closed");
+    let (decimal, (units, either, dash, empty)) = (style.decimal, Default::default());
+    let mut cleaner = Cleaner { layout, decimal, empty_is_zero, dash_is_closed, units, either, dash, empty };
+    let amounts = layout.amounts.iter().filter_map(|side| side.iter().copied().find(|cell| !cell.is_empty()));
+    let bounds = layout.bounds().filter(|_| layout.network() != Some(&[])).filter_map(|field| layout.on(field, 0));
+    amounts.chain(bounds).try_for_each(|first| cleaner.units.check_label(first))?;
+    let mut draft = match layout.network() {
+        Some(routes) => cleaner.network(routes)?,
+        None => cleaner.table()?,
+    };
+    if let Some(first) = draft.problem().err().as_ref().and_then(|faults| faults.first()) {
+        return Err(locate(layout, &draft, first));
     }
     if let Some(refusal) =
         layout.refusal.as_ref().filter(|_| options.value("margins").or(options.value("edges")).is_none())
     {
         return Err(refusal.clone());
     }
-    for side in Side::BOTH {
-        for (line, name) in draft.lines(side).zip(&layout.names[side as usize]).filter(|(_, name)| !name.is_empty()) {
-            draft.set_text(Spot::Name(line), name.clone());
-        }
-    }
 
-    if let Some(field) = open.filter(|_| !style.is_evident) {
+    if let Some(field) = cleaner.either.filter(|_| !style.is_evident) {
         let chosen = if style.decimal == Decimal::Point { "point" } else { "comma" };
         findings.ask(Doubt::Decimal(field.place(), field.text.to_owned()), chosen);
     }
     for (doubt, confirmed) in &layout.doubts {
         findings.ask(doubt.clone(), confirmed);
     }
-    if let Some(field) = first_empty {
+    if let Some(field) = cleaner.dash {
+        findings.ask(
+            Doubt::Dash(field.place(), field.text.to_owned()),
+            if dash_is_closed { "closed" } else { "unlimited" },
+        );
+    }
+    if let Some((field, empties)) = cleaner.empty {
         findings.ask(Doubt::EmptyCosts(field.place(), empties), if empty_is_zero { "zero" } else { "forbidden" });
     }
     findings.notes.extend(layout.notes.iter().cloned().chain(style.is_mixed.then_some(Note::MixedDecimals)));

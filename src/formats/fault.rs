@@ -2,10 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::dimacs::DimacsFault;
 use super::json::JsonFault;
 use super::pointing::PointingFault;
 use super::range::Range;
-use crate::problem::{NumberFault, ShapeFault, Side};
+use crate::problem::{NumberFault, RouteField, ShapeFault, Side};
 
 /// A cell of a file, counted from 0.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -34,7 +35,8 @@ pub(crate) enum ReadFault {
     NoTable,
     /// Text in the modelling language of this name.
     Language(String),
-    DimacsFile,
+    /// A line of a DIMACS file, counted from 0.
+    Dimacs(u32, DimacsFault),
     /// OR-Library's form of an assignment problem.
     AssignmentFile,
     /// The `order` flag names none of these, which the file may have.
@@ -73,17 +75,11 @@ pub(crate) enum ReadFault {
     },
     /// The only reading is a guess, and it leaves these numbers over.
     Unexplained(Unused),
-    Beyond(Beyond),
-    Unsettled(Doubt),
-}
-
-/// What a file holds that is no plain problem, with the heading or the name that shows it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Beyond {
-    Capacities(Location, String),
-    Minimums(Location, String),
-    Depot(Location, String),
+    /// A grid with no amounts anywhere.
     CostsAlone(Location),
+    /// A second route between these two places, where the two cannot be taken for one.
+    SecondRoute(Location, [String; 2]),
+    Unsettled(Doubt),
 }
 
 /// Numbers in or beside a table that its reading does not explain.
@@ -119,6 +115,20 @@ pub(crate) enum Doubt {
     Order(Location, Vec<String>),
     /// The keys of a JSON file that hold numbers which the problem leaves out.
     OtherKeys(Vec<String>),
+    /// A route list's heading of capacities, with one figure for each source, in a file that has other supplies.
+    Capacity(Location, String),
+    /// A route list's heading that speaks of a bound, and of something else.
+    Bound(Location, String, RouteField),
+    /// A dash or a cross in place of an allowed route's capacity.
+    Dash(Location, String),
+    /// A name at both ends of the routes, which may be one place or two.
+    Passing(Location, String),
+    /// The capacity of a place that receives, with its name.
+    DepotCapacity(Location, String),
+    /// Nothing shows which sign the supplies have in this column.
+    Sign(Location),
+    /// The total supply and demand of a DIMACS file, whose format wants them equal.
+    Unbalanced([String; 2]),
     /// A title that speaks of profit.
     Objective(String),
 }
@@ -126,13 +136,19 @@ pub(crate) enum Doubt {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Note {
     Unlisted(usize),
+    /// The list is a network, since this place passes goods on.
+    Depot(String),
+    /// The list is a network, since it is too big for a table.
+    PastTable,
     Transposed,
     Profits,
     Windows1251,
     Windows1252,
     MixedDecimals,
     ShipmentsLeftOut(Location),
-    NamesNotSplit { line: u32 },
+    NamesNotSplit {
+        line: u32,
+    },
 }
 
 /// A part of a Solver model that the plain problem does not express.
@@ -178,6 +194,13 @@ impl Doubt {
             Self::Model(_) => "solver",
             Self::Order(..) => "order",
             Self::OtherKeys(_) => "other-keys",
+            Self::Capacity(..) => "capacity",
+            Self::Bound(..) => "limits",
+            Self::Dash(..) => "dashes",
+            Self::Passing(..) => "passing",
+            Self::DepotCapacity(..) => "depot-capacity",
+            Self::Sign(_) => "positive",
+            Self::Unbalanced(_) => "unbalanced",
             Self::Objective(_) => "objective",
         }
     }

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::fault::{Beyond, Doubt, Location, ReadFault};
+use super::fault::{Doubt, Location, ReadFault};
 use super::options::ReadOptions;
 use super::reader::Findings;
 use super::sheet::Sheet;
-use crate::problem::{Draft, Side, Spot};
+use crate::problem::{Draft, PlaceField, RouteField, Side, Spot};
 use crate::setup::Work;
 
 #[derive(Clone, Default)]
@@ -65,7 +65,7 @@ pub(super) fn read(sheets: &[Sheet], options: &ReadOptions, findings: &mut Findi
 
 fn lacks_table(fault: &ReadFault) -> bool {
     use ReadFault::{NoAmounts, NoSuchTable, NoTable, OnlyShipments};
-    let lacks_amounts = matches!(fault, NoAmounts(..) | ReadFault::Beyond(Beyond::CostsAlone(_)));
+    let lacks_amounts = matches!(fault, NoAmounts(..) | ReadFault::CostsAlone(_));
     lacks_amounts || matches!(fault, NoTable | NoSuchTable { .. } | OnlyShipments(_))
 }
 
@@ -114,6 +114,16 @@ fn first_hidden_value(sheet: &Sheet) -> Option<Location> {
 fn has_same_numbers(a: &Draft, b: &Draft) -> bool {
     let amounts = Side::BOTH.into_iter().flat_map(|side| a.lines(side)).map(Spot::Amount);
     let costs = a.lines(Side::Source).flat_map(|row| (0..a.count(Side::Destination)).map(move |at| row.cell(at)));
-    Side::BOTH.into_iter().all(|side| a.count(side) == b.count(side))
-        && amounts.chain(costs.map(Spot::Cost)).all(|spot| a.text(spot) == b.text(spot))
+    let of_places = PlaceField::ALL.into_iter().filter(|&field| a.has_place_field(field) || b.has_place_field(field));
+    let of_places = of_places.flat_map(|field| (0..a.place_count()).map(move |place| Spot::Place(field, place)));
+    let of_routes = RouteField::ALL.into_iter().filter(|&field| a.has_route_field(field) || b.has_route_field(field));
+    let of_routes = of_routes.flat_map(|field| (0..a.route_count()).map(move |route| Spot::Route(field, route)));
+    let size = |draft: &Draft| [draft.count(Side::Source), draft.place_count(), draft.route_count()];
+    size(a) == size(b)
+        && (!a.is_network() || (0..a.route_count()).all(|route| a.ends(route) == b.ends(route)))
+        && amounts
+            .chain(costs.map(Spot::Cost))
+            .chain(of_places)
+            .chain(of_routes)
+            .all(|spot| a.text(spot) == b.text(spot))
 }

@@ -2,13 +2,13 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::fault::{Beyond, Doubt, Extra, Location, Note, Unused, address};
+use super::fault::{Doubt, Extra, Location, Note, Unused, address};
 use super::json::{self, JsonFault};
 use super::link::{LinkFault, MAX_INFLATED_BYTES};
 use super::range::Part;
 use super::{MAX_INPUT_BYTES, ReadFault};
-use crate::problem::{Objective, Problem, Side};
-use crate::wording::names::isolated;
+use crate::problem::{Objective, Problem, RouteField, Side};
+use crate::wording::names::{arrow, isolated};
 use crate::wording::{excerpt, faults, in_set, list, t};
 
 /// Past this many tables, a message does not list the answers one by one.
@@ -74,7 +74,7 @@ impl Display for ReadFault {
             Self::Protected => t!(file_protected),
             Self::UnclosedQuote { line } => t!(file_unclosed_quote, line = line + 1),
             Self::Language(language) => t!(file_language, language = language),
-            Self::DimacsFile => t!(file_dimacs),
+            Self::Dimacs(line, fault) => t!(dimacs_at, line = line + 1, reason = fault),
             Self::AssignmentFile => t!(file_orlib),
             Self::NoSuchOrder(orders) => t!(file_no_such_order, orders = orders.join("; ")),
             Self::MixedUnits(place, [text, other]) => {
@@ -103,12 +103,10 @@ impl Display for ReadFault {
                 t!(file_twice, first = first, second = second, what = names.join("→"))
             }
             Self::Unexplained(unused) => t!(file_unexplained, count = unused.count, cells = cells(unused)),
-            Self::Beyond(Beyond::Capacities(place, text)) => {
-                t!(file_holds_capacities, place = place, text = excerpt(text))
+            Self::CostsAlone(place) => t!(file_holds_costs_alone, place = place),
+            Self::SecondRoute(place, [from, to]) => {
+                format!("{place}: {}: {}", arrow(&excerpt(from), &excerpt(to)), t!(fault_second_route))
             }
-            Self::Beyond(Beyond::Minimums(place, text)) => t!(file_holds_minimums, place = place, text = excerpt(text)),
-            Self::Beyond(Beyond::Depot(place, name)) => t!(file_holds_depot, place = place, name = excerpt(name)),
-            Self::Beyond(Beyond::CostsAlone(place)) => t!(file_holds_costs_alone, place = place),
             Self::Unsettled(doubt) => {
                 let option = |(value, label)| format!("--{} {value} ({label})", doubt.flag());
                 let mut options: Vec<String> = answers(doubt).into_iter().map(option).collect();
@@ -150,6 +148,14 @@ pub(crate) fn question(doubt: &Doubt) -> String {
             count = keys.len(),
             keys = list(keys.iter().take(LISTED_ANSWERS).map(|key| excerpt(key).to_string()))
         ),
+        Doubt::Capacity(place, text) => t!(file_ask_capacity, place = place, text = excerpt(text)),
+        Doubt::Bound(place, text, RouteField::Minimum) => t!(file_ask_minimum, place = place, text = excerpt(text)),
+        Doubt::Bound(place, text, _) => t!(file_ask_maximum, place = place, text = excerpt(text)),
+        Doubt::Dash(place, text) => t!(file_ask_dash, place = place, text = excerpt(text)),
+        Doubt::Passing(place, name) => t!(file_ask_passing, place = place, name = excerpt(name)),
+        Doubt::DepotCapacity(place, name) => t!(file_ask_depot_capacity, place = place, name = excerpt(name)),
+        Doubt::Sign(place) => t!(file_ask_sign, place = place),
+        Doubt::Unbalanced([supply, demand]) => t!(dimacs_ask_unbalanced, supply = supply, demand = demand),
         Doubt::Objective(text) => t!(file_ask_objective, text = excerpt(text)),
     }
 }
@@ -177,6 +183,13 @@ pub(crate) fn answers(doubt: &Doubt) -> Vec<(String, String)> {
         Doubt::Model(_) => vec![("ignore", t!(file_model_ignore))],
         Doubt::Order(_, orders) => orders.iter().map(|order| (order.as_str(), order_label(order))).collect(),
         Doubt::OtherKeys(_) => vec![("ignore", t!(file_keys_ignore))],
+        Doubt::Capacity(..) => vec![("route", t!(file_capacity_route)), ("supply", t!(file_capacity_supply))],
+        Doubt::Bound(..) => vec![("read", t!(file_limits_read)), ("ignore", t!(file_limits_ignore))],
+        Doubt::Dash(..) => vec![("unlimited", t!(file_dash_unlimited)), ("closed", t!(file_dash_closed))],
+        Doubt::Passing(..) => vec![("yes", t!(file_passing_yes)), ("no", t!(file_passing_no))],
+        Doubt::DepotCapacity(..) => vec![("throughput", t!(file_depot_throughput)), ("supply", t!(file_depot_supply))],
+        Doubt::Sign(_) => vec![("supply", t!(file_positive_supply)), ("demand", t!(file_positive_demand))],
+        Doubt::Unbalanced(_) => vec![("allow", t!(dimacs_unbalanced_allow))],
         Doubt::Objective(_) => vec![("max", t!(file_are_profits)), ("min", t!(file_are_costs))],
     };
     answers.into_iter().map(|(value, label)| (value.to_owned(), label)).collect()
@@ -220,6 +233,8 @@ fn richer(key: &str) -> String {
 pub(crate) fn note(note: &Note) -> String {
     match note {
         Note::Unlisted(count) => t!(file_note_unlisted, count = count),
+        Note::Depot(name) => t!(file_note_depot, name = excerpt(name)),
+        Note::PastTable => t!(file_note_past_table),
         Note::Transposed => t!(file_note_transposed),
         Note::Profits => t!(file_note_profits),
         Note::Windows1251 => t!(file_note_windows, encoding = "Windows-1251"),
@@ -247,11 +262,13 @@ pub(crate) fn unknown_flag(flag: &str, value: &str) -> String {
     )
 }
 
-/// The lines above an exported tableau, each a key and its value.
+/// The lines above an exported problem, each a key and its value.
 pub(crate) fn preamble(problem: &Problem) -> Vec<[String; 2]> {
     let name = (!problem.name().is_empty()).then(|| [t!(file_problem), problem.name().to_owned()]);
     let goal = if problem.objective() == Objective::Max { t!(file_maximise) } else { t!(file_minimise) };
-    name.into_iter().chain([[t!(file_objective), goal]]).collect()
+    // A network may have the shape of a table, and must not come back as one.
+    let model = problem.is_network().then(|| [t!(file_model_key), t!(file_model_network)]);
+    name.into_iter().chain([[t!(file_objective), goal]]).chain(model).collect()
 }
 
 /// Of a unit, of a shipment, and reduced.

@@ -6,6 +6,7 @@
 pub(crate) mod clipboard;
 mod delimited;
 mod dialect;
+mod dimacs;
 pub(crate) mod document;
 pub(crate) mod export;
 mod extract;
@@ -14,6 +15,7 @@ mod fields;
 mod files;
 mod hidden;
 pub(crate) mod json;
+mod labels;
 pub(crate) mod latex;
 mod layout;
 pub(crate) mod link;
@@ -32,6 +34,7 @@ mod reader;
 pub(crate) mod rounding;
 mod sheet;
 mod spaced;
+mod style;
 mod tabular;
 #[cfg(test)]
 mod tests;

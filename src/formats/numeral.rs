@@ -120,6 +120,16 @@ fn bare(text: &[u8]) -> Option<Kind> {
     })
 }
 
+/// Whether a mark stands for a number as large as need be, and not for a route that is struck out.
+pub(super) fn is_infinity(mark: &str) -> bool {
+    ["m", "inf", "+inf", "∞", "+∞", "infinity", "infinito"].iter().any(|large| large.eq_ignore_ascii_case(mark))
+}
+
+/// What follows a text's minus sign, if it starts with one.
+pub(super) fn without_minus(text: &str) -> Option<&str> {
+    text.strip_prefix(MINUS_SIGNS).map(str::trim_start)
+}
+
 fn without_currency(text: &str) -> Option<&str> {
     let strip = |sign: &&str| text.strip_prefix(sign).or_else(|| text.strip_suffix(sign));
     CURRENCIES.iter().find_map(strip).map(str::trim)

@@ -25,6 +25,13 @@ pub(crate) const FLAGS: &[(&str, &[&str])] = &[
     ("solver", &["ignore"]),
     ("order", &layout::nameless::ORDERS),
     ("other-keys", &["ignore"]),
+    ("capacity", &["route", "supply"]),
+    ("limits", &["read", "ignore"]),
+    ("dashes", &["unlimited", "closed"]),
+    ("passing", &["yes", "no"]),
+    ("depot-capacity", &["throughput", "supply"]),
+    ("positive", &["supply", "demand"]),
+    ("unbalanced", &["allow"]),
     ("objective", &["min", "max"]),
 ];
 
@@ -37,7 +44,8 @@ pub struct ReadOptions {
 
 impl ReadOptions {
     pub(crate) fn settle(&mut self, flag: &str, value: &str) -> Result<(), SetupFault> {
-        if self.pointing.settle(flag, value) {
+        // Whether places pass goods on is a question too, with or without ranges.
+        if self.pointing.settle(flag, value) && flag != "passing" {
             return Ok(());
         }
         if !FLAGS.iter().any(|(known, values)| *known == flag && (values.is_empty() || values.contains(&value))) {

@@ -27,6 +27,8 @@ pub(crate) struct Overview {
     pub(crate) marks: Vec<(Part, Range)>,
     /// The side that the rows of the costs stand for, if they are a grid.
     pub(crate) rows: Option<Side>,
+    /// Whether the reading is a route list whose places pass goods on.
+    pub(crate) passes: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

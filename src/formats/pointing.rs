@@ -5,7 +5,8 @@ use std::fmt::{self, Display, Formatter};
 use serde::{Deserialize, Serialize};
 
 use super::range::{Part, Range};
-use crate::problem::Side;
+use crate::problem::{Objective, Side};
+use crate::wording::names::{place_field, route_field};
 use crate::wording::{excerpt, list, t};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -13,6 +14,8 @@ pub(crate) struct Pointing {
     ranges: Vec<(Part, Range)>,
     /// The side that the rows of a grid of costs stand for. If it is `None`, sizes, names and places tell.
     pub(crate) rows: Option<Side>,
+    /// Whether the places of a route list pass goods on. If it is `None`, their amounts tell.
+    pub(crate) passes: Option<bool>,
 }
 
 /// Why the ranges make no problem.
@@ -27,6 +30,14 @@ pub(crate) enum PointingFault {
     /// The range must be one column, beside the costs of a route list.
     NotInList(Part, Range),
     Overlap([Part; 2]),
+    /// The two parts say the same thing.
+    Either([Part; 2]),
+    /// A grid of costs cannot have this part.
+    NeedsList(Part),
+    /// The range does not have the rows and columns of the costs, which follow.
+    OtherShape(Part, Range, [usize; 2]),
+    /// The range does not have one cell for each of so many lines.
+    Count(Part, usize, usize),
     /// The rows and columns of the costs, and how many supplies and demands there are.
     Sizes {
         costs: [usize; 2],
@@ -88,7 +99,9 @@ impl Pointing {
     pub(crate) fn flags(&self) -> Vec<[String; 2]> {
         let rows = self.rows.map(|side| if side == Side::Source { "sources" } else { "destinations" });
         let ranges = self.ranges.iter().map(|(part, range)| [part.flag().to_owned(), range.to_string()]);
-        ranges.chain(rows.map(|side| ["rows", side].map(str::to_owned))).collect()
+        let passing = self.passes.map(|passes| ["passing", if passes { "yes" } else { "no" }]);
+        let others = rows.map(|side| ["rows", side]).into_iter().chain(passing);
+        ranges.chain(others.map(|pair| pair.map(str::to_owned))).collect()
     }
 
     /// Takes a flag that points, and says whether it is one and its value fits.
@@ -97,6 +110,7 @@ impl Pointing {
             (_, _, Some((part, range))) => self.set(part, Some(range)),
             ("rows", "sources", _) => self.rows = Some(Side::Source),
             ("rows", "destinations", _) => self.rows = Some(Side::Destination),
+            ("passing", "yes" | "no", _) => self.passes = Some(value == "yes"),
             _ => return false,
         }
         true
@@ -113,6 +127,9 @@ impl Part {
             Self::Names(Side::Destination) => t!(part_destinations),
             Self::Ends(Side::Source) => t!(part_from),
             Self::Ends(Side::Destination) => t!(part_to),
+            Self::Bounds(field) => route_field(field, Objective::Min),
+            Self::Net => t!(part_net),
+            Self::Figure(field) => place_field(field),
         }
     }
 }
@@ -128,6 +145,12 @@ impl Display for PointingFault {
             Self::NotALine(part, range) => t!(point_not_a_line, part = part.label(), range = range),
             Self::NotInList(part, range) => t!(point_not_in_list, part = part.label(), range = range),
             Self::Overlap([first, second]) => t!(point_overlap, first = first.label(), second = second.label()),
+            Self::Either([first, second]) => t!(point_either, first = first.label(), second = second.label()),
+            Self::NeedsList(part) => t!(point_needs_list, part = part.label()),
+            Self::OtherShape(part, range, [rows, columns]) => {
+                t!(point_other_shape, part = part.label(), range = range, rows = rows, columns = columns)
+            }
+            Self::Count(part, cells, lines) => t!(point_name_count, part = part.label(), names = cells, lines = lines),
             Self::Sizes { costs: [rows, columns], amounts: [supplies, demands] } => {
                 t!(point_sizes, rows = rows, columns = columns, supplies = supplies, demands = demands)
             }

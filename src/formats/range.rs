@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::fault::address;
 use super::sheet::MAX_COLUMNS;
-use crate::problem::Side;
+use crate::problem::{PlaceField, RouteField, Side};
 
 /// The last row of a range that takes whole columns.
 const LAST_ROW: u32 = u32::MAX - 1;
@@ -31,10 +31,16 @@ pub(crate) enum Part {
     Names(Side),
     /// The column of a route list that names this end of each route.
     Ends(Side),
+    /// A grid like that of the costs, or one column of a route list.
+    Bounds(RouteField),
+    /// A route list's supplies and demands together, told apart by their signs.
+    Net,
+    /// The places' throughputs, or one of their prices.
+    Figure(PlaceField),
 }
 
 impl Part {
-    pub(crate) const ALL: [Self; 7] = [
+    pub(crate) const ALL: [Self; 14] = [
         Self::Costs,
         Self::Amounts(Side::Source),
         Self::Amounts(Side::Destination),
@@ -42,6 +48,13 @@ impl Part {
         Self::Ends(Side::Destination),
         Self::Names(Side::Source),
         Self::Names(Side::Destination),
+        Self::Bounds(RouteField::Capacity),
+        Self::Bounds(RouteField::Minimum),
+        Self::Net,
+        Self::Figure(PlaceField::Throughput),
+        Self::Figure(PlaceField::SourceCost),
+        Self::Figure(PlaceField::SurplusCost),
+        Self::Figure(PlaceField::ShortageCost),
     ];
 
     pub(crate) fn flag(self) -> &'static str {
@@ -53,6 +66,13 @@ impl Part {
             Self::Names(Side::Destination) => "destinations",
             Self::Ends(Side::Source) => "from",
             Self::Ends(Side::Destination) => "to",
+            Self::Bounds(RouteField::Minimum) => "minimums",
+            Self::Bounds(_) => "capacities",
+            Self::Net => "net",
+            Self::Figure(PlaceField::SourceCost) => "source-costs",
+            Self::Figure(PlaceField::SurplusCost) => "surplus-costs",
+            Self::Figure(PlaceField::ShortageCost) => "shortage-costs",
+            Self::Figure(_) => "throughput",
         }
     }
 
@@ -103,6 +123,11 @@ impl Range {
 
     pub(crate) fn contains(&self, row: u32, column: u32) -> bool {
         (self.top..=self.bottom).contains(&row) && (self.left..=self.right).contains(&column)
+    }
+
+    pub(crate) fn meets(&self, other: &Self) -> bool {
+        let shares_rows = self.top <= other.bottom && other.top <= self.bottom;
+        shares_rows && self.left <= other.right && other.left <= self.right && self.sheet == other.sheet
     }
 
     /// The least range on this one's sheet that covers both.

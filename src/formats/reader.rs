@@ -11,7 +11,7 @@ use super::messages;
 use super::options::ReadOptions;
 use super::overview::Overview;
 use super::sheet::Sheet;
-use super::{MAX_INPUT_BYTES, json, text};
+use super::{MAX_INPUT_BYTES, dimacs, json, text};
 use crate::setup::Work;
 use crate::wording::{self, faults};
 
@@ -56,6 +56,7 @@ impl Findings {
         if let Ok(layout) = &candidate.layout {
             self.overview.marks.extend(layout.marks());
             self.overview.rows = layout.row_side();
+            self.overview.passes = layout.passes_goods_on();
         }
     }
 
@@ -102,7 +103,8 @@ pub(crate) fn preview_files(files: &[File], options: &ReadOptions) -> Preview {
     let mut findings = Findings::default();
     let outcome = open(files, options, &mut findings);
     let may_have_cells = |fault: &ReadFault| {
-        !matches!(fault, ReadFault::Json(_) | ReadFault::JsonCell(_) | ReadFault::TooManyBytes | ReadFault::Shape(_))
+        use ReadFault::{Dimacs, Json, JsonCell, Shape, TooManyBytes};
+        !matches!(fault, Json(_) | JsonCell(_) | Dimacs(..) | TooManyBytes | Shape(_))
     };
     // A file that was refused before its cells were looked at can still be pointed at.
     if findings.overview.tabs.is_empty() && outcome.as_ref().is_err_and(may_have_cells) {
@@ -141,7 +143,13 @@ fn from_text(bytes: &[u8], options: &ReadOptions, findings: &mut Findings) -> Re
     if let Some(json) = text::as_json(&text).filter(|_| options.pointing.is_empty()) {
         return from_json(json, options, findings);
     }
-    if let Some(fault) = Dialect::of(&text).and_then(Dialect::fault).filter(|_| options.pointing.is_empty()) {
+    let dialect = Dialect::of(&text).filter(|_| options.pointing.is_empty());
+    if dialect == Some(Dialect::Dimacs) {
+        let mut draft = dimacs::read(&text, findings)?;
+        draft.objective = options.objective().unwrap_or(draft.objective);
+        return Ok(vec![Work::new(draft)]);
+    }
+    if let Some(fault) = dialect.and_then(Dialect::fault) {
         return Err(fault);
     }
     from_sheets(&[files::text_sheet(&text, true, &mut findings.notes)?], options, findings)
@@ -166,7 +174,7 @@ fn each_alone(files: &[File], options: &ReadOptions, findings: &mut Findings) ->
         matches!(
             doubt,
             Doubt::Decimal(..) | Doubt::EmptyCosts(..) | Doubt::Objective(_) | Doubt::Order(..) | Doubt::OtherKeys(_)
-        )
+        ) || matches!(doubt, Doubt::Dash(..) | Doubt::Sign(_) | Doubt::Unbalanced(_))
     };
     if !found.doubts.iter().all(|(doubt, _)| is_about_values(doubt)) {
         return None;
@@ -216,7 +224,7 @@ fn from_sheets(sheets: &[Sheet], options: &ReadOptions, findings: &mut Findings)
     findings.overview = Overview::of(sheets);
     let style = Style::of(sheets, options.decimal());
     if !options.pointing.is_empty() {
-        let candidate = layout::pointed::candidate(sheets, &options.pointing)?;
+        let candidate = layout::pointed::candidate(sheets, options)?;
         findings.mark(&candidate);
         return Ok(vec![Work::new(extract::draft(&candidate, style, options, findings)?)]);
     }
@@ -224,7 +232,7 @@ fn from_sheets(sheets: &[Sheet], options: &ReadOptions, findings: &mut Findings)
         Some(_) if options.value("order").is_none() => None,
         _ => layout::nameless::find(sheets, style.decimal, options.value("order"))?,
     };
-    let mut candidates = blocks.map_or_else(|| layout::solver::find(sheets, style.decimal), Ok)?;
+    let mut candidates = blocks.map_or_else(|| layout::solver::find(sheets, style.decimal, options), Ok)?;
     for layout in candidates.iter_mut().flat_map(|candidate| &mut candidate.layout) {
         layout.settle_counting_row(options.value("first-row") == Some("source"), style.decimal);
     }

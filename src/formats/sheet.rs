@@ -242,6 +242,11 @@ impl<'s> Row<'s> {
         Self { cells: &self.cells[start..end], ..self }
     }
 
+    /// Whether no cell is empty from one of these columns up to the other.
+    pub(super) fn is_unbroken(self, a: u32, b: u32) -> bool {
+        self.between(a.min(b), a.max(b)).len() == a.abs_diff(b) as usize
+    }
+
     /// A number just after `column` with no header: in a text file, the rest of a number that a separator split.
     pub(super) fn slipped(self, header: Self, column: u32) -> Option<Field<'s>> {
         let next = Some(self.get(column + 1)).filter(|next| next.kind.is_number());
@@ -266,6 +271,15 @@ impl<'s> Row<'s> {
 impl Field<'_> {
     pub(super) fn is_empty(self) -> bool {
         self.kind == Kind::Empty
+    }
+
+    pub(super) fn is_nonzero(self) -> bool {
+        self.kind.is_number() && self.text.contains(|sign| matches!(sign, '1'..='9'))
+    }
+
+    /// Stands for a figure that the file does not give, at this cell.
+    pub(super) fn blank(self) -> Self {
+        Self { kind: Kind::Empty, text: "", ..self }
     }
 
     pub(super) fn place(self) -> Location {

@@ -65,6 +65,14 @@ fn fold<'f>(text: &str, folded: &'f mut [u8; 2 * LONGEST]) -> &'f str {
     str::from_utf8(&folded[..length]).unwrap_or_default()
 }
 
+/// The words of a text that may be a label, as the vocabulary has them.
+pub(super) fn folded(text: &str) -> Vec<String> {
+    if text.len() > LONGEST || text.starts_with('\'') {
+        return Vec::new();
+    }
+    fold(text, &mut [0; 2 * LONGEST]).split_ascii_whitespace().map(str::to_owned).collect()
+}
+
 /// The weightiest role among the words, and whether the text says nothing else.
 fn weigh(text: &str) -> Option<(Role, bool)> {
     if text.len() > LONGEST || text.starts_with('\'') {

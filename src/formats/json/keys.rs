@@ -6,8 +6,10 @@ use serde_json::value::RawValue;
 
 use super::values::{holds_number, is_list, is_nested, is_object, scalar};
 use super::{JsonFault, syntax};
+use crate::formats::fields::{PLACE_KEYS, ROUTE_KEYS};
+use crate::formats::labels::{self, Bound, Figure};
 use crate::formats::words::{self, Role};
-use crate::problem::{Draft, Side};
+use crate::problem::{Draft, PlaceField, Side};
 
 /// Keys that change the problem, and so are never passed over if they are left unread.
 #[rustfmt::skip]
@@ -23,6 +25,8 @@ const REMARKS: [&str; 36] = [
     "reference", "esperado", "optimo", "solucion", "resultado", "fecha", "autor", "titulo", "descripcion", "nota",
     "notas", "comentario", "semilla",
 ];
+const PLACES: &[&str] = &["places", "nodes", "vertices", "lugares", "nodos", "nos", "noeuds"];
+const ROUTES: &[&str] = &["routes", "arcs", "edges", "links", "rutas", "arcos", "aristas", "rotas"];
 const SIZES: [&str; 10] = ["m", "n", "rows", "cols", "columns", "size", "filas", "columnas", "linhas", "colunas"];
 
 /// The members of an object that have not been used yet.
@@ -34,6 +38,27 @@ fn plain(key: &str) -> String {
 
 fn says_costs(key: &str) -> bool {
     matches!(words::role(key), Some(Role::Cost | Role::Profit | Role::Distance))
+}
+
+/// Flete's own key for a member of a hand-written place. Its "capacity" may be a supply or a throughput, and has none.
+pub(super) fn place_key(key: &str) -> Option<&'static str> {
+    if ["name", "nombre", "nome", "nom", "nama"].contains(&plain(key).as_str()) {
+        return Some("name");
+    }
+    let is_plain_amount = words::side(words::role(key)).is_some() && !labels::says_bound(key);
+    let Some(Figure::Place(field)) = labels::place_figure(key) else { return None };
+    let own = PLACE_KEYS.iter().find(|(own, _)| *own == field)?.1;
+    (is_plain_amount || field != PlaceField::amount(field.side())).then_some(own)
+}
+
+/// The same for a member of a route.
+pub(super) fn route_key(key: &str) -> Option<&'static str> {
+    Some(match (plain(key).as_str(), words::role(key), labels::plain_bound(key)) {
+        ("tail" | "de", ..) | (_, Some(Role::Names(Side::Source)), _) => "from",
+        ("head" | "a" | "para", ..) | (_, Some(Role::Names(Side::Destination)), _) => "to",
+        ("weight", ..) | (_, Some(Role::Cost), _) if labels::price(key).is_none() && !labels::says_bound(key) => "cost",
+        (_, _, bound) => ROUTE_KEYS.iter().find(|(field, _)| Some(*field) == bound.map(Bound::field))?.1,
+    })
 }
 
 impl<'a> Keys<'a> {
@@ -96,10 +121,14 @@ impl<'a> Keys<'a> {
 
     /// The places and the routes, if the file has places and no table.
     pub(super) fn take_network(&mut self) -> Result<Option<[&'a RawValue; 2]>, JsonFault> {
-        if self.0.contains_key("costs") || !self.0.contains_key("places") && !self.0.contains_key("routes") {
+        let has = |names: &[&str]| self.0.keys().any(|key| names.contains(&plain(key).as_str()));
+        let has_costs = self.0.iter().any(|(key, value)| says_costs(key) && (is_list(value) || is_object(value)));
+        let is_network = has(&["places", "routes"]) && !has(&["costs"]) || has(PLACES) && has(ROUTES) && !has_costs;
+        if !is_network {
             return Ok(None);
         }
-        let [places, routes] = ["places", "routes"].map(|key| self.take(key).ok_or(JsonFault::Missing(key.to_owned())));
+        let [places, routes] =
+            [PLACES, ROUTES].map(|names| self.take_named(names).ok_or(JsonFault::Missing(names[0].to_owned())));
         self.refuse_richer()?;
         Ok(Some([places?, routes?]))
     }

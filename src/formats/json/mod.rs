@@ -129,7 +129,9 @@ fn read_item(text: &str) -> Result<Item, JsonFault> {
     check_version(keys.take("version"))?;
     let mut unexplained = Vec::new();
     let (mut draft, are_profits) = match keys.take_network()? {
-        Some([places, routes]) => (network::read(places, routes, &mut unexplained)?, false),
+        Some([places, routes]) => {
+            (network::read(places, routes, [keys::place_key, keys::route_key], &mut unexplained)?, false)
+        }
         None => read_table(&mut keys, &mut unexplained)?,
     };
     draft.name = keys.take_named(&["name", "nombre", "nome"]).map(scalar).unwrap_or_default().into_owned();

@@ -1,5 +1,7 @@
 //! A network's `places` and `routes`.
 
+use std::collections::BTreeMap;
+
 use serde_json::value::RawValue;
 
 use super::JsonFault;
@@ -10,17 +12,44 @@ use crate::problem::{Draft, NetworkBuilder, RouteField};
 /// Members that describe a place or a route, and never change the problem.
 const REMARKS: [&str; 7] = ["id", "note", "comment", "lat", "lon", "x", "y"];
 
-/// `unexplained` hears each other key that holds a number.
-pub(super) fn read(places: &RawValue, routes: &RawValue, unexplained: &mut Vec<String>) -> Result<Draft, JsonFault> {
-    let mut network = NetworkBuilder::new();
+/// Gives the key that Flete uses for another.
+pub(super) type Synonyms = fn(&str) -> Option<&'static str>;
+
+/// An object's members under Flete's own keys, where it has no such key already. `seen` spares a lookup for each object.
+fn renamed<'a>(
+    item: &'a RawValue,
+    synonyms: Synonyms,
+    seen: &mut BTreeMap<String, Option<&'static str>>,
+) -> Option<Vec<(String, &'a RawValue)>> {
+    let mut members = members(item).ok()?;
+    for index in 0..members.len() {
+        let key = &members[index].0;
+        let own = seen.get(key).copied().unwrap_or_else(|| *seen.entry(key.clone()).or_insert(synonyms(key)));
+        if let Some(own) = own.filter(|own| members.iter().all(|(key, _)| key != own)) {
+            own.clone_into(&mut members[index].0);
+        }
+    }
+    Some(members)
+}
+
+/// `synonyms` are those of a place's keys and of a route's. `unexplained` hears each other key that holds a number.
+pub(super) fn read(
+    places: &RawValue,
+    routes: &RawValue,
+    synonyms: [Synonyms; 2],
+    unexplained: &mut Vec<String>,
+) -> Result<Draft, JsonFault> {
+    let (mut network, mut seen) = (NetworkBuilder::new(), [BTreeMap::new(), BTreeMap::new()]);
     let mut pass_over = |key: String, value: &RawValue| {
         if !REMARKS.contains(&key.as_str()) && !unexplained.contains(&key) && holds_number(value) {
             unexplained.push(key);
         }
     };
     each_item(places, "places", |item| {
-        let mut members = members(item).map_err(|_| JsonFault::NotObjects("places".to_owned()))?;
-        let place = network.add_place(&take(&mut members, "name").map(scalar).unwrap_or_default())?;
+        let mut members =
+            renamed(item, synonyms[0], &mut seen[0]).ok_or_else(|| JsonFault::NotObjects("places".to_owned()))?;
+        let name = take(&mut members, "name").or_else(|| take(&mut members, "id"));
+        let place = network.add_place(&name.map(scalar).unwrap_or_default())?;
         for (field, key) in PLACE_KEYS {
             if let Some(value) = take(&mut members, key) {
                 network.set_place(field, place, &price(field, value))?;
@@ -30,7 +59,8 @@ pub(super) fn read(places: &RawValue, routes: &RawValue, unexplained: &mut Vec<S
         Ok(())
     })?;
     each_item(routes, "routes", |item| {
-        let mut members = members(item).map_err(|_| JsonFault::NotObjects("routes".to_owned()))?;
+        let mut members =
+            renamed(item, synonyms[1], &mut seen[1]).ok_or_else(|| JsonFault::NotObjects("routes".to_owned()))?;
         let [from, to] = ["from", "to"].map(|key| take(&mut members, key).map(scalar));
         let (from, to) = from.zip(to).ok_or_else(|| JsonFault::NotObjects("routes".to_owned()))?;
         let route = network.add_named_route([&from, &to])?;

@@ -16,7 +16,7 @@ pub(crate) fn read_one(text: &str) -> Result<Work, JsonFault> {
     let field = |key: &str| fields.get(key).copied();
     check_version(field("version"))?;
     let mut draft = match field("places") {
-        Some(places) => network::read(places, required(&fields, "routes")?, &mut Vec::new())?,
+        Some(places) => network::read(places, required(&fields, "routes")?, [|_| None; 2], &mut Vec::new())?,
         None => table(&fields)?,
     };
     [draft.name, draft.credit] = ["name", "credit"].map(|key| field(key).map(scalar).unwrap_or_default().into_owned());

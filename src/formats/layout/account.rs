@@ -5,11 +5,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::beyond::says_bound;
 use super::block::{Block, left_over};
 use super::figures::{self, Spare};
 use super::{Candidate, Costs, Layout};
 use crate::formats::fault::{Doubt, ReadFault, Unused};
+use crate::formats::labels::says_bound;
 use crate::formats::numeral::{Decimal, Kind};
 use crate::formats::range::Range;
 use crate::formats::sheet::{Field, Row, Sheet};
@@ -57,13 +57,27 @@ pub(super) fn settle<'s>(found: &mut [Candidate<'s>], sheets: &'s [Sheet<'s>], d
         }
     }
     for (layout, fields) in layouts.iter_mut().zip(unused).filter(|(_, fields)| !fields.is_empty()) {
-        let unused = Unused { count: fields.len(), ranges: ranges(fields) };
+        let unused = self::unused(fields);
         // A guess that leaves numbers over is not worth suggesting.
         if layout.doubts.iter().any(|(doubt, _)| matches!(doubt, Doubt::Margins(_) | Doubt::Edges(_))) {
             layout.refusal = Some(ReadFault::Unexplained(unused.clone()));
         }
-        layout.doubts.push((Doubt::Unused(unused), "ignore"));
+        // One answer settles both these and the figures that the finder had no use for, so one question names all.
+        match layout.doubts.iter_mut().find(|(doubt, _)| matches!(doubt, Doubt::Unused(_))) {
+            Some((Doubt::Unused(asked), _)) => {
+                let others =
+                    unused.ranges.into_iter().filter(|range| !asked.ranges.contains(range)).collect::<Vec<_>>();
+                asked.count += others.iter().map(|range| range.height() * range.width()).sum::<usize>();
+                asked.ranges.extend(others);
+            }
+            _ => layout.doubts.push((Doubt::Unused(unused), "ignore")),
+        }
     }
+}
+
+/// The cells come in reading order.
+pub(super) fn unused(fields: Vec<Field>) -> Unused {
+    Unused { count: fields.len(), ranges: ranges(fields) }
 }
 
 fn spares<'s>(sheet: &'s Sheet<'s>, explained: &[Block<'s>], decimal: Decimal) -> Vec<Spare<'s>> {
@@ -85,7 +99,7 @@ pub(super) fn drop_plans(found: &mut Vec<Candidate>, decimal: Decimal) {
     let Some(surest) = found.iter().flat_map(|candidate| &candidate.layout).max_by_key(|layout| layout.support) else {
         return;
     };
-    let (Costs::Grid { rows, .. } | Costs::Routes { rows, .. }) = &surest.costs else { return };
+    let rows = surest.costs.rows();
     let is_weaker = |candidate: &Candidate| candidate.heading.support < surest.support;
     let Some(sheet) = rows.first().map(|row| row.sheet).filter(|_| found.iter().any(is_weaker)) else { return };
     let mut spares = spares(sheet, &parts(surest), decimal);
@@ -104,11 +118,16 @@ pub(super) fn drop_plans(found: &mut Vec<Candidate>, decimal: Decimal) {
     found.retain(|_| plans.next() == Some(false));
 }
 
-/// The costs and the amounts.
+/// Every cell that the problem takes a figure from.
 fn parts<'s>(layout: &Layout<'s>) -> Vec<Block<'s>> {
+    [core(layout), layout.extra_blocks()].concat()
+}
+
+/// The costs and the amounts.
+pub(super) fn core<'s>(layout: &Layout<'s>) -> Vec<Block<'s>> {
     let mut blocks = match &layout.costs {
         Costs::Grid { rows, columns, .. } => Block::grid(rows, columns),
-        Costs::Routes { rows, column, .. } => Block::grid(rows, &[*column]),
+        Costs::Routes { rows, column, .. } | Costs::Network { rows, column, .. } => Block::grid(rows, &[*column]),
         Costs::Wrapped(costs) => Block::cells(costs.fields()),
     };
     blocks.extend(Block::cells(layout.amounts.iter().flatten().copied()));

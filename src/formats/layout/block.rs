@@ -37,6 +37,21 @@ impl<'s> Block<'s> {
         std::ptr::addr_eq(self.sheet, sheet)
     }
 
+    pub(super) fn meets(self, other: Block) -> bool {
+        let shares_rows = self.top <= other.bottom && other.top <= self.bottom;
+        self.is_on(other.sheet) && shares_rows && self.left <= other.right && other.left <= self.right
+    }
+
+    /// Takes its cells out of a sheet's rows. Of a row that it cuts in two, the longer part stays.
+    pub(super) fn take_from(self, rows: &mut Vec<Row<'s>>) {
+        for row in rows.iter_mut().filter(|row| self.is_on(row.sheet) && (self.top..=self.bottom).contains(&row.number))
+        {
+            let (left, right) = (row.between(0, self.left), row.between(self.right + 1, u32::MAX));
+            *row = if left.len() > right.len() { left } else { right };
+        }
+        rows.retain(|row| row.len() > 0);
+    }
+
     /// Just these cells, with neighbours that come in turn as one block.
     pub(in crate::formats) fn cells(fields: impl IntoIterator<Item = Field<'s>>) -> Vec<Self> {
         let mut blocks: Vec<Self> = Vec::new();

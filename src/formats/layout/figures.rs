@@ -68,8 +68,7 @@ pub(super) fn explain<'s>(layout: &Layout<'s>, spares: &mut [Spare<'s>], decimal
             lines.extend([amounts.iter().zip(&sums).map(|(amount, sum)| amount - sum).collect(), sums]);
         }
     }
-    let routes = if let Costs::Routes { rows, .. } = &layout.costs { rows.len() } else { 0 };
-    for count in [rows, columns, routes] {
+    for count in [rows, columns, layout.costs.listed_routes()] {
         lines.extend([0, 1].map(|first| (first..first + count).map(|index| index as f64).collect()));
     }
     lines.iter().filter(|line| line.len() > 1).for_each(|line| search.mark_line(line));
@@ -136,7 +135,7 @@ impl Search<'_, '_> {
         let (rows, columns, transposed) = match &self.layout.costs {
             Costs::Grid { rows, columns, transposed } => (rows, columns, usize::from(*transposed)),
             Costs::Wrapped(_) => return,
-            Costs::Routes { rows, column, .. } => {
+            Costs::Routes { rows, column, .. } | Costs::Network { rows, column, .. } => {
                 return totals.push(sum(rows.iter().map(|row| row.get(*column)), self.decimal));
             }
         };
@@ -165,7 +164,10 @@ impl Search<'_, '_> {
     /// 20 30
     /// ```
     fn mark_size(&mut self, [rows, columns]: [usize; 2]) {
-        let (Costs::Grid { rows: lines, .. } | Costs::Routes { rows: lines, .. }) = &self.layout.costs else { return };
+        let lines = self.layout.costs.rows();
+        if lines.is_empty() {
+            return;
+        }
         let above =
             self.spares.iter().take(2).take_while(|spare| lines.iter().take(1).all(|l| spare.at().0 < l.number));
         let stated: Vec<f64> = above.map(|spare| spare.value).collect();
@@ -177,6 +179,15 @@ impl Search<'_, '_> {
         }
     }
 
+    /// That of the route on which a spare number is shipped. A network's stands in the number's own row.
+    fn unit_cost(&self, index: usize, [source, destination]: [usize; 2]) -> f64 {
+        let cost = match &self.layout.costs {
+            Costs::Network { column, .. } => Some(self.spares[index].row.get(*column)),
+            _ => self.layout.cost(source, destination),
+        };
+        cost.map_or(0.0, |field| field.approximate(self.decimal))
+    }
+
     /// Takes these spare numbers, each on its route, for a plan if they ship all that they can and no more, or if they
     /// are the zeros or ones that a Solver model starts from.
     fn accept_plan(&mut self, shipments: &[(usize, [usize; 2])], routes: usize) -> Option<Sums> {
@@ -185,19 +196,26 @@ impl Search<'_, '_> {
         for (value, (_, ends)) in values().zip(shipments) {
             (0..2).for_each(|side| lines[side][ends[side]] += value);
         }
+        if self.layout.network().is_some() {
+            // What a place passes on draws on neither of its amounts.
+            let [sent, received] = &mut lines;
+            for (sent, received) in sent.iter_mut().zip(received) {
+                let passed = sent.min(*received);
+                (*sent, *received) = (*sent - passed, *received - passed);
+            }
+        }
         let pairs = || lines.iter().flatten().zip(self.amounts.iter().flatten());
         let fits =
             pairs().all(|(&sum, &limit)| sum <= limit || agree(sum, limit)) && values().all(|value| value > -1e-6);
-        let is_whole = self.amounts.iter().any(|side| agree(values().sum(), side.iter().sum()));
+        let is_whole = self.amounts.iter().any(|side| agree(lines[0].iter().sum(), side.iter().sum()));
         let is_start =
             shipments.len() == routes && [0.0, 1.0].iter().any(|&start| values().all(|value| value == start));
         if shipments.is_empty() || !(fits && is_whole || is_start) {
             return None;
         }
         let mut cost = 0.0;
-        for &(index, [source, destination]) in shipments {
-            let unit = self.layout.cost(source, destination).map_or(0.0, |field| field.approximate(self.decimal));
-            cost += unit * self.spares[index].value;
+        for &(index, ends) in shipments {
+            cost += self.unit_cost(index, ends) * self.spares[index].value;
             self.spares[index].is_explained = true;
         }
         Some(Sums { lines, cost })
@@ -280,14 +298,13 @@ impl Search<'_, '_> {
             }
             next += spares.len();
         }
-        let routes = if let Costs::Routes { rows, .. } = &self.layout.costs { rows.len() } else { 0 };
+        let routes = self.layout.costs.listed_routes();
         let mut plans = Vec::new();
         for shipments in columns.values() {
             let Some(plan) = self.accept_plan(shipments, routes) else { continue };
             plans.push(plan);
-            for &(index, [source, destination]) in shipments {
-                let Spare { row, value, .. } = self.spares[index];
-                let unit = self.layout.cost(source, destination).map_or(0.0, |field| field.approximate(self.decimal));
+            for &(index, ends) in shipments {
+                let (Spare { row, value, .. }, unit) = (self.spares[index], self.unit_cost(index, ends));
                 let [start, end] = [row.number, row.number + 1].map(|number| self.seek((number, 0)));
                 for spare in &mut self.spares[start..end] {
                     let is_name = places.iter().any(|names| names.contains_key(spare.field().text));

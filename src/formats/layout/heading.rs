@@ -2,10 +2,10 @@
 
 use super::Support;
 use crate::formats::fault::Location;
-use crate::formats::json;
 use crate::formats::numeral::Kind;
 use crate::formats::sheet::Field;
 use crate::formats::words::{self, Role};
+use crate::formats::{json, labels};
 use crate::problem::Objective;
 
 /// How many filled rows above a table may belong to it.
@@ -43,7 +43,8 @@ impl Heading {
                 (1, _) if key.kind == Kind::Word => {
                     texts.push(key.text);
                     let heads_names = matches!(key.role(), Some(Role::Names(_) | Role::Node | Role::Amount(_)));
-                    title = if heads_names || key.text.starts_with('#') { title } else { Some(key.name()) };
+                    let is_other = key.text.starts_with('#') || labels::price(key.text).is_some();
+                    title = if heads_names || is_other { title } else { Some(key.name()) };
                 }
                 (2, Some(Role::Title)) => named = named.or(Some(value.name())),
                 (2, Some(Role::Objective)) => stated = stated.or(json::objective(value.text).ok()),

@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 
 use crate::formats::fault::ReadFault;
+use crate::formats::labels::{self, Bound, Figure};
 use crate::formats::numeral::Kind;
 use crate::formats::sheet::{Field, Row, Sheet};
 use crate::formats::words::{self, Role};
-use crate::problem::Side;
+use crate::problem::{PlaceField, Side};
 
 /// How far below its label a list's first known name may be.
 const REACH: usize = 8;
@@ -16,6 +17,7 @@ const REACH: usize = 8;
 pub(super) struct Known<'s> {
     exact: HashMap<&'s str, usize>,
     loose: HashMap<String, usize>,
+    count: usize,
 }
 
 fn loosely(name: &str) -> String {
@@ -35,8 +37,22 @@ impl<'s> Known<'s> {
     }
 
     pub(super) fn add(&mut self, name: &'s str) -> usize {
-        let next = self.loose.len();
-        *self.exact.entry(name).or_insert_with(|| *self.loose.entry(loosely(name)).or_insert(next))
+        let next = self.count;
+        let place = *self.exact.entry(name).or_insert_with(|| *self.loose.entry(loosely(name)).or_insert(next));
+        self.count += usize::from(place == next);
+        place
+    }
+
+    /// Gives a name a place of its own, though it differs from another only in its case, accents or spacing.
+    pub(super) fn add_exactly(&mut self, name: &'s str) -> usize {
+        let place = *self.exact.entry(name).or_insert(self.count);
+        self.loose.entry(loosely(name)).or_insert(place);
+        self.count += usize::from(place == self.count);
+        place
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.count
     }
 
     pub(super) fn place(&self, name: &str) -> Option<usize> {
@@ -53,16 +69,18 @@ pub(super) struct Entry<'s> {
     pub(super) name: Field<'s>,
     pub(super) amount: Field<'s>,
     /// See [`Row::slipped`].
-    extra: Option<Field<'s>>,
+    pub(super) extra: Option<Field<'s>>,
+    /// Whether its label says "Capacity", which at a depot may be no supply.
+    pub(super) is_capacity: bool,
 }
 
 impl<'s> Entry<'s> {
     pub(super) fn new(name: Field<'s>, amount: Field<'s>) -> Self {
-        Self { name, amount, extra: None }
+        Self { name, amount, extra: None, is_capacity: false }
     }
 }
 
-/// One side's entries, from the sheet of the costs if it has any. `reserved` columns there hold no such names.
+/// One side's entries, from the sheet of the costs if it has any. `reserved` columns there hold no such names, and no amounts.
 pub(super) fn find<'s>(
     sheets: &[Vec<Row<'s>>],
     home: &Sheet,
@@ -89,6 +107,7 @@ const LABELS: [Labels; 2] = [label_side, quantity_side];
 /// Beside a number only a plain label counts, since a name may hold any word.
 fn label_side(row: Row, word: Field) -> Option<Side> {
     words::side(if row.has_number() { word.role() } else { words::hint(word.text) })
+        .filter(|_| !labels::is_throughput(word.text))
 }
 
 /// "Amount" heads supplies beside "Source", or on a sheet of sources.
@@ -122,19 +141,37 @@ fn in_sheet<'s>(
 ) -> Vec<Entry<'s>> {
     let mut entries = Vec::new();
     for (index, &row) in rows.iter().enumerate() {
-        for label in row.words().filter(|word| labels(row, *word) == Some(side)) {
+        let is_free = |word: &Field| !reserved.contains(&(row.number, word.column));
+        for label in row.words().filter(|word| labels(row, *word) == Some(side)).filter(is_free) {
             let above = index.checked_sub(1).map(|above| rows[above]);
             let beside = beside_label(row, label, above, known);
             let keeps_off =
                 |column: u32| reserved.contains(&(row.number, column)) || row.get(column).amount_side().is_some();
-            entries.extend(if beside.is_empty() {
+            let found = if beside.is_empty() {
                 below(&rows[index + 1..], Some((row, label)), known, &keeps_off)
             } else {
                 beside
-            });
+            };
+            entries.extend(labelled(found, label.text));
         }
     }
-    if entries.is_empty() && is_named_for(rows[0].sheet, side) { below(rows, None, known, &|_| false) } else { entries }
+    match rows[0].sheet.name.as_deref().filter(|_| entries.is_empty() && is_named_for(rows[0].sheet, side)) {
+        Some(name) if !rows.iter().take(REACH).any(heads_other_figures) => {
+            labelled(below(rows, None, known, &|_| false), name)
+        }
+        _ => entries,
+    }
+}
+
+fn labelled<'s>(entries: Vec<Entry<'s>>, label: &str) -> Vec<Entry<'s>> {
+    let is_capacity = labels::bound(label) == Some(Bound::Capacity);
+    entries.into_iter().map(|entry| Entry { is_capacity, ..entry }).collect()
+}
+
+/// Whether a row heads throughputs or prices, which the name of their sheet does not turn into amounts.
+fn heads_other_figures(row: &Row) -> bool {
+    let is_other = |figure| matches!(figure, Figure::Place(field) if field != PlaceField::amount(field.side()));
+    row.len() == 2 && !row.has_number() && labels::place_figure(row.last().text).is_some_and(is_other)
 }
 
 fn is_named_for(sheet: &Sheet, side: Side) -> bool {
@@ -155,14 +192,14 @@ fn beside_label<'s>(row: Row<'s>, label: Field<'s>, above: Option<Row<'s>>, know
         && rest.iter().all(|amount| amount.kind.is_value())
         && rest.iter().filter(|amount| known.has(names.get(amount.column))).count() * 2 > rest.len()
     {
-        let entries = rest.iter().map(|&amount| Entry { name: names.get(amount.column), amount, extra: None });
+        let entries = rest.iter().map(|&amount| Entry::new(names.get(amount.column), amount));
         return entries.filter(|entry| entry.name.role() != Some(Role::Total)).collect();
     }
     match rest[..] {
         [name, amount] if amount.kind.is_number() && (name.kind == Kind::Word || known.has(name)) => {
-            vec![Entry { name, amount, extra: None }]
+            vec![Entry::new(name, amount)]
         }
-        [amount, name] if amount.kind.is_number() && known.has(name) => vec![Entry { name, amount, extra: None }],
+        [amount, name] if amount.kind.is_number() && known.has(name) => vec![Entry::new(name, amount)],
         _ => Vec::new(),
     }
 }
@@ -212,7 +249,7 @@ fn below<'s>(
     let mut counts = HashMap::new();
     for (index, row) in rows.iter().enumerate() {
         let extra = head.filter(|_| names < amounts).and_then(|(header, _)| row.slipped(header, amounts));
-        let entry = Entry { name: row.get(names), amount: row.get(amounts), extra };
+        let entry = Entry { extra, ..Entry::new(row.get(names), row.get(amounts)) };
         let follows = entries.is_empty() || next_row == Some(row.number);
         if known.has(entry.name) || follows && !entry.name.is_empty() {
             next_row = Some(row.number + 1);

@@ -2,7 +2,8 @@
 
 use super::lists::Known;
 use super::strip::{NEAR, Strip};
-use super::{Costs, Layout};
+use super::{Block, Costs, Layout};
+use crate::formats::fault::Note;
 use crate::formats::range::{Part, Range};
 use crate::formats::sheet::{Field, Row};
 use crate::problem::Side;
@@ -18,6 +19,11 @@ impl Layout<'_> {
             Costs::Grid { .. } => Some(Side::Source),
             _ => None,
         }
+    }
+
+    /// A network that is one only for its size has no name at both ends.
+    pub(in crate::formats) fn passes_goods_on(&self) -> bool {
+        self.network().is_some() && !self.notes.contains(&Note::PastTable)
     }
 
     pub(in crate::formats) fn marks(&self) -> Vec<(Part, Range)> {
@@ -58,14 +64,28 @@ impl Layout<'_> {
                     }
                 }
             }
+            Costs::Network { rows, column, end_columns, .. } => {
+                mark(Part::Costs, down(rows, *column));
+                Side::BOTH.into_iter().for_each(|side| mark(Part::Ends(side), down(rows, end_columns[side as usize])));
+            }
             Costs::Wrapped(costs) => mark(Part::Costs, pieces(costs.fields())),
             _ => {}
         }
         for (side, amounts) in Side::BOTH.into_iter().zip(&self.amounts) {
-            mark(Part::Amounts(side), pieces(amounts.iter().copied()));
-            if let Some(strip) = Strip::of(amounts.clone()) {
+            let given: Vec<Field> =
+                amounts.iter().copied().filter(|cell| self.network().is_none() || !cell.is_empty()).collect();
+            mark(if self.extras.is_signed { Part::Net } else { Part::Amounts(side) }, pieces(given.iter().copied()));
+            if let Some(strip) = Strip::of(given) {
                 mark(Part::Names(side), self.names_among(side, strip.around()));
             }
+        }
+        for (field, bounds) in &self.extras.bounds {
+            mark(Part::Bounds(*field), few(self.bound_blocks(bounds).into_iter().map(Block::range).collect()));
+        }
+        for (field, cells) in &self.extras.figures {
+            // A margin is marked whole, since its cells go by their position.
+            let is_shown = |cell: &Field| self.row_side().is_some() || !cell.is_empty();
+            mark(Part::Figure(*field), pieces(cells.iter().copied().filter(is_shown)));
         }
         marks
     }

@@ -1,8 +1,8 @@
 //! A grid of costs with its names, whether or not it has amounts.
 
-use super::beyond::says_bound;
 use super::{Block, Costs, Heading, Layout, Support};
 use crate::formats::fault::Note;
+use crate::formats::labels::says_bound;
 use crate::formats::numeral::Kind;
 use crate::formats::sheet::{Field, Row};
 use crate::formats::words::{self, Role};
@@ -99,11 +99,10 @@ impl<'s> Matrix<'s> {
 
     /// Those of the rows, then those of the columns. A missing name is an empty cell.
     pub(super) fn name_fields(&self) -> [Vec<Field<'s>>; 2] {
-        let blank = |field: Field<'s>| Field { kind: Kind::Empty, text: "", ..field };
-        let row_name = |row: &Row<'s>| self.names.map_or(blank(row.first()), |column| row.get(column));
+        let row_name = |row: &Row<'s>| self.names.map_or(row.first().blank(), |column| row.get(column));
         let column_name = |&column: &u32| match self.header {
             Some(header) => header.get(column.saturating_sub(self.shift)),
-            None => blank(self.rows[0].get(column)),
+            None => self.rows[0].get(column).blank(),
         };
         [self.rows.iter().map(row_name).collect(), self.columns.iter().map(column_name).collect()]
     }
@@ -150,6 +149,6 @@ impl<'s> Matrix<'s> {
         }
         let costs = Costs::Grid { rows: self.rows.clone(), columns: self.columns.clone(), transposed };
         let notes = transposed.then_some(Note::Transposed).into_iter().collect();
-        Layout { names, amounts, costs, support: Support::Labels, doubts: Vec::new(), notes, explained, refusal: None }
+        Layout { notes, explained, ..Layout::new(names, amounts, costs) }
     }
 }

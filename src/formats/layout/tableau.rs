@@ -2,7 +2,7 @@
 
 use super::matrix::{Column, Matrix, census, heads_names, is_numbering};
 use super::{Block, Candidate, Support};
-use crate::formats::fault::{Beyond, Doubt, ReadFault};
+use crate::formats::fault::{Doubt, ReadFault};
 use crate::formats::numeral::{Decimal, Kind};
 use crate::formats::sheet::{Field, Row, is_near, sum};
 use crate::formats::words::{self, Role};
@@ -237,7 +237,7 @@ impl<'s> Tableau<'s> {
                     layout.doubts.push((Doubt::Edges(corner), "amounts"));
                 } else if self.support == Support::Doubtful {
                     layout.doubts.push((Doubt::Margins(corner), "last"));
-                    let alone = || ReadFault::Beyond(Beyond::CostsAlone(costs.start().place()));
+                    let alone = || ReadFault::CostsAlone(costs.start().place());
                     layout.refusal = self.is_costs_alone(decimal).then(alone);
                 }
                 Ok(layout)

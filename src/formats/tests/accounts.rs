@@ -1,4 +1,4 @@
-//! Numbers that a reading leaves over, amounts on other edges, and what is no plain problem.
+//! Numbers that a reading leaves over, amounts on other edges, and costs alone.
 
 use super::*;
 
@@ -21,7 +21,7 @@ fn numbers_that_nothing_explains_are_named_and_asked_about() {
         (beside([",Máximo", ",", ",25", ",", ""]), "G3"),
         (beside([",", ",6", ",9", ",8", ""]), "G2:G4"),
         (format!("{CLEAN}Penalty,9,7,8"), "B6:D6"),
-        (format!("{CLEAN}\nCapacities\n,P,Q,R\nA,30,30,30\nB,30,40,30\nC,30,30,30"), "B9:D11"),
+        (format!("{CLEAN}\nTolls\n,P,Q,R\nA,30,30,30\nB,30,40,30\nC,30,30,30"), "B9:D11"),
         (format!("{CLEAN}\nLimit per route,30"), "B7"),
         (format!("{CLEAN}\nPlant,Fixed charge\nA,300\nB,200\nC,250"), "B8:B10"),
         ("4,2,1,50\n3,8,4,70\n6,5,2,45\n40,65,60\n\n\n\n\n\n\n17".to_owned(), "A11"),
@@ -72,21 +72,15 @@ fn a_guess_that_leaves_numbers_over_is_not_suggested_but_still_obeyed() {
 }
 
 #[test]
-fn what_is_no_plain_problem_is_refused_by_name() {
-    let through_hub = "From,To,Cost\nA,H,4\nH,P,2\nA,P,9\n\nNode,Supply,Demand\nA,50,0\nH,0,0\nP,0,50";
-    check_refused(&[
-        (&routes("Máximo", ["40", "", "", ""]), "cell D1…“Máximo” gives each route a capacity"),
-        (&routes("Capacity", ["40", "40", "40", "40"]), "each route a capacity"),
-        (&routes("Min", ["0", "5", "0", "0"]), "“Min” gives routes a minimum"),
-        (through_hub, "“H”…depot"),
-        (",P,Q,R\nA,4,2,1\nB,3,8,4\nC,6,5,2", "costs alone"),
-    ]);
+fn costs_alone_are_refused_by_name() {
+    check_refused(&[(",P,Q,R\nA,4,2,1\nB,3,8,4\nC,6,5,2", "costs alone")]);
 }
 
 #[test]
-fn a_grid_of_limits_is_never_dropped_however_far_it_stands() {
+fn a_grid_of_other_limits_is_never_dropped_however_far_it_stands() {
     let table = "Costos,Lima,Ilo,Oferta\nPuno,4,2,50\nIca,3,8,70\nDemanda,40,65,\n";
-    for (gap, heading) in [(1, "Capacidad,Lima,Ilo"), (9, "Capacidad,Lima,Ilo"), (9, "Límites de ruta\n,Lima,Ilo")] {
+    for (gap, heading) in [(1, "Peso máximo,Lima,Ilo"), (9, "Peso máximo,Lima,Ilo"), (9, "Límites de peso\n,Lima,Ilo")]
+    {
         let file = format!("{table}{}{heading}\nPuno,30,30\nIca,40,50\n", "\n".repeat(gap));
         check_refused(&[(&file, "4 numbers…--unused ignore")]);
     }

@@ -7,7 +7,7 @@ use crate::formats::document::{Block, Document, Entry, Mark, Section};
 use crate::formats::{export, json, latex, markdown, paste};
 use crate::problem::{Cell, Problem};
 use crate::setup::Work;
-use crate::testing::{BTP_1, awkward_problems, check_seeded, work};
+use crate::testing::{BTP_1, awkward_problems, check_seeded, mixed_networks, mixed_tables};
 
 const FORMATS: &[&str] = if cfg!(feature = "workbook") { &["csv", "plan-csv", "xlsx"] } else { &["csv", "plan-csv"] };
 
@@ -42,6 +42,34 @@ fn exports_open_again_as_the_same_problem() {
             let Ok(file) = file else { continue };
             let back = crate::read(&file, &ReadOptions::default()).map_err(|error| error.to_string());
             assert_eq!(back, Ok(vec![problem.clone()]), "{format}");
+        }
+    });
+}
+
+/// A network whose first places have names that could be taken for headings, numbers or one another.
+fn oddly_named_networks() -> impl Strategy<Value = Problem> {
+    let odd =
+        "Supply|Total|1|2|M|-|a|A|á|=x|From|Place|Cost|Capacity|Net|Model|Red|Throughput|Source cost|Supply depot";
+    let names = prop::sample::subsequence(odd.split('|').collect::<Vec<_>>(), 4).prop_shuffle();
+    (mixed_networks(true), names).prop_map(|(link, names)| {
+        let mut draft = work(&link).draft;
+        (0..draft.place_count()).zip(names).for_each(|(place, name)| draft.name_place(place, name));
+        draft.name = "Red de envíos".to_owned();
+        draft.problem().unwrap()
+    })
+}
+
+#[test]
+fn exports_with_limits_prices_or_a_network_open_again_as_the_same_problem() {
+    let links = prop_oneof![mixed_tables(true), mixed_tables(false), mixed_networks(true)];
+    let problems =
+        prop_oneof![3 => links.prop_map(|link| work(&link).draft.problem().unwrap()), 1 => oddly_named_networks()];
+    check_seeded(300, (problems, any::<bool>()), |(problem, spanish)| {
+        let has_plan = crate::solve(&problem, "optimal", false).unwrap().cost().is_some();
+        for format in FORMATS.iter().filter(|&&format| has_plan || format == "csv") {
+            let file = problem.export(format, if spanish { "es" } else { "en" }, "optimal", false).unwrap();
+            let back = crate::read(&file, &ReadOptions::default()).map_err(|error| error.to_string());
+            assert_eq!(back, Ok(vec![problem.clone()]), "{format}\n{}", export::problem_csv(&problem));
         }
     });
 }
@@ -83,6 +111,11 @@ fn mangled_text_never_panics() {
         "San Juan Store 2 Supply\nPlant 1 S/ 4 2 € 50\nPlant 2 3,5 M 70\nDemand 40 80 120".to_owned(),
         "From;To;Cost;;Node;Supply\nA;P;1.500;;A;5\nñ;P;2,5;;ñ;6\nDemand\nP;4\nsupply;A;5".to_owned(),
         "4,2,1\n3,8,4\nSupply,5,7\nDemand,4,6,6\n\n1,2,3\n4,5,6\n7,8".to_owned(),
+        "From,To,Cost,Capacity,Min\nA,H,4,9,1\nH,P,2,,\n\nNode,Net,Throughput,Source cost\nA,5,,1\nH,0,7\nP,-5"
+            .to_owned(),
+        "Model,Network\nPlace,Supply,Demand\nA,5,\nP,,5\n,\nFrom,To,Cost\nA,P,1".to_owned(),
+        ",P,Q,Supply,Source cost\nA,4,2,5,1\nDemand,2,3\nShortage cost,9,M\n\nCapacity,P,Q\nA,3,-".to_owned(),
+        "p min 3 2\nn 1 5\nn 3 -5\na 1 2 0 9 1\na 2 3 1 9 2".to_owned(),
     ];
     check_seeded(6000, (0..files.len(), manglings()), |(index, edits)| {
         let file = mangled(files[index].as_bytes(), &edits);

@@ -18,15 +18,11 @@ const ANSWERS: [(&str, &str); 9] = [
     ("solver-side-by-side.xlsx", "costs=B11:D14 supply=E3:G3 demand=B3:B6"),
 ];
 
-/// What the message says of a file that holds no plain problem, or that lacks a value.
-const REFUSALS: [(&str, &str); 7] = [
+/// What the message says of a file that holds an assignment, or that lacks a value.
+const REFUSALS: [(&str, &str); 3] = [
     ("uncalculated-formula.xlsx", "cell B2"),
     ("assignment-orlib.txt", "OR-Library"),
-    ("dimacs.min", "DIMACS"),
     ("assignment-bare.txt", "costs alone"),
-    ("route-capacity.csv", "each route a capacity"),
-    ("route-limit-ignored.csv", "each route a capacity"),
-    ("transshipment.csv", "depot"),
 ];
 
 /// The optimum of a file, or of a folder's files together. Otherwise the message about it.

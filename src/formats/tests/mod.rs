@@ -4,7 +4,9 @@ mod exports;
 mod files;
 mod keys;
 mod layouts;
+mod limits;
 mod nameless;
+mod networks;
 mod pasting;
 mod pointed;
 mod routes;
@@ -20,6 +22,7 @@ mod workbooks;
 
 use super::{ReadOptions, Reading, preview, read};
 use crate::problem::{Draft, Side, Spot};
+use crate::testing::work;
 
 /// BTP-1, as [`numbers`] gives it.
 const BTP: &str = "4,2,1;3,8,4;6,5,2 | 50,70,45 | 40,65,60";
@@ -80,6 +83,20 @@ fn check_shown(cases: &[(&str, &str)], show: fn(&Draft) -> String) {
     check_all(cases.iter().copied(), |file, expected| {
         Some(shown(file, "", show)).filter(|got| got != expected).map_or(Ok(()), Err)
     });
+}
+
+/// The file is the problem of this link, whatever its title.
+#[track_caller]
+fn check_problem(file: impl AsRef<[u8]>, flags: &str, link: &str) {
+    let written = |draft: &Draft| {
+        let draft = Draft::from(&draft.problem().unwrap());
+        super::json::write(&crate::setup::Work::new(draft))
+    };
+    let got = read(file.as_ref(), &options(flags)).map_err(|fault| fault.to_string()).map(|mut works| {
+        works[0].draft.name.clear();
+        works.iter().map(|work| written(&work.draft)).collect::<String>()
+    });
+    assert_eq!(got, Ok(written(&work(link).draft)), "{}", String::from_utf8_lossy(file.as_ref()));
 }
 
 #[track_caller]

@@ -113,7 +113,7 @@ fn a_list_that_does_not_add_up_is_refused_at_its_place() {
         (&file.replace("B,70", "B,lots"), "Line 14…“lots”"),
         (
             &each_route("From,To,Cost,Capacity,Demand", |i, [s, d, c, _, b]| format!("{s},{d},{c},{i},{b}")),
-            "“Capacity” gives each route a capacity",
+            "no supplies",
         ),
         (
             &each_route("From,To,Truck cost,Rail cost,Supply,Demand", |_, [s, d, c, a, b]| {

@@ -72,7 +72,7 @@ fn a_model_is_named_and_its_numbers_can_be_pointed_at() {
         check_refused(&[(file, language)]);
         assert_eq!(shown(file, ranges, numbers), "4,2;3,8 | 50,70 | 40,80", "{file}");
     }
-    check_refused(&[("p min 2 1\nn 1 5\nn 2 -5\na 1 2 0 9 4", "DIMACS"), ("3\n4 2 1 3 8\n4 6 5 2", "OR-Library")]);
+    check_refused(&[("3\n4 2 1 3 8\n4 6 5 2", "OR-Library")]);
 }
 
 #[test]

@@ -11,8 +11,8 @@ use crate::problem::checker::check_flows;
 use crate::problem::{Literal, PlaceField, Problem, RouteField, RouteFlow};
 use crate::wording::t;
 
-/// The problem's first list leaves room for two lines and a gap above it.
-const FIRST_ROW: usize = 3;
+/// The problem's first list leaves room for three lines and a gap above it.
+const FIRST_ROW: usize = 4;
 const LIST_COLUMNS: usize = PlaceField::ALL.len() + 1;
 
 pub(crate) fn workbook(problem: &Problem, plan: &[RouteFlow], reports: &[Section]) -> Result<Vec<u8>, String> {

@@ -211,16 +211,7 @@ impl<'s> Rivals<'_, 's> {
             ))
         };
         let names = found.amounts.each_ref().map(|amounts| vec![String::new(); amounts.len()]);
-        let mut layout = Layout {
-            names,
-            amounts: found.amounts,
-            costs,
-            support: Support::Labels,
-            doubts: Vec::new(),
-            notes: Vec::new(),
-            explained: Vec::new(),
-            refusal: None,
-        };
+        let mut layout = Layout::new(names, found.amounts, costs);
         if transposed {
             layout.notes.push(Note::Transposed);
         }

@@ -2,14 +2,16 @@
 
 use super::{Area, Areas};
 use crate::formats::fault::{Note, ReadFault};
+use crate::formats::layout::bound_grids::BoundGrid;
+use crate::formats::layout::extras::Bounds;
 use crate::formats::layout::lists::{self, Entry, Known};
 use crate::formats::layout::strip::{NEAR, Strip, are_names};
-use crate::formats::layout::{Costs, Layout};
+use crate::formats::layout::{Block, Costs, Layout};
 use crate::formats::numeral::Kind;
 use crate::formats::pointing::PointingFault;
 use crate::formats::range::Part;
 use crate::formats::sheet::{Field, Row};
-use crate::problem::{Draft, Side};
+use crate::problem::{Draft, PlaceField, RouteField, Side};
 
 /// The rows of the grid, or its columns.
 struct Lines<'s> {
@@ -46,9 +48,56 @@ pub(super) fn layout<'s>(areas: &Areas<'s>, row_side: Option<Side>) -> Result<La
         Side::BOTH.map(|side| lines[side as usize].pair(side, &amounts[side as usize], areas.get(Part::Names(side))));
     let ((source_names, supply), (destination_names, demand)) = (sources?, destinations?);
     let costs = Costs::Grid { rows, columns, transposed };
-    let mut layout = Layout::pointed([source_names, destination_names], [supply, demand], costs);
+    let mut layout = Layout::new([source_names, destination_names], [supply, demand], costs);
     layout.notes.extend(transposed.then_some(Note::Transposed));
+    if let Some(area) = areas.get(Part::Net).or(areas.get(Part::Figure(PlaceField::Throughput))) {
+        return Err(PointingFault::NeedsList(area.part).into());
+    }
+    for field in RouteField::BOUNDS {
+        let Some(area) = areas.get(Part::Bounds(field)) else { continue };
+        let bounds = bounds(area, field, &layout, sizes, transposed)?;
+        layout.extras.bounds.push((field, bounds));
+    }
+    for field in PlaceField::PRICES {
+        let Some(area) = areas.get(Part::Figure(field)) else { continue };
+        let (mut prices, lines) = (area.strip()?, &lines[field.side() as usize]);
+        if prices.len() == lines.edge.len() + 1 && prices.cells[0].kind == Kind::Word {
+            prices.cells.remove(0);
+        }
+        if prices.len() != lines.edge.len() {
+            return Err(PointingFault::Count(area.part, prices.len(), lines.edge.len()).into());
+        }
+        layout.extras.figures.push((field, lines.pair(field.side(), &prices, None)?.1));
+    }
     Ok(layout)
+}
+
+/// A second grid goes by the names beside it if they are the table's, and else by position.
+fn bounds<'s>(
+    area: &Area<'s>,
+    field: RouteField,
+    layout: &Layout,
+    sizes: [usize; 2],
+    transposed: bool,
+) -> Result<Bounds<'s>, ReadFault> {
+    let range = &area.range;
+    Draft::check_size(range.height(), range.width())?;
+    let rows: Vec<Row> = (range.top..=range.bottom).map(|row| area.sheet.row_at(row)).collect();
+    let columns: Vec<u32> = (range.left..=range.right).collect();
+    if let Some((header, names)) = area.sheet.rows_above(range.top).next().zip(range.left.checked_sub(1)) {
+        let grid = BoundGrid { field, header, rows: rows.clone(), names, columns: columns.clone(), top: header.number };
+        if let Some(bounds) = grid.bounds_for(layout).filter(|_| !layout.names.iter().flatten().any(String::is_empty)) {
+            return Ok(bounds);
+        }
+    }
+    // A range stops at its sheet's last filled row, and the last lines may have no bounds.
+    let is_cut = area.sheet.rows_above(u32::MAX).next().is_some_and(|last| last.number == range.bottom);
+    if columns.len() != sizes[1] || rows.len() > sizes[0] || rows.len() < sizes[0] && !is_cut {
+        return Err(PointingFault::OtherShape(area.part, range.clone(), sizes).into());
+    }
+    let block = Block::between(rows[0].get(range.left), rows[rows.len() - 1].get(range.right));
+    let rows = (0..sizes[0]).map(|row| rows.get(row).copied()).collect();
+    Ok(Bounds::Grid { rows, columns: columns.into_iter().map(Some).collect(), transposed, block })
 }
 
 /// The filled cells of a range of amounts, less a label at their head.

@@ -1,118 +1,130 @@
-//! A route list whose columns have their roles, with amounts in it or in lists of their own.
+//! A route list whose columns have their roles, with its places' figures in it or in lists of their own.
 
 use super::{Area, Areas};
-use crate::formats::fault::{Note, ReadFault};
-use crate::formats::layout::lists::{self, Entry, Known};
-use crate::formats::layout::{Costs, Layout};
+use crate::formats::fault::ReadFault;
+use crate::formats::layout::listed::Listed;
+use crate::formats::layout::lists::{Entry, Known};
+use crate::formats::layout::network::Shared;
+use crate::formats::layout::{Layout, places};
+use crate::formats::options::ReadOptions;
 use crate::formats::pointing::PointingFault;
 use crate::formats::range::Part;
 use crate::formats::sheet::{Field, Row};
 use crate::formats::words::Role;
-use crate::problem::{Draft, Side};
+use crate::problem::{PlaceField, RouteField, Side};
+
+pub(super) fn layout<'s>(areas: &Areas<'s>, options: &ReadOptions) -> Result<Layout<'s>, ReadFault> {
+    let mut list = routes(areas)?;
+    if let Some(net) = areas.get(Part::Net) {
+        if let Some(other) = Side::BOTH.into_iter().find_map(|side| areas.get(Part::Amounts(side))) {
+            return Err(PointingFault::Either([Part::Net, other.part]).into());
+        }
+        let entries = entries(&list, net, areas.get(Part::Names(Side::Source)), &Side::BOTH)?;
+        let above = entries.first().and_then(|first| net.sheet.rows_above(first.amount.row).next());
+        let heading = above.map_or("", |row| row.get(net.range.left).text);
+        list.amounts = places::split_signed(&entries, heading, &list.known, options, &mut list.doubts);
+        list.is_signed = true;
+    } else {
+        for side in Side::BOTH {
+            let (amounts, names) = (areas.needed(Part::Amounts(side))?, areas.get(Part::Names(side)));
+            list.amounts[side as usize] = entries(&list, amounts, names, &[side])?;
+        }
+    }
+    for field in PlaceField::ALL {
+        let Some(area) = areas.get(Part::Figure(field)) else { continue };
+        let entries = entries(&list, area, None, &[field.side()])?;
+        list.figures.extend(entries.into_iter().map(|entry| (field, entry)));
+    }
+    // A heading, a note or a total names no place that has an amount. A route whose cost is mistyped does.
+    let listed = list.amounts.each_ref().map(|side| Known::new(side.iter().map(|entry| entry.name.text)));
+    list.rows.retain(|row| {
+        let ends = list.ends.map(|column| row.get(column));
+        let is_total = ends.iter().any(|end| end.role() == Some(Role::Total));
+        let is_priced = row.get(list.cost).kind.is_value() && !is_total && !ends.iter().all(|end| end.is_empty());
+        let is_between_depots = (0..2).all(|end| list.known.iter().any(|known| known.has(ends[end])));
+        is_priced || is_between_depots || (0..2).any(|end| listed[end].has(ends[end]))
+    });
+    let (shared, answer) = (list.shared(), options.pointing.passes);
+    let passes = areas.get(Part::Figure(PlaceField::Throughput)).is_some()
+        || answer.unwrap_or(matches!(shared, Shared::Depot(_)));
+    // A depot with an amount on each side, though one is 0, also makes a table.
+    if let Shared::Depot(name) = shared
+        && answer.is_none()
+        && list.amounts.iter().all(|side| side.iter().any(|e| e.name.text == name.text && !e.amount.is_empty()))
+    {
+        list.ask_about_passing(name, passes);
+    }
+    if passes { list.network(false) } else { list.table() }
+}
 
 /// The rows that the range of costs covers, and the columns that the user named.
-struct List<'s> {
-    rows: Vec<Row<'s>>,
-    ends: [u32; 2],
-    cost: u32,
-}
-
-pub(super) fn layout<'s>(areas: &Areas<'s>) -> Result<Layout<'s>, ReadFault> {
-    let list = List::new(areas)?;
-    let [sources, destinations] = Side::BOTH.map(|side| list.amounts(areas, side));
-    let ((sources, source_names), (destinations, destination_names)) = (sources?, destinations?);
-    Draft::check_size(sources.len(), destinations.len())?;
-    let List { mut rows, ends, cost } = list;
-    // A heading, a note or a total names no place that has an amount. A route whose cost is mistyped does.
-    rows.retain(|row| {
-        let [source, destination] = ends.map(|column| row.get(column));
-        let is_total = [source, destination].iter().any(|end| end.role() == Some(Role::Total));
-        let is_priced = row.get(cost).kind.is_value() && !is_total && !(source.is_empty() && destination.is_empty());
-        is_priced || source_names.has(source) || destination_names.has(destination)
-    });
-    let line = |name: Field, side: Side, listed: &Known| match listed.place(name.text) {
-        _ if name.is_empty() => Err(ReadFault::NoName(name.place())),
-        place => place.ok_or_else(|| ReadFault::NoAmountFor(name.place(), side, name.name())),
+fn routes<'s>(areas: &Areas<'s>) -> Result<Listed<'s>, ReadFault> {
+    let costs = areas.needed(Part::Costs)?;
+    let column = |area: &Area| match area.range.width() {
+        1 if area.range.sheet == costs.range.sheet => Ok(area.range.left),
+        _ => Err(PointingFault::NotInList(area.part, area.range.clone())),
     };
-    // A grouped list names each source once, on the first of its routes.
-    let is_grouped = rows.iter().filter(|row| !row.get(ends[0]).is_empty()).count() <= sources.len();
-    let (mut slots, mut group) = (vec![u32::MAX; sources.len() * destinations.len()], None);
-    for (index, row) in (0..).zip(&rows) {
-        let [source, destination] = ends.map(|column| row.get(column));
-        let source = group.filter(|_| is_grouped && source.is_empty()).unwrap_or(source);
-        group = Some(source);
-        let slot = &mut slots[line(source, Side::Source, &source_names)? * destinations.len()
-            + line(destination, Side::Destination, &destination_names)?];
-        if let Some(first) = rows.get(*slot as usize).filter(|first| first.get(cost).text != row.get(cost).text) {
-            let what = format!("{}→{}", source.name(), destination.name());
-            return Err(ReadFault::Twice { first: first.get(cost).place(), second: row.get(cost).place(), what });
-        }
-        *slot = index;
+    let cost = column(costs)?;
+    let [from, to] = Side::BOTH.map(|side| column(areas.needed(Part::Ends(side))?));
+    let ends = [from?, to?];
+    if ends[0] == ends[1] {
+        return Err(PointingFault::Overlap(Side::BOTH.map(Part::Ends)).into());
     }
-    let unlisted = slots.iter().filter(|&&slot| slot == u32::MAX).count();
-    let lines = [sources, destinations];
-    let mut layout = Layout::pointed(
-        lines.each_ref().map(|lines| lines.iter().map(|line| line.name.name()).collect()),
-        lines.map(|lines| lines.iter().map(|line| line.amount).collect()),
-        Costs::Routes { rows, column: cost, slots },
-    );
-    layout.notes.extend((unlisted > 0).then_some(Note::Unlisted(unlisted)));
-    Ok(layout)
+    let rows: Vec<Row> = costs.sheet.rows().filter(|row| costs.range.contains(row.number, cost)).collect();
+    let priced = || rows.iter().filter(|row| row.get(cost).kind.is_value());
+    priced().next().ok_or_else(|| costs.blank())?;
+    let known = ends.map(|column| Known::new(priced().map(|row| row.get(column).text)));
+    let mut list = Listed::new(None, rows, ends, cost, known);
+    for field in RouteField::BOUNDS {
+        list.bounds.extend(areas.get(Part::Bounds(field)).map(column).transpose()?.map(|column| (field, column)));
+    }
+    Ok(list)
 }
 
-impl<'s> List<'s> {
-    fn new(areas: &Areas<'s>) -> Result<Self, ReadFault> {
-        let costs = areas.needed(Part::Costs)?;
-        let column = |area: &Area| match area.range.width() {
-            1 if area.range.sheet == costs.range.sheet => Ok(area.range.left),
-            _ => Err(PointingFault::NotInList(area.part, area.range.clone())),
-        };
-        let cost = column(costs)?;
-        let [from, to] = Side::BOTH.map(|side| column(areas.needed(Part::Ends(side))?));
-        let ends = [from?, to?];
-        if ends[0] == ends[1] {
-            return Err(PointingFault::Overlap(Side::BOTH.map(Part::Ends)).into());
+/// The figures in a range, each with its name: from `names`, or from beside it among those of these ends of the routes.
+fn entries<'s>(
+    list: &Listed<'s>,
+    area: &Area<'s>,
+    names: Option<&Area<'s>>,
+    sides: &[Side],
+) -> Result<Vec<Entry<'s>>, ReadFault> {
+    let (amounts, side) = (area.strip()?, sides[0]);
+    let knows = |name: Field| sides.iter().any(|&side| list.known[side as usize].has(name));
+    let is_in_list = |cell: Field| {
+        std::ptr::eq(cell.sheet, list.rows[0].sheet)
+            && list.rows.binary_search_by_key(&cell.row, |row| row.number).is_ok()
+    };
+    let names = match names {
+        Some(names) => names.strip()?.cells,
+        None => {
+            // Places may be numbered, and so look like the other end's, or like figures.
+            let mut taken = vec![list.cost, list.ends[side.other() as usize]];
+            taken.extend(list.bounds.iter().map(|bound| bound.1));
+            let is_name = |cell: &Field| !(taken.contains(&cell.column) && is_in_list(*cell)) && knows(*cell);
+            let is_figures = |cells: &[Field]| {
+                let first = cells.iter().find(|cell| cell.kind.is_number());
+                let mut above =
+                    first.into_iter().flat_map(|cell| cell.sheet.rows_above(cell.row).map(|row| row.get(cell.column)));
+                above
+                    .find(|cell| !cell.is_empty() && !cell.kind.is_value())
+                    .is_some_and(|head| head.amount_side().is_some())
+            };
+            let found =
+                amounts.around().find(|cells| cells.iter().any(is_name) && !(amounts.is_column && is_figures(cells)));
+            found.ok_or_else(|| PointingFault::Unnamed(side, area.range.clone()))?
         }
-        let rows: Vec<Row> = costs.sheet.rows().filter(|row| costs.range.contains(row.number, cost)).collect();
-        if rows.iter().any(|row| row.get(cost).kind.is_value()) {
-            Ok(Self { rows, ends, cost })
-        } else {
-            Err(costs.blank())
+    };
+    if names.len() != amounts.len() {
+        return Err(PointingFault::NameCount { side, names: names.len(), lines: amounts.len() }.into());
+    }
+    let mut entries = Vec::new();
+    for (&name, &amount) in names.iter().zip(&amounts.cells) {
+        if name.is_empty() && amount.kind.is_number() {
+            return Err(PointingFault::Unnamed(side, amount.range()).into());
+        }
+        if name.role() != Some(Role::Total) && (knows(name) || amount.kind.is_number()) {
+            entries.push(Entry::new(name, amount));
         }
     }
-
-    /// Each place of one side with its amount, and their names.
-    fn amounts(&self, areas: &Areas<'s>, side: Side) -> Result<(Vec<Entry<'s>>, Known<'s>), ReadFault> {
-        let priced = self.rows.iter().filter(|row| row.get(self.cost).kind.is_value());
-        let known = Known::new(priced.map(|row| row.get(self.ends[side as usize]).text));
-        let area = areas.needed(Part::Amounts(side))?;
-        let amounts = area.strip()?;
-        let is_in_list = |cell: Field| {
-            std::ptr::eq(cell.sheet, self.rows[0].sheet)
-                && self.rows.binary_search_by_key(&cell.row, |row| row.number).is_ok()
-        };
-        let names = match areas.get(Part::Names(side)) {
-            Some(names) => names.strip()?.cells,
-            None => {
-                // Places may be numbered, and so look like the other end's, or like costs.
-                let taken = [self.cost, self.ends[side.other() as usize]];
-                let is_name = |cell: &Field| !(taken.contains(&cell.column) && is_in_list(*cell)) && known.has(*cell);
-                let found = amounts.around().find(|cells| cells.iter().any(is_name));
-                found.ok_or_else(|| PointingFault::Unnamed(side, area.range.clone()))?
-            }
-        };
-        if names.len() != amounts.len() {
-            return Err(PointingFault::NameCount { side, names: names.len(), lines: amounts.len() }.into());
-        }
-        let mut entries = Vec::new();
-        for (&name, &amount) in names.iter().zip(&amounts.cells) {
-            if name.is_empty() && amount.kind.is_number() {
-                return Err(PointingFault::Unnamed(side, amount.range()).into());
-            }
-            if name.role() != Some(Role::Total) && (known.has(name) || amount.kind.is_number()) {
-                entries.push(Entry::new(name, amount));
-            }
-        }
-        lists::distinct(&entries, |name| self.ends.contains(&name.column) && is_in_list(name))
-    }
+    Ok(entries)
 }

@@ -4,8 +4,9 @@ mod grid;
 mod list;
 
 use super::strip::Strip;
-use super::{Candidate, Costs, Heading, Layout, Support};
+use super::{Candidate, Heading, Layout, Support};
 use crate::formats::fault::ReadFault;
+use crate::formats::options::ReadOptions;
 use crate::formats::pointing::{Pointing, PointingFault};
 use crate::formats::range::{Part, Range};
 use crate::formats::sheet::{Field, Sheet};
@@ -23,12 +24,13 @@ struct Areas<'s>(Vec<Area<'s>>);
 
 pub(in crate::formats) fn candidate<'s>(
     sheets: &'s [Sheet<'s>],
-    pointing: &Pointing,
+    options: &ReadOptions,
 ) -> Result<Candidate<'s>, ReadFault> {
+    let pointing = &options.pointing;
     let areas = Areas::locate(sheets, pointing)?;
     let costs = areas.needed(Part::Costs)?;
     let (layout, label) = if pointing.is_list() {
-        let layout = list::layout(&areas)?;
+        let layout = list::layout(&areas, options)?;
         let above = costs.sheet.rows_above(layout.first_cost_row()).next();
         (layout, above.map_or("", |header| header.get(costs.range.left).text))
     } else {
@@ -91,13 +93,11 @@ fn named<'s>(sheets: &'s [Sheet<'s>], name: Option<&str>) -> Option<&'s Sheet<'s
 }
 
 impl<'s> Area<'s> {
-    /// Costs share no cell with amounts. One range may well be both sides' amounts, or their names.
+    /// No two kinds of figure share a cell. One range may well be both sides' amounts, or their names.
     fn clashes_with(&self, other: &Self) -> bool {
-        let (a, b) = (&self.range, &other.range);
-        let meet = a.top <= b.bottom && b.top <= a.bottom && a.left <= b.right && b.left <= a.right;
-        let parts =
-            matches!((self.part, other.part), (Part::Costs, Part::Amounts(_)) | (Part::Amounts(_), Part::Costs));
-        parts && meet && a.sheet == b.sheet
+        let holds_figures = |part: Part| !matches!(part, Part::Names(_) | Part::Ends(_));
+        let are_amounts = matches!((self.part, other.part), (Part::Amounts(_), Part::Amounts(_)));
+        holds_figures(self.part) && holds_figures(other.part) && !are_amounts && self.range.meets(&other.range)
     }
 
     fn blank(&self) -> ReadFault {
@@ -119,22 +119,8 @@ impl<'s> Area<'s> {
     }
 }
 
-impl<'s> Layout<'s> {
-    fn pointed(names: [Vec<String>; 2], amounts: [Vec<Field<'s>>; 2], costs: Costs<'s>) -> Self {
-        Self {
-            names,
-            amounts,
-            costs,
-            support: Support::Labels,
-            doubts: Vec::new(),
-            notes: Vec::new(),
-            explained: Vec::new(),
-            refusal: None,
-        }
-    }
-
+impl Layout<'_> {
     fn first_cost_row(&self) -> u32 {
-        let (Costs::Grid { rows, .. } | Costs::Routes { rows, .. }) = &self.costs else { return 0 };
-        rows.first().map_or(0, |row| row.number)
+        self.costs.rows().first().map_or(0, |row| row.number)
     }
 }

@@ -14,8 +14,10 @@ use super::{Block, Candidate, Layout, Support, account};
 use crate::formats::fault::{Doubt, Extra, Location, ReadFault};
 use crate::formats::model::Relation;
 use crate::formats::numeral::{Decimal, Kind};
+use crate::formats::options::ReadOptions;
 use crate::formats::sheet::{Field, Row, Sheet};
 use crate::formats::words::{self, Role};
+use crate::problem::RouteField;
 
 /// Solver takes 200 variables, and its rivals some thousands. A file with more cells is not searched by shape.
 const MAX_SEARCHED: usize = 50_000;
@@ -54,7 +56,12 @@ pub(super) fn is_report(sheet: &Sheet) -> bool {
 }
 
 /// Every table that may be the file's problem: the models, and those of the other finders that are not part of one.
-pub(in crate::formats) fn find<'s>(sheets: &'s [Sheet<'s>], decimal: Decimal) -> Result<Vec<Candidate<'s>>, ReadFault> {
+pub(in crate::formats) fn find<'s>(
+    sheets: &'s [Sheet<'s>],
+    decimal: Decimal,
+    options: &ReadOptions,
+) -> Result<Vec<Candidate<'s>>, ReadFault> {
+    let others = super::search::find_as(sheets, decimal, options);
     let (mut found, mut unread) = (Vec::new(), Vec::new());
     for (index, sheet) in sheets.iter().enumerate() {
         match sheet.model.as_ref().map(|model| named::read(model, &sheets[index - model.home..])) {
@@ -66,10 +73,16 @@ pub(in crate::formats) fn find<'s>(sheets: &'s [Sheet<'s>], decimal: Decimal) ->
     if found.is_empty() && sheets.iter().flat_map(Sheet::rows).map(Row::len).sum::<usize>() <= MAX_SEARCHED {
         found = grids::find(sheets, decimal);
         found.extend(constraints::find(sheets, decimal));
+        // A grid of bounds has the names of the costs, and may pass for their plan, or they for its.
+        let layouts = others.iter().flatten().flat_map(|other| &other.layout);
+        let bounds: Vec<Block> = layouts.flat_map(Layout::extra_blocks).collect();
+        found.retain(|model| {
+            let own = model.candidate.layout.iter().flat_map(costs).flatten().chain(model.cells.iter().copied());
+            !own.map(Block::cell).any(|cell| bounds.iter().any(|block| block.meets(cell)))
+        });
         ask_about_other_signs(&mut found);
         found.iter_mut().for_each(|model| account_for(model, sheets, decimal));
     }
-    let others = super::find(sheets, decimal);
     let mut candidates = match (others, unread.first()) {
         (others, _) if !found.is_empty() => with_rivals(found, others.unwrap_or_default(), decimal),
         (Err(_), Some(place)) => return Err(ReadFault::Model(place.clone(), Extra::Model)),
@@ -127,8 +140,8 @@ fn ask_about_other_signs(found: &mut [Found]) {
 }
 
 fn costs<'s>(layout: &Layout<'s>) -> impl Iterator<Item = Option<Field<'s>>> {
-    let [rows, columns] = layout.amounts.each_ref().map(Vec::len);
-    (0..rows * columns).map(move |cell| layout.cost(cell / columns, cell % columns))
+    let count = layout.network().map_or_else(|| layout.amounts[0].len() * layout.amounts[1].len(), <[_]>::len);
+    (0..count).map(|route| layout.on(RouteField::Cost, route))
 }
 
 fn has_same_numbers(a: &Layout, b: &Layout, decimal: Decimal) -> bool {

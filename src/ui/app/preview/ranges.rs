@@ -14,6 +14,8 @@ pub(super) fn colour(part: Part) -> &'static str {
         Part::Costs => "is-costs",
         Part::Amounts(Side::Source) => "is-supply",
         Part::Amounts(Side::Destination) => "is-demand",
+        Part::Net => "is-supply",
+        Part::Bounds(_) | Part::Figure(_) => "is-limits",
         Part::Names(_) | Part::Ends(_) => "is-names",
     }
 }
