@@ -76,6 +76,11 @@ impl Part {
         }
     }
 
+    /// Whether only a route list can have it.
+    pub(crate) fn needs_list(self) -> bool {
+        matches!(self, Self::Ends(_) | Self::Net | Self::Figure(PlaceField::Throughput))
+    }
+
     pub(crate) fn of_flag(flag: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|part| part.flag() == flag)
     }

@@ -140,3 +140,19 @@ scenario("a long sheet draws only the cells in view", async (page) => {
   await see(cell(page, "BH600"), "59966");
   assert.ok((await grid.getByRole("gridcell").count()) <= 140);
 });
+
+scenario("a list with a depot gets its amounts and its capacities by pointing", async (page) => {
+  await page.visit();
+  await uploadAll(page, { "red.csv": "u,v,w,k,,n,q\nPuno,Hub,4,30,,Puno,50\nHub,Ilo,2,,,Hub,0\nPuno,Ilo,9,,,Ilo,-45\n" });
+  await startPointing(page);
+  await choose(page, "Kind of table", "A list of routes, with transshipment");
+  await press(page, "Limits and prices");
+  await typeRanges(page, { From: "A", To: "B", Costs: "C", "Net amount": "G" });
+  await figure(page, "preview-optimum", 270);
+  await typeRanges(page, { Capacity: "D" });
+  await figure(page, "preview-optimum", 315);
+  await see(page, "3 places · 3 routes · supply 50 · demand 45 · capacity");
+  await assertAccessible(page);
+  await press(page, "Open it like this");
+  await figure(page, "optimal-cost", 315);
+});

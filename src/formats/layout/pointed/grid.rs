@@ -50,7 +50,7 @@ pub(super) fn layout<'s>(areas: &Areas<'s>, row_side: Option<Side>) -> Result<La
     let costs = Costs::Grid { rows, columns, transposed };
     let mut layout = Layout::new([source_names, destination_names], [supply, demand], costs);
     layout.notes.extend(transposed.then_some(Note::Transposed));
-    if let Some(area) = areas.get(Part::Net).or(areas.get(Part::Figure(PlaceField::Throughput))) {
+    if let Some(area) = areas.0.iter().find(|area| area.part.needs_list()) {
         return Err(PointingFault::NeedsList(area.part).into());
     }
     for field in RouteField::BOUNDS {

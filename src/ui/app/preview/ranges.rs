@@ -36,18 +36,26 @@ pub(super) fn view(picker: Picker) -> AnyView {
 }
 
 fn kind(picker: Picker) -> AnyView {
-    let kinds = vec![t!(preview_sources_in_rows), t!(preview_destinations_in_rows), t!(preview_route_list)];
-    let chosen = if picker.is_list.get() { Side::BOTH.len() } else { picker.row_side() as usize };
+    const NETWORK: usize = 3;
+    let kinds = vec![
+        t!(preview_sources_in_rows),
+        t!(preview_destinations_in_rows),
+        t!(preview_route_list),
+        t!(preview_network),
+    ];
+    let chosen =
+        if picker.is_list.get() { NETWORK - usize::from(!picker.passes()) } else { picker.row_side() as usize };
     let choose = move |index: usize| {
         let rows = Side::BOTH.get(index).copied();
         let is_other_kind = picker.is_list.get() != rows.is_none();
+        // Where a list is first chosen, its amounts are left to tell whether it has depots.
+        let passes = rows.is_none().then_some(index == NETWORK).filter(|&passes| passes || !is_other_kind);
         picker.is_list.set(rows.is_none());
         picker.edit(|pointing| {
-            pointing.rows = rows;
+            (pointing.rows, pointing.passes) = (rows, passes);
             if is_other_kind {
-                for part in [Part::Costs, Part::Ends(Side::Source), Part::Ends(Side::Destination)] {
-                    pointing.set(part, None);
-                }
+                let is_lost = |part: &Part| part.needs_list() || matches!(part, Part::Costs | Part::Bounds(_));
+                Part::ALL.into_iter().filter(is_lost).for_each(|part| pointing.set(part, None));
             }
         });
         picker.part.set(picker.missing().unwrap_or(Part::Costs));
@@ -60,7 +68,9 @@ fn kind(picker: Picker) -> AnyView {
         });
     };
     let swap = button(t!(preview_swap), swap).enabled(!picker.pointing.read().is_empty());
-    group("row", all![select("bare", t!(preview_kind), kinds, chosen, choose), swap])
+    let toggle = move || picker.shows_more.update(|shows| *shows = !*shows);
+    let more = button(t!(preview_more), toggle).pressed(picker.shows_more.get());
+    group("row", all![select("bare", t!(preview_kind), kinds, chosen, choose), swap, more])
 }
 
 fn range_field(picker: Picker, part: Part, mistyped: RwSignal<Option<(Part, String)>>) -> AnyView {
@@ -79,7 +89,7 @@ fn range_field(picker: Picker, part: Part, mistyped: RwSignal<Option<(Part, Stri
             mistyped.set(Some((part, text)));
         }
     };
-    let placeholder = if matches!(part, Part::Names(_)) { t!(preview_optional) } else { String::new() };
+    let placeholder = if picker.is_needed(part) { String::new() } else { t!(preview_optional) };
     let input = field(t!(preview_range_of, part = part.label()), value, change).class("bare").placeholder(placeholder);
     let choose = button(part.label(), move || picker.part.set(part)).pressed(picker.part.get() == part);
     view! { <div class=colour(part)>{choose.into_part()}{input.into_part()}</div> }.into_any()

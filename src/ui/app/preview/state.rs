@@ -33,6 +33,8 @@ pub(super) struct Picker {
     pub(super) pointing: RwSignal<Pointing>,
     pub(super) is_edited: RwSignal<bool>,
     pub(super) is_list: RwSignal<bool>,
+    /// Whether the fields for limits and prices show, though they have no ranges.
+    pub(super) shows_more: RwSignal<bool>,
     /// The part that the next range on the sheet is for.
     pub(super) part: RwSignal<Part>,
     pub(super) tab: RwSignal<usize>,
@@ -54,6 +56,7 @@ impl Picker {
             is_stale: RwSignal::default(),
             reason: RwSignal::default(),
             questions: RwSignal::default(),
+            shows_more: RwSignal::default(),
             part: RwSignal::new(Part::Costs),
             tab: RwSignal::default(),
         };
@@ -71,7 +74,9 @@ impl Picker {
         }
         if !self.is_edited.get() {
             let marks = if found.reading.works.len() > 1 { &[][..] } else { &found.overview.marks };
-            self.pointing.set(Pointing::covering(marks));
+            let mut pointing = Pointing::covering(marks);
+            pointing.passes = found.overview.passes.then_some(true);
+            self.pointing.set(pointing);
             self.is_list.set(self.pointing.read().is_list());
             self.reason.set(found.refusal.clone());
             self.show_costs();
@@ -108,22 +113,41 @@ impl Picker {
             for question in self.questions.write().iter_mut().filter(|question| question.flag == flag) {
                 value.clone_into(&mut question.chosen);
             }
+            let passes = self.incoming.read_value().options.pointing.passes;
+            self.pointing.update(|pointing| pointing.passes = passes.or(pointing.passes));
             self.read_again();
         }
     }
 
-    /// The parts that have a field, in the order that they are asked for.
+    /// Whether the places of a route list pass goods on.
+    pub(super) fn passes(self) -> bool {
+        self.pointing.read().passes.unwrap_or(self.found.read().overview.passes)
+    }
+
+    /// The parts that have a field, in the order that they are asked for. Limits and prices wait until they are wanted.
     pub(super) fn parts(self) -> Vec<Part> {
-        let (ends, rest): (Vec<Part>, Vec<Part>) =
-            Part::ALL.into_iter().partition(|part| matches!(part, Part::Ends(_)));
-        if self.is_list.get() { [ends, rest].concat() } else { rest }
+        let (is_list, pointing) = (self.is_list.get(), self.pointing.read());
+        let is_shown = |&part: &Part| match part {
+            _ if part.needs_list() && !is_list => false,
+            Part::Bounds(_) | Part::Net | Part::Figure(_) => self.shows_more.get() || pointing.get(part).is_some(),
+            _ => true,
+        };
+        let mut parts: Vec<Part> = Part::ALL.into_iter().filter(is_shown).collect();
+        parts.sort_by_key(|part| !matches!(part, Part::Ends(_)));
+        parts
+    }
+
+    pub(super) fn is_needed(self, part: Part) -> bool {
+        match part {
+            Part::Costs | Part::Ends(_) => true,
+            Part::Amounts(_) => self.pointing.read().get(Part::Net).is_none(),
+            _ => false,
+        }
     }
 
     /// The first part that needs a range and has none.
     pub(super) fn missing(self) -> Option<Part> {
-        self.parts()
-            .into_iter()
-            .find(|&part| !matches!(part, Part::Names(_)) && self.pointing.read().get(part).is_none())
+        self.parts().into_iter().find(|&part| self.is_needed(part) && self.pointing.read().get(part).is_none())
     }
 
     pub(super) fn edit(self, change: impl FnOnce(&mut Pointing)) {
@@ -142,7 +166,16 @@ impl Picker {
             if starts_over {
                 *pointing = Pointing::default();
             }
+            let is_given = range.is_some();
             pointing.set(part, range);
+            // The amounts come from one signed column or from two ranges.
+            match part {
+                Part::Net if is_given => {
+                    Side::BOTH.into_iter().for_each(|side| pointing.set(Part::Amounts(side), None))
+                }
+                Part::Amounts(_) if is_given => pointing.set(Part::Net, None),
+                _ => {}
+            }
             if matches!(part, Part::Costs | Part::Amounts(_)) {
                 pointing.rows = None;
             }
