@@ -135,7 +135,9 @@ fn read_item(text: &str) -> Result<Item, JsonFault> {
     let mut unexplained = Vec::new();
     let says_assignment = keys.take_where(|key, value| key == "kind" && scalar(value) == ASSIGNMENT).is_some();
     let (mut draft, are_profits) = match keys.take_network()? {
-        Some([places, routes]) => (network::read(places, routes, &mut unexplained)?, false),
+        Some([places, routes]) => {
+            (network::read(places, routes, [keys::place_key, keys::route_key], &mut unexplained)?, false)
+        }
         None => read_table(&mut keys, &mut unexplained)?,
     };
     let lacks_amounts = draft.is_assignment() && !says_assignment;

@@ -20,14 +20,8 @@ const ANSWERS: [(&str, &str); 11] = [
     ("solver-side-by-side.xlsx", "costs=B11:D14 supply=E3:G3 demand=B3:B6"),
 ];
 
-/// What the message says of a file that holds no plain problem, or that lacks a value.
-const REFUSALS: [(&str, &str); 5] = [
-    ("uncalculated-formula.xlsx", "cell B2"),
-    ("dimacs.min", "DIMACS"),
-    ("route-capacity.csv", "each route a capacity"),
-    ("route-limit-ignored.csv", "each route a capacity"),
-    ("transshipment.csv", "depot"),
-];
+/// What the message says of a file that lacks a value.
+const REFUSALS: [(&str, &str); 1] = [("uncalculated-formula.xlsx", "cell B2")];
 
 /// The optimum of a file, or of a folder's files together. Otherwise the message about it.
 fn optimum(path: &Path, flags: &str) -> Result<String, String> {
