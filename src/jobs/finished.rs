@@ -17,7 +17,7 @@ pub(crate) enum Finished {
     Table(Run),
     /// A network, or a table with bounds.
     Network(Problem, Verdict),
-    Transshipment(Problem, Transshipment, Run),
+    Transshipment(Problem, Transshipment, Box<Run>),
 }
 
 fn run(table: Arc<Table>, setup: Setup, host: &mut dyn Host) -> Result<Run, String> {
@@ -41,7 +41,7 @@ impl Finished {
         if run.optimum().is_some_and(|best| !solve::network::is_optimal(&problem, &tableau, best.flows(), &verdict)) {
             return Err(t!(checker_refused));
         }
-        Ok(Self::Transshipment(problem, tableau, run))
+        Ok(Self::Transshipment(problem, tableau, Box::new(run)))
     }
 
     pub(crate) fn worked_solution(&self, form: Form) -> Document {

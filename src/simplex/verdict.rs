@@ -38,7 +38,7 @@ impl ShadowPrices {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Verdict {
     Optimal(Optimum),
-    NoPlan(CutBalance),
+    NoPlan(Box<CutBalance>),
     /// The checker refused the solver's claim: a fault in Flete, which is reported and never shown as a result.
     Refused,
 }
@@ -49,7 +49,7 @@ impl Verdict {
         flows.retain(|flow| flow.amount != 0);
         flows.sort_unstable_by_key(|flow| flow.cell);
         if flows.iter().any(|flow| !table.allows(flow.cell)) {
-            return cut(table, &flows).map_or(Self::Refused, Self::NoPlan);
+            return cut(table, &flows).map(Box::new).map_or(Self::Refused, Self::NoPlan);
         }
         let (problem, potentials) = (table.problem(), without_m(table, &claim.potentials));
         let outlays = unit_outlays(table, &potentials);

@@ -23,7 +23,7 @@ pub(crate) struct Optimum {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Verdict {
     Optimal(Optimum),
-    NoPlan(CutBalance),
+    NoPlan(Box<CutBalance>),
     /// Plans exist, and each unit sent round these routes improves any of them by `gain`.
     Unbounded {
         cycle: Vec<usize>,
@@ -39,7 +39,7 @@ impl Verdict {
             Claim::Optimal { plan, duals } => {
                 check_optimality(problem, &plan, &duals).ok().map(|total| Self::Optimal(Optimum { plan, duals, total }))
             }
-            Claim::NoPlan(cut) => check_cut(problem, &cut).map(Self::NoPlan),
+            Claim::NoPlan(cut) => check_cut(problem, &cut).map(Box::new).map(Self::NoPlan),
             Claim::Unbounded { plan, cycle } => {
                 check_cycle(problem, &plan, &cycle).map(|gain| Self::Unbounded { cycle, gain })
             }

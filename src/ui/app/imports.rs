@@ -12,6 +12,7 @@ use crate::formats::{MAX_INPUT_BYTES, Preview, ReadOptions, Reading};
 use crate::jobs::{Contents, Paste, ReadFile};
 use crate::problem::{Area, Side};
 use crate::setup::{Setup, Work};
+use crate::solve::hungarian;
 use crate::ui::kit::widgets::{all, button, group, text};
 use crate::ui::kit::{dom, lazy};
 use crate::ui::services::notices::{Tone, Topic};
@@ -160,10 +161,12 @@ pub(super) fn accept(app: App, incoming: &Incoming, found: Preview) {
     let name = incoming.contents.0.first().map_or("", |(name, _)| name);
     let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
     works.iter_mut().filter(|work| work.draft.name.is_empty()).for_each(|work| work.draft.name = stem.to_owned());
-    // Solver's 0/1 layouts, and our own exports, say that they are assignments only by their amounts.
-    for work in works.iter_mut().filter(|work| work.setup == Setup::default() && work.step.is_none()) {
-        if work.draft.is_plain() && work.draft.size() > 1 && work.draft.has_unit_amounts() {
-            work.draft = work.draft.clone().into_assignment();
+    // A problem file states its kind. A sheet, such as a Solver 0/1 layout, shows an assignment only by its amounts.
+    let is_sheet = !found.overview.marks.is_empty();
+    for Work { draft, .. } in &mut works {
+        let has_steps = Side::BOTH.iter().all(|&side| (2..=hungarian::MAX_SIZE).contains(&draft.count(side)));
+        if is_sheet && has_steps && draft.is_plain() && draft.has_unit_amounts() {
+            *draft = draft.clone().into_assignment();
         }
     }
     if incoming.for_library {
