@@ -20,10 +20,12 @@
 
 using Graph = lemon::SmartDigraph;
 using Simplex = lemon::NetworkSimplex<Graph>;
-using Scaling = lemon::CostScaling<Graph>;
+// Cost scaling fills many arcs at once, and their sum at a depot overflows 32 bits.
+using Scaling = lemon::CostScaling<Graph, std::int64_t, int>;
 
 template <class Algorithm>
 void solve(const char* path) {
+  using Amount = typename Algorithm::Value;
   std::ifstream file(path, std::ios::binary);
   file.exceptions(std::ios::failbit);
   const auto next = [&file] {
@@ -33,7 +35,8 @@ void solve(const char* path) {
   };
   Graph graph;
   Graph::NodeMap<int> supplies(graph);
-  Graph::ArcMap<int> costs(graph), capacities(graph);
+  Graph::ArcMap<int> costs(graph);
+  Graph::ArcMap<Amount> capacities(graph);
   const int nodes = next(), arcs = next();
   std::int64_t spare = 0;
   for (int index = 0; index < nodes; index++) {
@@ -49,7 +52,7 @@ void solve(const char* path) {
     if (backwards) std::swap(tail, head);
     const auto arc = graph.addArc(graph.nodeFromId(tail), graph.nodeFromId(head));
     costs[arc] = cost;
-    capacities[arc] = capacity < 0 ? std::numeric_limits<int>::max() : capacity;
+    capacities[arc] = capacity < 0 ? std::numeric_limits<Amount>::max() : capacity;
   }
 
   const auto start = std::chrono::steady_clock::now();

@@ -2,11 +2,18 @@
 
 let instance, memory;
 
+/** The build's wasm with a random custom section, so that the browser cannot reuse code that another worker optimised. */
+async function unseenWasm(build) {
+  const name = new TextEncoder().encode(crypto.randomUUID());
+  const wasm = await (await fetch(`./${build}_bg.wasm`)).blob();
+  return new Blob([wasm, new Uint8Array([0, name.length + 1, name.length]), name]).arrayBuffer();
+}
+
 onmessage = async ({ data: { build, kind, warmsUp, method, args } }) => {
   try {
     if (method === "generate") {
       const module = await import(`./${build}.js`);
-      ({ memory } = await module.default());
+      ({ memory } = await module.default({ module_or_path: await unseenWasm(build) }));
       if (warmsUp) module[kind].warm_up();
       instance?.free();
       instance = module[kind].generate(...args);

@@ -70,26 +70,30 @@ async function stages(page, instance, runs) {
   await worker.stop();
 }
 
-/** A network's first solve, and its checked optimum. A page of its own shares no compiled code with an earlier run. */
+/** A network's first solve in a new worker, and its checked optimum. */
 async function firstSolve(page, network, warmsUp) {
-  const fresh = await page.context().browser().newPage();
-  await fresh.goto(page.url());
-  const worker = await startWorker(fresh, network, "simd", { kind: "NetworkInstance", warmsUp });
+  const worker = await startWorker(page, network, "simd", { kind: "NetworkInstance", warmsUp });
   const [{ ms }, { value }] = [await worker.call("solve"), await worker.call("verify")];
-  await fresh.close();
+  await worker.stop();
   return { ms, value };
 }
 
-/** A trial finds LEMON's faster algorithm, and stops cost scaling once it has lost. A single run is the trial itself. */
+/** Tries LEMON's two algorithms under a growing time limit, since the slower can take many minutes. */
+function fasterAlgorithm(lemon, limit = 20_000) {
+  const simplex = lemon.solve("simplex", limit);
+  const scaling = lemon.solve("scaling", Math.min(limit, simplex.ms + READING_MS));
+  if (!simplex.value && !scaling.value) return fasterAlgorithm(lemon, 4 * limit);
+  return scaling.ms < simplex.ms ? ["scaling", scaling] : ["simplex", simplex];
+}
+
+/** With a single run, LEMON's time is that of its trial. */
 async function againstLemon(page, networks, runs) {
   heading("Instance", "Flete, ms", "With no warm-up, ms", "LEMON, ms", "Its faster algorithm", "Faster by");
   const gains = [];
   for (const [shape, sizes] of networks) {
     const [network, title] = [[shape, sizes, SEED], `${shape} ${sizes.join(", ")}`];
     const lemon = await startLemon(network);
-    const simplex = lemon.solve("simplex");
-    const scaling = lemon.solve("scaling", simplex.ms + READING_MS);
-    const [algorithm, trial] = scaling.ms < simplex.ms ? ["scaling", scaling] : ["simplex", simplex];
+    const [algorithm, trial] = fasterAlgorithm(lemon);
     const rival = () => (runs > 1 ? lemon.solve(algorithm) : trial);
     const contenders = [() => firstSolve(page, network, true), () => firstSolve(page, network, false), rival];
     const [ours, cold, theirs] = await race(contenders, runs).finally(lemon.stop);
