@@ -66,6 +66,13 @@ fn is_idle(word: &str) -> bool {
             | "superior" | "superiores" | "superieure" | "atas" | "верхний" | "способность" | "на")
 }
 
+/// A unit that measures no goods.
+#[rustfmt::skip]
+fn is_other_measure(word: &str) -> bool {
+    matches!(word, "km" | "kms" | "км" | "mi" | "miles" | "millas" | "h" | "hr" | "hrs" | "hours" | "horas" | "mins"
+        | "usd" | "eur" | "soles" | "руб")
+}
+
 /// A minimum goes before a capacity, as in "Minimum capacity". `lb` after another word is a unit.
 fn strongest(words: &[String]) -> Option<Bound> {
     let bounds = || words.iter().enumerate().filter(|&(at, word)| at == 0 || word != "lb");
@@ -88,8 +95,12 @@ pub(super) fn says_bound(text: &str) -> bool {
 
 /// The bound that a heading names, if it says nothing else: "Max flow (t)", and not "Max speed".
 pub(super) fn plain_bound(text: &str) -> Option<Bound> {
-    let words = words::folded(text);
-    let bound = strongest(&words).or_else(|| bound(text))?;
+    let (words, all) = (words::folded(text), split(text));
+    // Brackets may hold the bound, as in "Flow (max)", or only a unit, as in "Flow (t/min)".
+    let is_of_goods =
+        |word: &String| is_route_word(word) || is_quantity(word) || bound_word(word) == Some(Bound::Capacity);
+    let in_brackets = strongest(&all).filter(|_| words.iter().any(is_of_goods) && !text.contains('/'));
+    let bound = in_brackets.or_else(|| strongest(&words)).filter(|_| !all.iter().any(|word| is_other_measure(word)))?;
     let fits = |word: &String| bound_word(word).is_some() || is_lower(word) || is_route_word(word) || is_idle(word);
     let is_of_routes = bound == Bound::Capacity && words.iter().any(|word| is_route_word(word));
     (!words.is_empty() && words.iter().all(fits)).then_some(if is_of_routes { Bound::Maximum } else { bound })

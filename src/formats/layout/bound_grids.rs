@@ -24,6 +24,8 @@ pub(super) struct BoundGrid<'s> {
     pub(super) header: Row<'s>,
     /// There is at least one row and one column.
     pub(super) rows: Vec<Row<'s>>,
+    /// 1 where a text's header leaves out its corner, and so stands one column to the left.
+    pub(super) shift: u32,
     pub(super) names: u32,
     pub(super) columns: Vec<u32>,
     /// The row of its title, or else of its header.
@@ -41,7 +43,7 @@ pub(super) fn find<'s>(rows: &[Row<'s>]) -> Vec<BoundGrid<'s>> {
             found.extend(if row.get(label.column + 1).is_empty() {
                 BoundGrid::under(&rows[index + 1..], label.column, bound.field(), row.number)
             } else {
-                BoundGrid::at(&rows[index..], label.column, bound.field(), row.number)
+                BoundGrid::at(&rows[index..], label.column, 0, bound.field(), row.number)
             });
         }
         if found.len() > MOST_GRIDS {
@@ -62,16 +64,17 @@ pub(super) fn find<'s>(rows: &[Row<'s>]) -> Vec<BoundGrid<'s>> {
 impl<'s> BoundGrid<'s> {
     /// The grid whose header is the first of these rows, and starts at about this column.
     fn under(rows: &[Row<'s>], column: u32, field: RouteField, top: u32) -> Option<Self> {
-        let first = rows.first()?.between(column.saturating_sub(1), column + 2).fields().next()?.column;
+        let first = rows.first()?.between(column.saturating_sub(1), column + 3).fields().next()?.column;
         let has_corner = first == 0 || rows.get(1)?.get(first - 1).is_empty();
-        Self::at(rows, if has_corner { first } else { first - 1 }, field, top)
+        let is_short = has_corner && rows[0].sheet.is_text() && rows.get(1)?.last().column == rows[0].last().column + 1;
+        Self::at(rows, if has_corner { first } else { first - 1 }, u32::from(is_short), field, top)
     }
 
-    fn at(rows: &[Row<'s>], names: u32, field: RouteField, top: u32) -> Option<Self> {
+    fn at(rows: &[Row<'s>], names: u32, shift: u32, field: RouteField, top: u32) -> Option<Self> {
         let (&header, below) = rows.split_first()?;
         let is_margin = |name: Field| matches!(name.role(), Some(Role::Amount(_) | Role::Total));
-        let columns: Vec<u32> = (names + 1..).take_while(|&column| !header.get(column).is_empty()).collect();
-        if columns.iter().any(|&column| is_margin(header.get(column))) {
+        let columns: Vec<u32> = (names + 1..).take_while(|&column| !header.get(column - shift).is_empty()).collect();
+        if columns.iter().any(|&column| is_margin(header.get(column - shift))) {
             return None;
         }
         let (end, step) = (columns.last()? + 1, below.first()?.number - header.number);
@@ -84,7 +87,7 @@ impl<'s> BoundGrid<'s> {
             follows && !name.is_empty() && !is_margin(name) && !starts_another
         };
         let rows: Vec<Row> = below.iter().take_while(belongs).copied().collect();
-        (!rows.is_empty()).then_some(Self { field, header, rows, names, columns, top })
+        (!rows.is_empty()).then_some(Self { field, header, rows, shift, names, columns, top })
     }
 
     pub(super) fn cells(&self) -> Block<'s> {
@@ -99,11 +102,17 @@ impl<'s> BoundGrid<'s> {
 
     /// Its bounds, if each of its names is one of the table's. It is tried first the way round that the costs are.
     pub(super) fn bounds_for(&self, layout: &Layout) -> Option<Bounds<'s>> {
-        let down: Vec<Field> = self.rows.iter().map(|row| row.get(self.names)).collect();
-        let across: Vec<Field> = self.columns.iter().map(|&column| self.header.get(column)).collect();
+        let known = Known::new(layout.names.iter().flatten().map(String::as_str));
+        // A row with no bounds may be a note.
+        let says_something = |row: &&Row| {
+            self.columns.iter().any(|&column| !row.get(column).is_empty()) || known.has(row.get(self.names))
+        };
+        let rows: Vec<Row> = self.rows.iter().filter(says_something).copied().collect();
+        let down: Vec<Field> = rows.iter().map(|row| row.get(self.names)).collect();
+        let across: Vec<Field> = self.columns.iter().map(|&column| self.header.get(column - self.shift)).collect();
         let first = layout.row_side().unwrap_or(Side::Source);
-        [first, first.other()].into_iter().filter(|_| layout.network().is_none()).find_map(|side| {
-            let rows = by_line(&down, &self.rows, &layout.names[side as usize])?;
+        [first, first.other()].into_iter().filter(|_| layout.network().is_none() && !rows.is_empty()).find_map(|side| {
+            let rows = by_line(&down, &rows, &layout.names[side as usize])?;
             let columns = by_line(&across, &self.columns, &layout.names[side.other() as usize])?;
             Some(Bounds::Grid { rows, columns, transposed: side == Side::Destination, block: self.cells() })
         })

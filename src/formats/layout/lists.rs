@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::formats::fault::ReadFault;
-use crate::formats::labels::{self, Bound, Figure};
+use crate::formats::labels::{self, Figure};
 use crate::formats::numeral::Kind;
 use crate::formats::sheet::{Field, Row, Sheet};
 use crate::formats::words::{self, Role};
@@ -70,13 +70,18 @@ pub(super) struct Entry<'s> {
     pub(super) amount: Field<'s>,
     /// See [`Row::slipped`].
     pub(super) extra: Option<Field<'s>>,
-    /// Whether its label says "Capacity", which at a depot may be no supply.
-    pub(super) is_capacity: bool,
+    /// The cell that says what the amount is. Where its sheet's name does, it has that name for its text.
+    pub(super) label: Option<Field<'s>>,
 }
 
 impl<'s> Entry<'s> {
     pub(super) fn new(name: Field<'s>, amount: Field<'s>) -> Self {
-        Self { name, amount, extra: None, is_capacity: false }
+        Self { name, amount, extra: None, label: None }
+    }
+
+    /// Whether its label speaks of a bound, as "Capacity" does. At a depot, such an amount may be no supply.
+    pub(super) fn is_limit(&self) -> bool {
+        self.label.is_some_and(|label| labels::says_bound(label.text))
     }
 }
 
@@ -152,20 +157,19 @@ fn in_sheet<'s>(
             } else {
                 beside
             };
-            entries.extend(labelled(found, label.text));
+            entries.extend(labelled(found, label));
         }
     }
     match rows[0].sheet.name.as_deref().filter(|_| entries.is_empty() && is_named_for(rows[0].sheet, side)) {
         Some(name) if !rows.iter().take(REACH).any(heads_other_figures) => {
-            labelled(below(rows, None, known, &|_| false), name)
+            labelled(below(rows, None, known, &|_| false), Field { text: name, ..rows[0].first() })
         }
         _ => entries,
     }
 }
 
-fn labelled<'s>(entries: Vec<Entry<'s>>, label: &str) -> Vec<Entry<'s>> {
-    let is_capacity = labels::bound(label) == Some(Bound::Capacity);
-    entries.into_iter().map(|entry| Entry { is_capacity, ..entry }).collect()
+fn labelled<'s>(entries: Vec<Entry<'s>>, label: Field<'s>) -> Vec<Entry<'s>> {
+    entries.into_iter().map(|entry| Entry { label: Some(label), ..entry }).collect()
 }
 
 /// Whether a row heads throughputs or prices, which the name of their sheet does not turn into amounts.

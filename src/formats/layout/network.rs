@@ -4,6 +4,7 @@ use super::listed::{Listed, MOST_COMPARED, are_alike};
 use super::lists::{Entry, Known};
 use super::{Costs, Layout};
 use crate::formats::fault::{Doubt, Note, ReadFault};
+use crate::formats::labels::{Bound, place_figure, plain_bound};
 use crate::formats::options::ReadOptions;
 use crate::formats::sheet::Field;
 use crate::problem::{MAX_PLACES, MAX_ROUTES, NumberFault, PlaceField, ShapeFault, Side};
@@ -47,14 +48,19 @@ impl<'s> Listed<'s> {
         self.doubts.push((Doubt::Passing(name.place(), name.name()), if passes { "yes" } else { "no" }));
     }
 
-    /// The capacity of a place that receives is what may pass through it, if the supplies have a label of their own.
-    /// Otherwise it may be a supply, as that of a plant is.
+    /// A plain "Capacity" of a place that receives is what may pass through it, if the supplies have a label of their
+    /// own. Any other limit there may be a supply, as that of a plant is.
     pub(super) fn settle_capacities(&mut self, options: &ReadOptions) {
-        let is_open = |entry: &Entry| entry.is_capacity && !entry.amount.is_empty() && self.known[1].has(entry.name);
+        let (of_routes, of_places): (Vec<Entry>, Vec<Entry>) =
+            self.amounts[0].iter().partition(|entry| entry.is_limit() && self.is_on_route(entry));
+        self.ask_about(of_routes.iter().map(|entry| entry.amount).filter(|cell| cell.kind.is_number()).collect());
+        self.amounts[0] = of_places;
+        let is_open = |entry: &Entry| !entry.amount.is_empty() && self.known[1].has(entry.name) && entry.is_limit();
         let (open, supplies): (Vec<Entry>, Vec<Entry>) = self.amounts[0].iter().copied().partition(is_open);
         let Some(first) = open.first() else { return };
         let is_supply = options.value("depot-capacity") == Some("supply");
-        if !supplies.iter().any(|entry| !entry.is_capacity && entry.amount.is_nonzero()) {
+        let is_plain = |entry: &Entry| entry.label.and_then(|label| plain_bound(label.text)) == Some(Bound::Capacity);
+        if !open.iter().all(is_plain) || !supplies.iter().any(|entry| entry.amount.is_nonzero() && !entry.is_limit()) {
             let doubt = Doubt::DepotCapacity(first.amount.place(), first.name.name());
             self.doubts.push((doubt, if is_supply { "supply" } else { "throughput" }));
         }
@@ -62,6 +68,17 @@ impl<'s> Listed<'s> {
             self.figures.extend(open.into_iter().map(|entry| (PlaceField::Throughput, entry)));
             self.amounts[0] = supplies;
         }
+    }
+
+    /// Whether an entry stands in a second list of routes, and so is no figure of one place.
+    fn is_on_route(&self, &Entry { name, amount, label, .. }: &Entry) -> bool {
+        let names_other_end = |column: u32| {
+            let is_figure = label.is_some_and(|label| place_figure(label.sheet.get(label.row, column).text).is_some());
+            let other = name.sheet.get(name.row, column);
+            column != amount.column && !is_figure && self.known.iter().any(|known| known.has(other))
+        };
+        let mut beside = name.column.checked_sub(1).into_iter().chain([name.column + 1]);
+        !self.is_route(name) && name.row == amount.row && beside.any(names_other_end)
     }
 
     /// Each name is one place. In a file that `is_stated` to be a network, the list of places is taken as it stands.

@@ -92,7 +92,6 @@ impl<'s> Search<'_, 's> {
         };
         let rows = &rows[..rows.iter().take_while(is_within).count()];
         let (mut entries, mut last) = (Vec::new(), header.number);
-        let is_capacity = labels::bound(head.text) == Some(labels::Bound::Capacity);
         for (index, row) in rows.iter().enumerate() {
             let (name, amount) = (row.get(names), row.get(head.column));
             if name.is_empty() || name.role() == Some(Role::Total) {
@@ -102,7 +101,7 @@ impl<'s> Search<'_, 's> {
             let goes_on = || rows[index..].iter().take(REACH).any(|later| self.knows(later.get(names)));
             if self.knows(name) || (row.number == last + 1 || goes_on()) && (self.is_stated || amount.kind.is_number())
             {
-                entries.push(Entry { name, amount, extra: row.slipped(header, head.column), is_capacity });
+                entries.push(Entry { name, amount, extra: row.slipped(header, head.column), label: Some(head) });
                 last = row.number;
             }
         }
@@ -146,7 +145,7 @@ pub(super) fn split_signed<'s>(
             false if known[0].has(entry.name) => Side::Source,
             false => Side::Destination,
         };
-        sides[side as usize].push(Entry { amount, is_capacity: false, ..*entry });
+        sides[side as usize].push(Entry { amount, label: None, ..*entry });
     }
     sides
 }

@@ -79,8 +79,14 @@ impl<'s> Finder<'_, 's> {
     /// ```
     fn find_bounds(&mut self) {
         let (top, cost) = (self.top, self.list.cost);
-        let mut heads: Vec<Field> =
-            top.words().filter(|head| head.column != cost && top.is_unbroken(head.column, cost)).collect();
+        // Past an empty column, a list of its own starts with names.
+        let is_own = |head: &Field| {
+            let start = (0..=head.column).rev().take_while(|&column| !top.get(column).is_empty()).last();
+            let starts_with_bound = |column: u32| column > cost && labels::plain_bound(top.get(column).text).is_some();
+            top.is_unbroken(head.column, cost)
+                || start.is_some_and(starts_with_bound) && !labels::heads_places(top.get(head.column + 1).text)
+        };
+        let mut heads: Vec<Field> = top.words().filter(|head| head.column != cost && is_own(head)).collect();
         heads.sort_by_cached_key(|head| labels::plain_bound(head.text).is_none());
         for head in heads {
             let plain = labels::plain_bound(head.text);
@@ -166,18 +172,21 @@ impl<'s> Finder<'_, 's> {
         is_supply
     }
 
+    /// A Solver model has its "Net flow" beside the amounts, so a heading that names them goes first.
     fn signed_lane(&self) -> Option<&Lane<'s>> {
-        self.lanes.iter().find(|lane| {
+        let signed = self.lanes.iter().filter(|lane| {
             matches!(lane.figure, Figure::Net | Figure::Place(PlaceField::Supply | PlaceField::Demand))
                 && lane.entries.iter().any(|entry| places::is_negative(entry.amount))
-        })
+        });
+        signed
+            .min_by_key(|lane| !Side::BOTH.into_iter().any(|side| words::mentions(lane.head.text, Role::Amount(side))))
     }
 
     /// A column with negative amounts holds both sides, if the file has no others.
     fn split_signed(&mut self) {
         let Some(lane) = self.signed_lane() else { return };
         let is_elsewhere = |entry: &Entry| !entry.amount.is_empty() && !lane.holds(entry.amount);
-        let is_depot_capacity = |entry: &Entry| entry.is_capacity && self.list.known[1].has(entry.name);
+        let is_depot_capacity = |entry: &Entry| entry.is_limit() && self.list.known[1].has(entry.name);
         let others: Vec<Entry> = self.list.amounts.iter().flatten().copied().filter(is_elsewhere).collect();
         if others.iter().all(is_depot_capacity) {
             let (known, mut doubts) = (&self.list.known, Vec::new());

@@ -25,6 +25,14 @@ fn a_column_of_a_list_bounds_its_routes() {
         check_with(&routes(heading, ["0", "5", "", "-"]), "", "minimums=0,5;,");
     }
     check_with(&routes("Min,Max", ["1,40", ",M", "2,", ","]), "", "minimums=1,;2,&capacities=40,;,");
+    check_with(&routes("Capacity (min),Flow (max)", ["1,40", ",", "2,", ","]), "", "minimums=1,;2,&capacities=40,;,");
+    check_with(&routes(",Capacity", [",40", ",25", ",", ","]), "", "capacities=40,25;,");
+    for heading in ["Max km", "Flow (t/min)", "Transport (min)"] {
+        assert!(
+            shown(routes(heading, ["4", "5", "", ""]), "limits=ignore unused=ignore", |d| d.is_plain().to_string())
+                == "true"
+        );
+    }
     check_with(&routes("Capacity", ["40"; 4]), "", "capacities=40,40;40,40");
     check_problem(routes("Min", ["0"; 4]), "", PLAIN);
 }
@@ -70,6 +78,11 @@ fn a_second_grid_bounds_the_routes_however_far_it_stands() {
     ] {
         check_with(&format!("{TABLEAU}{grid}"), "", "capacities=30,;40,50");
         check_with(&format!(",P,Q\nA,4,2\nB,3,8\n{LISTS}{grid}"), "", "capacities=30,;40,50");
+    }
+    let markdown = "||P|Q|Supply|\n|A|4|2|50|\n|B|3|8|70|\n|Demand|90|30||\n\nCapacities\n\n||P|Q|\n|--|--|--|\n|A|30|M|\n|B|40|50|";
+    let no_corner = "P,Q,Supply\nA,4,2,50\nB,3,8,70\nDemand,90,30\n\nCapacities\nP,Q\nA,30,M\nB,40,50";
+    for file in [markdown, no_corner, &format!("{TABLEAU}\nCapacity,P,Q\nA,30,\nB,40,50\nPrepared by Ana")] {
+        check_with(file, "", "capacities=30,;40,50");
     }
     let beside = ",P,Q,Supply,,Minimum,P,Q\nA,4,2,50,,A,20,30\nB,3,8,70,,B,70,0\nDemand,90,30";
     check_with(beside, "", "minimums=20,30;70,0");

@@ -29,10 +29,11 @@ fn a_depot_makes_a_network_wherever_the_amounts_stand() {
     ] {
         check_places(lists, "", "A,50;H;P,,45");
     }
+    check_places("Node,Net flow,Supply/Demand\nA,-45,-50\nH,0,0\nP,45,45", "unused=ignore", "A,50;H;P,,45");
     let beside = "From,To,Cost,Supply,Demand\nA,H,4,50,\nH,P,2,,45\nA,P,9,50,45";
     check_problem(beside, "", &format!("places=A,50;H;P,,45&{LINKED}"));
-    let flows = "From,To,Cost,Flow\nA,H,4,45\nH,P,2,45\nA,P,9,0\n\nNode,Net\nA,50\nP,-45\nTotal cost,270";
-    check_problem(flows.replace("Total cost", "\nTotal cost"), "", &format!("places=A,50;H;P,,45&{LINKED}"));
+    let flows = "From,To,Cost,Flow\nA,H,4,45\nH,P,2,45\nA,P,9,0\n\nNode,Net\nA,50\nP,-45\n\nTotal cost,270";
+    check_problem(flows, "", &format!("places=A,50;H;P,,45&{LINKED}"));
 }
 
 #[test]
@@ -48,6 +49,8 @@ fn places_carry_throughputs_and_prices() {
     check_places(&open, "depot-capacity=throughput", "A,50;H,,,40;P,,45");
     check_places(&open, "depot-capacity=supply", "A,50;H,40;P,,45");
     check_refused(&[
+        (&format!("{ROUTES}\n{}", apart.replace("Capacity", "Max stock")), "“H”…--depot-capacity throughput"),
+        (&format!("{ROUTES}\nNode,Net\nA,50\nP,-45\n\nFrom,To,Capacity\nA,H,30"), "C11…--unused ignore"),
         (&format!("{ROUTES}\n{open}"), "“H”…--depot-capacity throughput"),
         (&format!("{ROUTES}\n{}", all.replace("40,,,", "40,,3,")), "F8…--unused ignore"),
         (&format!("{ROUTES}\n{}", all.replace("Throughput", "Staff")), "D8…--unused ignore"),

@@ -85,7 +85,15 @@ fn bounds<'s>(
     let rows: Vec<Row> = (range.top..=range.bottom).map(|row| area.sheet.row_at(row)).collect();
     let columns: Vec<u32> = (range.left..=range.right).collect();
     if let Some((header, names)) = area.sheet.rows_above(range.top).next().zip(range.left.checked_sub(1)) {
-        let grid = BoundGrid { field, header, rows: rows.clone(), names, columns: columns.clone(), top: header.number };
+        let grid = BoundGrid {
+            field,
+            header,
+            rows: rows.clone(),
+            shift: 0,
+            names,
+            columns: columns.clone(),
+            top: header.number,
+        };
         if let Some(bounds) = grid.bounds_for(layout).filter(|_| !layout.names.iter().flatten().any(String::is_empty)) {
             return Ok(bounds);
         }
