@@ -168,5 +168,5 @@ scenario("a generated exercise is shared with its answers hidden", PHONE, async 
 
 scenario("a table wider than a phone slides to the question", PHONE, async (page) => {
   await page.visit("costs=1,2,3,4,5,6,7,8,9;9,8,7,6,5,4,3,2,1&supply=4,5&demand=1,1,1,1,1,1,1,1,1&method=vogel&practice=all");
-  await page.waitForFunction(() => document.querySelector(".margin.chosen").getBoundingClientRect().right <= innerWidth);
+  await page.waitForFunction(() => document.querySelector(".margin.chosen")?.getBoundingClientRect().right <= innerWidth);
 });
