@@ -8,7 +8,7 @@
 //! ```
 
 use super::extras::Bounds;
-use super::lists::Known;
+use super::known::Known;
 use super::{Block, Candidate, Layout};
 use crate::formats::labels::{grid_bound, plain_bound};
 use crate::formats::numeral::Kind;

@@ -1,7 +1,8 @@
 //! A route list whose parts are known, however they were found. It becomes a table or a [`network`](super::network).
 
 use super::extras::Bounds;
-use super::lists::{self, Entry, Known};
+use super::known::Known;
+use super::lists::{self, Entry};
 use super::{Block, Costs, Layout, account};
 use crate::formats::fault::{Doubt, Note, ReadFault};
 use crate::formats::sheet::{Field, Row};

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::known::Known;
 use crate::formats::fault::ReadFault;
 use crate::formats::labels::{self, Figure};
 use crate::formats::numeral::Kind;
@@ -11,58 +12,6 @@ use crate::problem::{PlaceField, Side};
 
 /// How far below its label a list's first known name may be.
 const REACH: usize = 8;
-
-/// Names by their place, whatever their case, accents and spacing.
-#[derive(Default)]
-pub(super) struct Known<'s> {
-    exact: HashMap<&'s str, usize>,
-    loose: HashMap<String, usize>,
-    count: usize,
-}
-
-fn loosely(name: &str) -> String {
-    words::unaccented(words::unguarded(name).trim_end_matches('.'))
-        .collect::<String>()
-        .split_whitespace()
-        .collect::<Vec<_>>()
-        .join(" ")
-        .to_lowercase()
-}
-
-impl<'s> Known<'s> {
-    pub(super) fn new(names: impl Iterator<Item = &'s str>) -> Self {
-        let mut known = Self::default();
-        names.filter(|name| !name.is_empty()).for_each(|name| _ = known.add(name));
-        known
-    }
-
-    pub(super) fn add(&mut self, name: &'s str) -> usize {
-        let next = self.count;
-        let place = *self.exact.entry(name).or_insert_with(|| *self.loose.entry(loosely(name)).or_insert(next));
-        self.count += usize::from(place == next);
-        place
-    }
-
-    /// Gives a name a place of its own, though it differs from another only in its case, accents or spacing.
-    pub(super) fn add_exactly(&mut self, name: &'s str) -> usize {
-        let place = *self.exact.entry(name).or_insert(self.count);
-        self.loose.entry(loosely(name)).or_insert(place);
-        self.count += usize::from(place == self.count);
-        place
-    }
-
-    pub(super) fn len(&self) -> usize {
-        self.count
-    }
-
-    pub(super) fn place(&self, name: &str) -> Option<usize> {
-        self.exact.get(name).or_else(|| self.loose.get(&loosely(name))).copied()
-    }
-
-    pub(super) fn has(&self, field: Field) -> bool {
-        !field.is_empty() && self.place(field.text).is_some()
-    }
-}
 
 #[derive(Clone, Copy)]
 pub(super) struct Entry<'s> {
@@ -178,7 +127,7 @@ fn heads_other_figures(row: &Row) -> bool {
     row.len() == 2 && !row.has_number() && labels::place_figure(row.last().text).is_some_and(is_other)
 }
 
-fn is_named_for(sheet: &Sheet, side: Side) -> bool {
+pub(super) fn is_named_for(sheet: &Sheet, side: Side) -> bool {
     sheet.name.as_deref().is_some_and(|name| words::side(words::hint(name)) == Some(side))
 }
 
@@ -307,52 +256,4 @@ pub(super) fn by_name<'s>(entries: &[Entry<'s>], side: Side, names: &[Field]) ->
     }
     let missing = |name: &Field| ReadFault::NoAmountFor(name.place(), side, name.name());
     names.iter().map(|name| listed.place(name.text).map(|at| lines[at].amount).ok_or_else(|| missing(name))).collect()
-}
-
-/// Amounts with no names at the start of these rows: a column of them, or else the first row.
-fn unnamed<'s>(rows: &[Row<'s>]) -> Option<Vec<Field<'s>>> {
-    let column = rows.iter().take_while(|row| row.len() == 1 && row.has_number()).map(|row| row.first());
-    Some(if rows.first()?.len() == 1 { column.collect() } else { rows[0].fields().collect() })
-}
-
-/// Exactly `count` amounts with no names: after their label, below it, or alone on a sheet that is named for them.
-///
-/// ```text
-/// Supply  50  70
-/// Demand
-/// 90      30
-/// ```
-pub(super) fn in_order<'s>(sheets: &[Vec<Row<'s>>], side: Side, count: usize) -> Option<Vec<Field<'s>>> {
-    let mut lists = sheets.iter().flat_map(|rows| {
-        let labelled = rows.iter().enumerate().filter(|(_, row)| row.first().amount_side() == Some(side));
-        let is_bare = rows.first().is_some_and(|row| is_named_for(row.sheet, side) && row.first().kind.is_number());
-        let lists = labelled.filter_map(|(index, row)| match row.len() {
-            1 => unnamed(&rows[index + 1..]),
-            _ => Some(row.fields().skip(1).collect()),
-        });
-        lists.chain(is_bare.then(|| unnamed(rows)).flatten())
-    });
-    let listed = lists.next().filter(|list| list.len() == count && lists.next().is_none());
-    listed.or_else(|| sheets.iter().find_map(|rows| in_twin_columns(rows, side)).filter(|list| list.len() == count))
-}
-
-/// One side's amounts, where a header has the labels of both.
-///
-/// ```text
-/// Supply  Demand  Cost 1  Cost 2
-/// 50      90      4       2
-/// 70      30      3       8
-/// ```
-fn in_twin_columns<'s>(rows: &[Row<'s>], side: Side) -> Option<Vec<Field<'s>>> {
-    rows.iter().enumerate().find_map(|(index, header)| {
-        let head = |side: Side| header.words().find(|word| word.amount_side() == Some(side));
-        let (own, _) = head(side).zip(head(side.other())).filter(|_| !header.has_number())?;
-        Some(
-            rows[index + 1..]
-                .iter()
-                .map(|row| row.get(own.column))
-                .take_while(|amount| amount.kind.is_number())
-                .collect(),
-        )
-    })
 }

@@ -1,6 +1,6 @@
 //! Where a layout's parts lie, as ranges that the page can colour.
 
-use super::lists::Known;
+use super::known::Known;
 use super::strip::{NEAR, Strip};
 use super::{Block, Costs, Layout};
 use crate::formats::fault::Note;

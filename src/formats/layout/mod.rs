@@ -20,6 +20,7 @@ mod evidence;
 mod extras;
 mod figures;
 mod heading;
+mod known;
 mod listed;
 mod lists;
 mod marks;
@@ -37,6 +38,7 @@ mod search;
 pub(super) mod solver;
 mod strip;
 mod tableau;
+mod unnamed;
 
 pub(super) use block::Block;
 use extras::Extras;

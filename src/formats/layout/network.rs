@@ -1,7 +1,8 @@
 //! Route lists that no table can hold: those whose places pass goods on, and those past a table's limits.
 
+use super::known::Known;
 use super::listed::{Listed, MOST_COMPARED, are_alike};
-use super::lists::{Entry, Known};
+use super::lists::Entry;
 use super::{Costs, Layout};
 use crate::formats::fault::{Doubt, Note, ReadFault};
 use crate::formats::labels::{Bound, place_figure, plain_bound};

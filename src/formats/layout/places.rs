@@ -7,8 +7,9 @@
 //! ```
 
 use super::Block;
+use super::known::Known;
 use super::listed::Listed;
-use super::lists::{Entry, Known};
+use super::lists::Entry;
 use crate::formats::fault::Doubt;
 use crate::formats::labels::{self, Figure};
 use crate::formats::numeral::{Kind, without_minus};

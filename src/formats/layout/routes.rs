@@ -1,7 +1,7 @@
 //! Route lists: a source, a destination and a cost in each row.
 
+use super::known::Known;
 use super::listed::Listed;
-use super::lists::Known;
 use super::roles::{self, Surroundings};
 use super::{Candidate, Heading, Layout, Support};
 use crate::formats::fault::ReadFault;

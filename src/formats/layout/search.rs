@@ -3,10 +3,12 @@
 use std::collections::HashSet;
 
 use super::bound_grids::{self, BoundGrid};
-use super::lists::{self, Known};
+use super::known::Known;
+use super::lists;
 use super::matrix::Matrix;
 use super::roles::Surroundings;
 use super::tableau::Tableau;
+use super::unnamed;
 use super::{Block, Candidate, Heading, Layout, Support, account, cross, prices, reports, routes, runs, solver};
 use crate::formats::fault::{Location, Note, ReadFault};
 use crate::formats::labels;
@@ -181,7 +183,7 @@ fn with_lists<'s>(matrix: &Matrix<'s>, free: &[Vec<Row<'s>>]) -> Option<Candidat
     let amounts = |side: Side| {
         let (names, list) = (&names[side as usize], &lists[side as usize]);
         if list.is_empty() {
-            lists::in_order(free, side, names.len()).map(Ok)
+            unnamed::in_order(free, side, names.len()).map(Ok)
         } else {
             Some(lists::by_name(list, side, names))
         }

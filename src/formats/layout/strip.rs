@@ -1,6 +1,6 @@
 //! One row or column of cells, and the names that stand beside it.
 
-use super::lists::Known;
+use super::known::Known;
 use crate::formats::numeral::Kind;
 use crate::formats::sheet::Field;
 use crate::formats::words;

@@ -2,9 +2,12 @@
 //! [`Draft::check`] is the one place that validates.
 
 mod area;
+mod assignment;
 mod check;
 mod column;
 mod cost_list;
+mod extras;
+mod from_problem;
 mod lines;
 mod matrix;
 mod network;
@@ -25,9 +28,7 @@ use network::Network;
 pub(crate) use network::{MAX_PLACES, MAX_ROUTES, NetworkBuilder};
 use runs::TextRuns;
 
-use super::{
-    Cell, Layout, Line, Literal, Number, NumberFault, Objective, PlaceField, Problem, RouteField, Scaled, Side,
-};
+use super::{Cell, Line, Literal, Number, NumberFault, Objective, PlaceField, RouteField, Scaled, Side};
 
 pub(crate) const MAX_CELLS: usize = 20_000_000;
 pub(crate) const MAX_LINES: usize = 100_000;
@@ -135,11 +136,6 @@ impl Draft {
         Ok(Self { unread: Arc::new(costs.unread), ..Self::from_matrix(costs.values, supply, demand) })
     }
 
-    pub(crate) fn assignment(costs: CostList) -> Result<Self, ShapeFault> {
-        let [supply, demand] = costs.unit_amounts();
-        Ok(Self::new(costs, supply, demand)?.into_assignment())
-    }
-
     /// Every cost and amount is still to fill.
     pub(crate) fn blank(rows: usize, columns: usize) -> Result<Self, ShapeFault> {
         Self::check_size(rows, columns)?;
@@ -184,96 +180,12 @@ impl Draft {
         format!("{}{}", if line.side == Side::Source { 'O' } else { 'D' }, line.index + 1)
     }
 
-    pub(crate) fn is_assignment(&self) -> bool {
-        self.is_assignment
-    }
-
-    /// Makes a table an assignment problem, in which every amount is 1. Lines with no names of their own become A1 and T1.
-    pub(crate) fn into_assignment(mut self) -> Self {
-        self.is_assignment = true;
-        for line in Side::BOTH.map(|side| self.lines(side)).into_iter().flatten() {
-            let name = self.own_default_name(line);
-            let own = &mut self.lines[line.side as usize][line.index];
-            own.amount = "1".to_owned();
-            if own.name == Self::default_name(line) {
-                own.name = name;
-            }
-        }
-        self
-    }
-
-    /// [`Self::default_name`], or an assignment's own.
-    pub(crate) fn own_default_name(&self, line: Line) -> String {
-        if !self.is_assignment {
-            return Self::default_name(line);
-        }
-        format!("{}{}", if line.side == Side::Source { 'A' } else { 'T' }, line.index + 1)
-    }
-
-    /// Whether every supply and demand is 1.
-    pub(crate) fn has_unit_amounts(&self) -> bool {
-        let is_one = |line: &DraftLine| Literal::parse_amount(&line.amount) == Ok(Number::ONE);
-        !self.is_network() && self.lines.iter().flatten().all(is_one)
-    }
-
     pub(crate) fn set_names(&mut self, side: Side, names: Vec<String>) -> Result<(), ShapeFault> {
         if names.len() != self.count(side) {
             return Err(ShapeFault::NameCount { side, names: names.len(), lines: self.count(side) });
         }
         self.lines[side as usize].iter_mut().zip(names).for_each(|(line, name)| line.name = name);
         Ok(())
-    }
-
-    /// Gives a table's lines one kind of price.
-    pub(crate) fn set_prices(&mut self, field: PlaceField, prices: &[String]) -> Result<(), ShapeFault> {
-        let lines = self.count(field.side());
-        if prices.len() != lines {
-            return Err(ShapeFault::PriceCount { field, prices: prices.len(), lines });
-        }
-        for (line, price) in self.lines(field.side()).zip(prices) {
-            let place = self.place(line);
-            self.places[field as usize].store(place, price);
-        }
-        Ok(())
-    }
-
-    /// Gives a table's cells one kind of bound. A blank, or M, is no bound.
-    pub(crate) fn set_bounds(&mut self, field: RouteField, bounds: CostList) -> Result<(), ShapeFault> {
-        let width = self.count(Side::Destination);
-        if !bounds.row_ends.iter().copied().eq((1..=self.count(Side::Source)).map(|rows| rows * width)) {
-            return Err(ShapeFault::BoundsShape(field));
-        }
-        let mut column = Column { base: Arc::new(bounds.values), typed: BTreeMap::new() };
-        for run in bounds.unread.all().iter().filter(|run| !run.text.trim().is_empty()) {
-            for cell in run.cells.clone() {
-                column.typed.insert(cell, run.text.clone());
-            }
-        }
-        self.routes[field as usize] = column;
-        Ok(())
-    }
-
-    /// Whether any place has this figure filled in. A table's amounts do not count.
-    pub(crate) fn has_place_field(&self, field: PlaceField) -> bool {
-        self.places[field as usize].is_used()
-    }
-
-    /// Whether any route has this figure filled in. A table's costs do not count.
-    pub(crate) fn has_route_field(&self, field: RouteField) -> bool {
-        self.routes[field as usize].is_used()
-    }
-
-    pub(crate) fn clear_place_field(&mut self, field: PlaceField) {
-        self.places[field as usize] = Column::default();
-    }
-
-    pub(crate) fn clear_route_field(&mut self, field: RouteField) {
-        self.routes[field as usize] = Column::default();
-    }
-
-    /// Whether it is a table of costs, supplies and demands, and no more.
-    pub(crate) fn is_plain(&self) -> bool {
-        !self.is_network() && !self.is_assignment && !self.places.iter().chain(&self.routes).any(Column::is_used)
     }
 
     /// The long lists of numbers, which serialising leaves out.
@@ -418,37 +330,4 @@ fn has_doubtful_point(text: &str) -> bool {
     text.ends_with('0')
         && text.contains('.')
         && Literal::parse(&text.replace('.', ",")) == Err(NumberFault::AmbiguousComma)
-}
-
-impl From<&Problem> for Draft {
-    fn from(problem: &Problem) -> Self {
-        let [supply, demand] =
-            Side::BOTH.map(|side| problem.lines(side).map(|l| problem.amount(l).to_string()).collect());
-        let mut draft = Self::from_matrix(Scaled::default(), supply, demand);
-        for line in Side::BOTH.into_iter().flat_map(|side| problem.lines(side)) {
-            draft.set_text(Spot::Name(line), problem.line_name(line).to_owned());
-        }
-        for field in RouteField::BOUNDS {
-            draft.routes[field as usize].base = problem.route_list(field).cloned().unwrap_or_default();
-        }
-        for field in PlaceField::ALL.into_iter().filter(|&f| (problem.is_network() || f.is_price()) && problem.uses(f))
-        {
-            for place in 0..problem.place_count() {
-                if let Some(figure) = problem.stated(field, place) {
-                    draft.places[field as usize].store(place, &figure.map_or("M".to_owned(), |n| n.to_string()));
-                }
-            }
-        }
-        if let Layout::Network(ends) = &problem.layout {
-            draft.network = Some(Network { names: Arc::clone(&problem.names), ends: ends.clone() });
-            let costs = &mut draft.routes[RouteField::Cost as usize];
-            costs.base = Arc::clone(&problem.costs);
-            for route in (0..problem.route_count()).filter(|&route| problem.outlay(route).is_none()) {
-                costs.typed.insert(route, "M".to_owned());
-            }
-        } else {
-            draft.base = Arc::clone(&problem.costs);
-        }
-        Self { name: problem.name.clone(), objective: problem.objective, is_assignment: problem.is_assignment, ..draft }
-    }
 }

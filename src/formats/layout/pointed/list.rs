@@ -2,8 +2,9 @@
 
 use super::{Area, Areas};
 use crate::formats::fault::ReadFault;
+use crate::formats::layout::known::Known;
 use crate::formats::layout::listed::Listed;
-use crate::formats::layout::lists::{Entry, Known};
+use crate::formats::layout::lists::Entry;
 use crate::formats::layout::network::Shared;
 use crate::formats::layout::{Layout, places};
 use crate::formats::options::ReadOptions;

@@ -11,7 +11,7 @@ use std::collections::HashSet;
 use super::grids::is_close;
 use super::limits::{self, Limit, Posed, Routes};
 use super::{Found, relation};
-use crate::formats::layout::lists::Known;
+use crate::formats::layout::known::Known;
 use crate::formats::numeral::{Decimal, Kind};
 use crate::formats::sheet::{Field, Row, Sheet};
 use crate::formats::words::{self, Role};
