@@ -100,14 +100,19 @@ const CREW =
   "kind=assignment&method=hungarian&costs=9,4,12,10;7,3,9,11;6,8,5,13;11,5,10,14" +
   "&sources=Ana Quispe,Luis Mamani,Rosa Huamán,Julio Condori&destinations=Cortar,Soldar,Pintar,Control de calidad";
 
-for (const [language, options] of [["en", ""], ["es", ""], ["es", "&explain=lines&reduce=columns&objective=max"]]) {
+for (const [language, options, heading, total] of [
+  ["en", "", /Adjust by/, 27],
+  ["es", "", /Ajustar en/, 27],
+  ["es", "&explain=lines", /Ajustar en/, 27],
+  ["es", "&reduce=columns&objective=max", /De ganancias a costos/, 42],
+]) {
   scenario(`a 4×4 by the Hungarian method fits a phone at every step (${language}${options})`, SMALL, async (page) => {
     await page.visit(`${CREW}${options}&lang=${language}&step=0`);
     await page.locator(".route.reduced").first().waitFor();
-    const headings = await walk(page, language, options ? "hungarian-lines" : "hungarian");
-    assert.match(headings.join(), /Adjust by|Ajustar en/);
+    const headings = await walk(page, language, `hungarian${options}`);
+    assert.match(headings.join(), heading);
     assert.equal(await page.locator(".route.boxed").count(), 4);
-    await figure(page, "plan-cost", options ? 42 : 27);
+    await figure(page, "plan-cost", total);
   });
 }
 
