@@ -74,8 +74,10 @@ impl<'s> BareMatrix<'s> {
         let has_corner = first.first().column > second.first().column
             || first.first().kind == Kind::Word
                 && (first.first().role().is_some() || first.first().text.contains(['/', '\\']));
-        let is_numbered = has_corner && is_numbering(first.numbers());
-        let rows = &rows[usize::from(is_numbered)..];
+        let is_numbered = has_corner && first.has_number() && is_numbering(first.numbers());
+        // Dashes with no name, under the header of named rows, stand for units.
+        let is_filler = !first.has_number() && first.first().column > second.first().column;
+        let rows = &rows[usize::from(is_numbered || is_filler)..];
         let header = if is_numbered { Some(first) } else { first.sheet.rows_above(first.number).next() };
         let (caption, header) = (header.filter(|row| row.len() == 1), header.filter(|row| row.len() > 1));
         let columns = || rows.iter().flat_map(|row| row.fields().filter(is_value)).map(|field| field.column);
@@ -86,20 +88,19 @@ impl<'s> BareMatrix<'s> {
         }
         let size = [rows.len(), (right + 1 - left) as usize];
         let is_block = rows.windows(2).all(|pair| pair[1].number <= pair[0].number + 2)
-            && rows
-                .iter()
-                .all(|row| row.last().column <= right && row.between(left, right + 1).fields().all(|f| is_value(&f)))
             && (left..=right).all(|column| rows.iter().any(|row| !row.get(column).is_empty()));
         if !is_block || size[0].min(size[1]) < 2 {
             return None;
         }
-        let agents =
-            rows.iter().map(|row| left.checked_sub(1).map(|column| row.get(column).name()).unwrap_or_default());
+        let has_names_before = rows.iter().any(|row| row.first().column < left);
+        let agents = rows.iter().map(|row| row.get(if has_names_before { left - 1 } else { right + 1 }).name());
         // A text's header may lack the corner, so its names are counted from the right.
         let spaced = caption.and_then(|caption| Some((caption, spaced_names(caption.first().text, size[1])?)));
         let (header, heads): (_, Vec<String>) = match spaced {
             Some((caption, names)) => (Some(caption), names),
-            None => (header, header.iter().flat_map(|header| header.fields()).map(Field::name).collect()),
+            None => {
+                (header, header.iter().flat_map(|row| row.between(0, right + 1).fields()).map(Field::name).collect())
+            }
         };
         // Columns headed "Cost" are those of a list.
         let is_cost = |name: &String| matches!(words::role(name), Some(Role::Cost | Role::Profit | Role::Distance));
@@ -120,10 +121,11 @@ impl<'s> BareMatrix<'s> {
         })
     }
 
-    /// Empty cells may be forbidden pairs between named lines. Elsewhere they are more likely a mistake.
+    /// Whether it is worth offering unasked. Empty cells may be forbidden pairs between named lines.
+    /// Elsewhere they are more likely a mistake.
     pub(in crate::formats) fn is_plausible(&self) -> bool {
         let is_named = self.names.iter().all(|side| !side.is_empty() && side.iter().all(|name| !name.is_empty()));
-        is_named || self.costs().all(|field| !field.is_empty())
+        self.costs().all(|field| if field.is_empty() { is_named } else { is_value(&field) })
     }
 
     /// In row order.

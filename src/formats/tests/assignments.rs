@@ -29,6 +29,9 @@ fn a_matrix_alone_is_offered_as_an_assignment_and_never_taken_in_silence() {
         (r#"{"costs": {"Ana": {"Cortar": 19, "Soldar": 4, "Pintar": 12}, "Luis": {"Cortar": 7, "Pintar": 9}}}"#, named),
         (",Cortar,Soldar,Pintar\nAna,19,4,12\nLuis,7,M,9", named),
         ("Horas por tarea\n\nOperario;Cortar;Soldar;Pintar\nAna;19;4;12\nLuis;7;M;9", named),
+        (",Cortar,Soldar,Pintar\n,-,-,-\nAna,19,4,12\nLuis,7,M,9", named),
+        (",Cortar,Soldar,Pintar,Notas\nAna,19,4,12,revisado\nLuis,7,M,9,nuevo", named),
+        ("Cortar,Soldar,Pintar,Operario\n19,4,12,Ana\n7,M,9,Luis", named),
         ("Cortar Soldar Pintar\nAna 19 4 12\nLuis 7 M 9", named),
         (",1,2,3\n1,19,4,12\n2,7,M,9", "costs=19,4,12;7,M,9&sources=1,2&destinations=1,2,3"),
         (
@@ -45,7 +48,15 @@ fn a_matrix_alone_is_offered_as_an_assignment_and_never_taken_in_silence() {
 
 #[test]
 fn a_file_with_amounts_or_other_numbers_is_no_bare_matrix() {
-    for text in [",P,Q,Supply\nA,4,2,1\nB,3,8,4", "4,2\n3,8\n\n\n\n\n5,6", "4,2,,7\n3,8,,9", "4,2,1\n3,ocho,4\n6,5,2"] {
+    for text in [",P,Q,Supply\nA,4,2,1\nB,3,8,4", "4,2\n3,8\n\n\n\n\n5,6", "4,2,,7\n3,8,,9"] {
         assert!(confirmed(text).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn a_word_among_the_costs_is_named() {
+    for (text, cell) in [("4,2,1\n3,ocho,4\n6,5,2", "B2"), (",P,Q,R\nA,4,2,1\nB,3,8,NaN\nC,6,5,2", "D3")] {
+        let message = confirmed(text).unwrap_err();
+        assert!(message.contains(cell), "{message}");
     }
 }
