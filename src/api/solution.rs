@@ -62,11 +62,13 @@ impl Solution {
 
     pub(super) fn of_flows(table: &Table, flows: &[Flow], status: Status) -> Result<Self, Error> {
         let total = solve::checked_total(table, flows).ok_or_else(unverified)?;
+        let problem = table.problem();
+        let shipment = |s: &crate::problem::Shipment| Shipment::on(problem, problem.route(s.cell), &s.amount);
         Ok(Self {
-            name: table.problem().name().to_owned(),
+            name: problem.name().to_owned(),
             status: if total.finite().is_some() { status } else { Status::UsesForbidden },
             cost: total.finite().map(Number::to_string),
-            plan: table.plan(flows).iter().map(|s| Shipment(s.cell.row, s.cell.column, s.amount.to_string())).collect(),
+            plan: table.plan(flows).iter().map(shipment).collect(),
         })
     }
 
@@ -77,12 +79,8 @@ impl Solution {
             network::Verdict::Unbounded { .. } => return Ok(Self::without_plan(problem, Status::Unbounded)),
             network::Verdict::Refused => return Err(unverified()),
         };
-        let mut plan = Vec::new();
-        for flow in optimum.plan() {
-            // A table counts its destinations from 0, not from its last source.
-            let [from, to] = problem.ends(flow.route);
-            plan.push(Shipment(from, to - problem.rows(), flow.amount.to_string()));
-        }
+        let mut plan: Vec<_> =
+            optimum.plan().iter().map(|flow| Shipment::on(problem, flow.route, &flow.amount)).collect();
         plan.sort_unstable_by_key(|shipment| (shipment.0, shipment.1));
         Ok(Self { cost: Some(optimum.total().to_string()), plan, ..Self::without_plan(problem, Status::Optimal) })
     }
@@ -128,7 +126,13 @@ impl Solution {
 }
 
 impl Shipment {
-    /// The source's position in the problem, from 0. In a network, that is its position among all the places.
+    fn on(problem: &Problem, route: usize, amount: &Number) -> Self {
+        let [from, to] = problem.ends(route).map(|place| problem.number_in_file(place));
+        Self(from, to, amount.to_string())
+    }
+
+    /// The source's position in the problem, from 0. In a network or a list of places, that is its position among all
+    /// the places.
     pub fn source(&self) -> usize {
         self.0
     }

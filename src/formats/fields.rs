@@ -1,6 +1,6 @@
 //! The keys under which files and links hold the figures of places and routes.
 
-use crate::problem::{PlaceField, RouteField};
+use crate::problem::{Axis, PlaceField, RouteField, TariffField};
 
 /// A table's lists of prices.
 pub(super) const PRICE_KEYS: [(PlaceField, &str); 3] = [
@@ -24,3 +24,14 @@ pub(super) const PLACE_KEYS: [(PlaceField, &str); 6] = [
 /// The members of a network's route.
 pub(super) const ROUTE_KEYS: [(RouteField, &str); 3] =
     [(RouteField::Cost, "cost"), (RouteField::Capacity, "capacity"), (RouteField::Minimum, "minimum")];
+/// The members of a tariff.
+pub(super) const TARIFF_KEYS: [(TariffField, &str); 4] = [
+    (TariffField::Rate, "rate"),
+    (TariffField::Base, "base"),
+    (TariffField::Reach, "reach"),
+    (TariffField::Decimals, "decimals"),
+];
+
+pub(super) fn axis_key(axis: Axis) -> &'static str {
+    ["lon", "lat", "x", "y"][axis as usize]
+}

@@ -2,7 +2,8 @@
 //!
 //! The readable form is `costs=4,2;3,8&supply=5,7&demand=6,6`. The compact form wraps that same text as
 //! `z1.LENGTH.DATA`, where DATA is the base64url of its deflated bytes and their CRC-32. The length tells a cut link
-//! from an altered one. A link with prices, bounds, a network or an assignment starts with `z2`, which an older page refuses.
+//! from an altered one. A link with prices, bounds, coordinates, a network or an assignment starts with `z2`, which an
+//! older page refuses.
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -10,11 +11,12 @@ use crc::{CRC_32_ISO_HDLC, Crc};
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use percent_encoding::percent_decode_str;
 
-use super::fields::{BOUND_KEYS, PRICE_KEYS};
+use super::fields::{BOUND_KEYS, PRICE_KEYS, axis_key};
 use super::json::{AMOUNT_KEYS, ASSIGNMENT, NAME_KEYS, objective};
 use crate::params::{Params, join, split};
 use crate::problem::{
-    Cell, CostList, Draft, Literal, NetworkBuilder, Objective, PlaceField, RouteField, ShapeFault, Side, Spot,
+    Cell, CostList, Draft, Literal, NetworkBuilder, Objective, PlaceField, RouteField, ShapeFault, Side, Space, Spot,
+    Tariff, TariffField,
 };
 use crate::setup::{SetupFault, Work, bad_value};
 
@@ -53,8 +55,11 @@ impl From<SetupFault> for LinkFault {
 pub(crate) fn encode(params: &Params) -> Result<String, LinkFault> {
     let pair = |(key, value): (&String, &String)| format!("{key}={}", value.replace('%', "%25").replace('&', "%26"));
     let text = params.iter().map(pair).collect::<Vec<_>>().join("&");
-    let mut newer_keys =
-        PRICE_KEYS.map(|(_, key)| key).into_iter().chain(BOUND_KEYS.map(|(_, key)| key)).chain(["places", "kind"]);
+    let mut newer_keys = PRICE_KEYS
+        .map(|(_, key)| key)
+        .into_iter()
+        .chain(BOUND_KEYS.map(|(_, key)| key))
+        .chain(["places", "kind", "lat", "x"]);
     let version = if newer_keys.any(|key| params.contains_key(key)) { VERSION } else { 1 };
     if text.len() > MAX_INFLATED_BYTES { Err(LinkFault::TooBig) } else { Ok(wrap(version, text.as_bytes())) }
 }
@@ -126,10 +131,21 @@ fn rows(count: usize, row: &dyn Fn(usize) -> Vec<String>) -> String {
 pub(crate) fn from_work(work: &Work) -> Params {
     let (draft, mut params) = (&work.draft, work.view());
     let mut add = |key: &str, value: String| drop(params.insert(key.to_owned(), value));
+    let follows_tariff = draft.follows_tariff();
     if draft.is_network() {
-        add_network(draft, &mut add);
+        add_network(draft, follows_tariff, &mut add);
     } else {
-        add_table(draft, &mut add);
+        add_table(draft, follows_tariff, &mut add);
+    }
+    if let Some(positions) = draft.positions() {
+        for (at, axis) in positions.space.axes().into_iter().enumerate() {
+            let text = |place| positions.numbers(place).map(|point| point[at].to_string()).unwrap_or_default();
+            add(axis_key(axis), join((0..draft.place_count()).map(text)));
+        }
+    }
+    // With no routes, a tariff would imply them all.
+    if let Some(tariff) = draft.tariff().filter(|_| follows_tariff || draft.route_count() > 0) {
+        add("tariff", join(TariffField::ALL.into_iter().map(|field| tariff.text(field))));
     }
     let objective = if draft.objective == Objective::Max { "max" } else { "" };
     for (key, text) in [("name", draft.name.as_str()), ("credit", &draft.credit), ("objective", objective)] {
@@ -140,12 +156,14 @@ pub(crate) fn from_work(work: &Work) -> Params {
     params
 }
 
-fn add_table(draft: &Draft, add: &mut dyn FnMut(&str, String)) {
+fn add_table(draft: &Draft, follows_tariff: bool, add: &mut dyn FnMut(&str, String)) {
     let [height, width] = Side::BOTH.map(|side| draft.count(side));
     let matrix = |spot: &dyn Fn(Cell) -> Spot| {
         rows(height, &|row| (0..width).map(|column| value(draft, spot(Cell::new(row, column)))).collect())
     };
-    add("costs", matrix(&Spot::Cost));
+    if !follows_tariff || draft.is_assignment() {
+        add("costs", matrix(&Spot::Cost));
+    }
     for (field, key) in BOUND_KEYS.into_iter().filter(|&(field, _)| draft.has_route_field(field)) {
         add(key, matrix(&|cell| Spot::Route(field, draft.route(cell))));
     }
@@ -166,7 +184,7 @@ fn add_table(draft: &Draft, add: &mut dyn FnMut(&str, String)) {
 }
 
 /// A row has its names and then its figures, in the order of their fields, less the blanks that end it.
-fn add_network(draft: &Draft, add: &mut dyn FnMut(&str, String)) {
+fn add_network(draft: &Draft, follows_tariff: bool, add: &mut dyn FnMut(&str, String)) {
     let row = |places: &[usize], spots: &[Spot]| {
         let names = places.iter().map(|&place| draft.place_name(place));
         let mut row: Vec<String> = names.chain(spots.iter().map(|&spot| value(draft, spot))).collect();
@@ -176,15 +194,34 @@ fn add_network(draft: &Draft, add: &mut dyn FnMut(&str, String)) {
     add("places", rows(draft.place_count(), &|at| row(&[at], &PlaceField::ALL.map(|field| Spot::Place(field, at)))));
     add(
         "routes",
-        rows(draft.route_count(), &|at| row(&draft.ends(at), &RouteField::ALL.map(|field| Spot::Route(field, at)))),
+        rows(if follows_tariff { 0 } else { draft.route_count() }, &|at| {
+            row(&draft.ends(at), &RouteField::ALL.map(|field| Spot::Route(field, at)))
+        }),
     );
 }
 
 pub(crate) fn to_work(params: &Params) -> Result<Work, LinkFault> {
     let mut draft = if params.contains_key("places") { network(params)? } else { table(params)? };
+    let mut lists = Space::BOTH.into_iter().map(|space| (space, space.axes().map(|axis| params.get(axis_key(axis)))));
+    if let Some((space, lists)) = lists.find(|(_, lists)| lists.iter().all(Option::is_some)) {
+        draft.read_positions(space, lists.map(|list| list.map(|list| split(list).concat()).unwrap_or_default()))?;
+    }
+    match params.get("tariff").map(|texts| tariff(texts)).transpose()? {
+        Some(tariff) if !draft.is_network() && !params.contains_key("costs") => draft.price_cells(tariff)?,
+        tariff => draft = draft.with_tariff(tariff)?,
+    }
     [draft.name, draft.credit] = ["name", "credit"].map(|key| params.get(key).cloned().unwrap_or_default());
     draft.objective = params.get("objective").map_or(Ok(Objective::Min), |text| objective(text))?;
     Ok(Work::with_view(draft, params.clone())?)
+}
+
+/// The rate, the base, the reach and the decimals.
+fn tariff(texts: &str) -> Result<Tariff, ShapeFault> {
+    let mut tariff = Tariff::default();
+    for (field, text) in TariffField::ALL.into_iter().zip(split(texts).concat()) {
+        tariff.set(field, &text).map_err(ShapeFault::Tariff)?;
+    }
+    Ok(tariff)
 }
 
 fn required(params: &Params, key: &'static str) -> Result<Vec<Vec<String>>, LinkFault> {
@@ -201,11 +238,13 @@ fn matrix(rows: Vec<Vec<String>>) -> Result<CostList, ShapeFault> {
 }
 
 fn table(params: &Params) -> Result<Draft, LinkFault> {
-    let costs = matrix(required(params, "costs")?)?;
-    let mut draft = if params.get("kind").is_some_and(|kind| kind == ASSIGNMENT) && !params.contains_key("supply") {
-        Draft::assignment(costs)?
+    let costs = || Ok::<_, LinkFault>(matrix(required(params, "costs")?)?);
+    let mut draft = if params.contains_key("tariff") && !params.contains_key("costs") {
+        Draft::without_costs(required(params, "supply")?.concat(), required(params, "demand")?.concat())?
+    } else if params.get("kind").is_some_and(|kind| kind == ASSIGNMENT) && !params.contains_key("supply") {
+        Draft::assignment(costs()?)?
     } else {
-        Draft::new(costs, required(params, "supply")?.concat(), required(params, "demand")?.concat())?
+        Draft::new(costs()?, required(params, "supply")?.concat(), required(params, "demand")?.concat())?
     };
     for (side, key) in NAME_KEYS {
         if let Some(names) = params.get(key) {

@@ -44,6 +44,8 @@ impl Display for JsonFault {
             Self::UnknownName(name) => t!(json_unknown_name, name = excerpt(name)),
             Self::NotAList(key) if key == "costs" => t!(json_not_a_matrix),
             Self::NotAList(key) => t!(json_not_a_list, key = key),
+            Self::NoRoutes => t!(json_no_routes),
+            Self::NotATariff(text) => t!(json_not_a_tariff, text = excerpt(text)),
             Self::Shape(fault) => fault.to_string(),
             Self::Setup(fault) => fault.to_string(),
             Self::InSet { index, count, fault } => in_set(*index, *count, fault.to_string()),

@@ -9,8 +9,10 @@ mod fields;
 mod grid;
 mod literal;
 mod number;
+mod positions;
 mod scaled;
 mod table;
+mod tariff;
 #[cfg(test)]
 mod tests;
 mod transshipment;
@@ -28,8 +30,11 @@ pub(crate) use fields::{PlaceField, RouteField};
 pub(crate) use grid::{Cell, Line, Side};
 pub(crate) use literal::{Literal, MAX_DECIMALS, MAX_MAGNITUDE_DIGITS, NumberFault};
 pub(crate) use number::{Int, Number};
+use positions::Geography;
+pub(crate) use positions::{Axis, PointFault, Positions, Space};
 pub(crate) use scaled::{Lane, Lanes, Scaled, each_width};
 pub(crate) use table::{Flow, NoTable, Table};
+pub(crate) use tariff::{MAX_TARIFF_DECIMALS, MAX_TARIFF_DIGITS, Tariff, TariffFault, TariffField};
 pub(crate) use transshipment::{MAX_TABLEAU_CELLS, Transshipment};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -55,6 +60,7 @@ pub struct Problem {
     costs: Arc<Scaled>,
     capacities: Option<Arc<Scaled>>,
     minimums: Option<Arc<Scaled>>,
+    geography: Geography,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -93,6 +93,7 @@ impl Table {
             costs: Arc::new(Scaled::from_ints(Int::ONE, &mut costs)),
             capacities: None,
             minimums: None,
+            geography: Default::default(),
         };
         let (amounts, real) = (self.amounts.clone(), [rows, self.columns()]);
         Self { problem, amounts, real, has_prices: false, top_profit: None, ..*self }

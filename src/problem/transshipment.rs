@@ -173,6 +173,7 @@ fn tableau(network: &Problem, parts: &[Vec<Part>; 2], routes: &[Option<usize>]) 
         layout: Layout::Table { rows: rows.len(), columns: columns.len() },
         places: PlaceField::ALL.map(list),
         costs: Arc::new(Scaled::from_ints(network.costs.scale(), &mut costs)),
+        geography: Default::default(),
         ..network.clone()
     }
 }

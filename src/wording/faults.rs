@@ -123,6 +123,11 @@ impl Display for ShapeFault {
             }
             Self::NameCount { names, lines, .. } => t!(shape_destination_names, names = names, lines = lines),
             Self::NotUnitAmounts => t!(shape_not_unit_amounts),
+            Self::Point { ref name, ref fault } => format!("{}: {fault}", isolated(&excerpt(name))),
+            Self::PointCount { points, places } => t!(shape_point_count, points = points, places = places),
+            Self::Tariff(ref fault) => fault.to_string(),
+            Self::TariffWithoutPoints => t!(shape_tariff_without_points),
+            Self::TooManyPairs => t!(shape_too_many_pairs),
             Self::NoPlaces => t!(shape_no_places),
             Self::NetworkTooBig => t!(shape_network_too_big, millions = MAX_ROUTES / 1_000_000, places = MAX_PLACES),
             Self::NamelessPlace(place) => t!(shape_nameless_place, number = place + 1),

@@ -6,10 +6,10 @@ use serde_json::value::RawValue;
 
 use super::values::{holds_number, is_list, is_nested, is_object};
 use super::{AMOUNT_KEYS, JsonFault, NAME_KEYS, syntax};
-use crate::formats::fields::{PLACE_KEYS, ROUTE_KEYS};
+use crate::formats::fields::{PLACE_KEYS, ROUTE_KEYS, axis_key};
 use crate::formats::labels::{self, Bound, Figure};
 use crate::formats::words::{self, Role};
-use crate::problem::{Draft, PlaceField, Side};
+use crate::problem::{Draft, PlaceField, Side, Space};
 
 /// Keys that change the problem, and so are never passed over if they are left unread.
 #[rustfmt::skip]
@@ -44,6 +44,13 @@ fn says_costs(key: &str) -> bool {
 pub(super) fn place_key(key: &str) -> Option<&'static str> {
     if ["name", "nombre", "nome", "nom", "nama"].contains(&plain(key).as_str()) {
         return Some("name");
+    }
+    match plain(key).as_str() {
+        "lat" | "latitude" | "latitud" => return Some("lat"),
+        "lon" | "lng" | "long" | "longitude" | "longitud" => return Some("lon"),
+        "x" => return Some("x"),
+        "y" => return Some("y"),
+        _ => {}
     }
     let is_plain_amount = words::side(words::role(key)).is_some() && !labels::says_bound(key);
     let Some(Figure::Place(field)) = labels::place_figure(key) else { return None };
@@ -132,17 +139,32 @@ impl<'a> Keys<'a> {
     }
 
     /// The places and the routes, if the file has places and no table.
-    pub(super) fn take_network(&mut self) -> Result<Option<[&'a RawValue; 2]>, JsonFault> {
+    pub(super) fn take_network(
+        &mut self,
+        has_tariff: bool,
+    ) -> Result<Option<(&'a RawValue, Option<&'a RawValue>)>, JsonFault> {
         let has = |names: &[&str]| self.0.keys().any(|key| names.contains(&plain(key).as_str()));
         let has_costs = self.0.iter().any(|(key, value)| says_costs(key) && (is_list(value) || is_object(value)));
-        let is_network = has(&["places", "routes"]) && !has(&["costs"]) || has(PLACES) && has(ROUTES) && !has_costs;
+        let is_network =
+            has(&["places", "routes"]) && !has(&["costs"]) || has(PLACES) && (has(ROUTES) || has_tariff) && !has_costs;
         if !is_network {
             return Ok(None);
         }
-        let [places, routes] =
-            [PLACES, ROUTES].map(|names| self.take_named(names).ok_or(JsonFault::Missing(names[0].to_owned())));
+        let [places, routes] = [PLACES, ROUTES].map(|names| self.take_named(names));
         self.refuse_richer()?;
-        Ok(Some([places?, routes?]))
+        Ok(Some((places.ok_or_else(|| JsonFault::Missing(PLACES[0].to_owned()))?, routes)))
+    }
+
+    /// A table's lists of coordinates. An `x` may as well be a plan, so it counts only beside a `y`, with one number
+    /// for each place.
+    pub(super) fn take_coordinates(&mut self, places: usize) -> Vec<(&'static str, &'a RawValue)> {
+        let fits = |key: &str| {
+            let list = self.0.get(key).filter(|list| is_list(list) && !is_nested(list));
+            list.is_some_and(|list| key.len() > 1 || list.get().split(',').count() == places)
+        };
+        let pairs = Space::BOTH.map(|space| space.axes().map(axis_key));
+        let pair = pairs.into_iter().find(|pair| pair.iter().all(|key| fits(key)));
+        pair.into_iter().flatten().filter_map(|key| Some((key, self.take(key)?))).collect()
     }
 
     /// Fails on a key that would change the problem, and has not been read.

@@ -1,5 +1,6 @@
 //! The problem file, which is also how work is stored. Numbers are read from their text, never through a float.
 
+mod geography;
 mod keys;
 mod network;
 mod own;
@@ -38,6 +39,10 @@ pub(crate) enum JsonFault {
     NewerVersion(String),
     Missing(String),
     NotAList(String),
+    /// There are places, but neither routes nor a tariff.
+    NoRoutes,
+    /// The tariff is this text, or has this key.
+    NotATariff(String),
     /// The places or the routes are not objects with the members that they need.
     NotObjects(String),
     /// The key belongs to a kind of problem that Flete does not solve, or not in this form.
@@ -130,15 +135,23 @@ fn view_params(view: Option<&RawValue>) -> Result<Params, JsonFault> {
 
 fn read_item(text: &str) -> Result<Item, JsonFault> {
     let mut keys = Keys::of(text)?;
+    // A tariff's rate would pass for the costs of a wrapped problem.
+    let tariff = keys.take("tariff");
     keys.unwrap_problem();
     check_version(keys.take("version"))?;
+    let tariff = tariff.or_else(|| keys.take("tariff")).map(geography::tariff).transpose()?;
     let mut unexplained = Vec::new();
     let says_assignment = keys.take_where(|key, value| key == "kind" && scalar(value) == ASSIGNMENT).is_some();
-    let (mut draft, are_profits) = match keys.take_network()? {
-        Some([places, routes]) => {
-            (network::read(places, routes, [keys::place_key, keys::route_key], &mut unexplained)?, false)
+    let (mut draft, are_profits) = match keys.take_network(tariff.is_some())? {
+        Some((places, routes)) => {
+            (network::read(places, routes, tariff, [keys::place_key, keys::route_key], &mut unexplained)?, false)
         }
-        None => read_table(&mut keys, &mut unexplained)?,
+        None => {
+            let (table, are_profits) = read_table(&mut keys, &mut unexplained)?;
+            let lists = keys.take_coordinates(table.place_count());
+            let mut take = |key: &str| lists.iter().find(|(own, _)| *own == key).map(|(_, list)| *list);
+            (geography::complete_table(table, &mut take, tariff)?, are_profits)
+        }
     };
     let lacks_amounts = draft.is_assignment() && !says_assignment;
     if says_assignment {

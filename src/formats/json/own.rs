@@ -4,7 +4,9 @@ use serde_json::value::RawValue;
 
 use super::table::push;
 use super::values::{each_item, is_object, price, scalar, texts, texts_by};
-use super::{ASSIGNMENT, Fields, JsonFault, NAME_KEYS, check_version, network, objective, syntax, view_params};
+use super::{
+    ASSIGNMENT, Fields, JsonFault, NAME_KEYS, check_version, geography, network, objective, syntax, view_params,
+};
 use crate::formats::fields::{BOUND_KEYS, PRICE_KEYS};
 use crate::problem::{CostList, Draft, Objective};
 use crate::setup::Work;
@@ -15,9 +17,10 @@ pub(crate) fn read_one(text: &str) -> Result<Work, JsonFault> {
     fields.retain(|_, value| value.get() != "null");
     let field = |key: &str| fields.get(key).copied();
     check_version(field("version"))?;
+    let tariff = field("tariff").map(geography::tariff).transpose()?;
     let mut draft = match field("places") {
-        Some(places) => network::read(places, required(&fields, "routes")?, [|_| None; 2], &mut Vec::new())?,
-        None => table(&fields)?,
+        Some(places) => network::read(places, field("routes"), tariff, [|_| None; 2], &mut Vec::new())?,
+        None => geography::complete_table(table(&fields)?, &mut |key| field(key), tariff)?,
     };
     [draft.name, draft.credit] = ["name", "credit"].map(|key| field(key).map(scalar).unwrap_or_default().into_owned());
     draft.objective = field("objective").map_or(Ok(Objective::Min), |value| objective(&scalar(value)))?;

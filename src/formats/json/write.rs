@@ -1,7 +1,7 @@
 //! Writes the problem file. One that needs nothing of version 2 says version 1, so that older pages still open it.
 
 use super::{AMOUNT_KEYS, ASSIGNMENT, NAME_KEYS, VERSION};
-use crate::formats::fields::{BOUND_KEYS, PLACE_KEYS, PRICE_KEYS, ROUTE_KEYS};
+use crate::formats::fields::{BOUND_KEYS, PLACE_KEYS, PRICE_KEYS, ROUTE_KEYS, TARIFF_KEYS, axis_key};
 use crate::problem::{Cell, Draft, Literal, NumberFault, Objective, PlaceField, RouteField, Side, Spot};
 use crate::setup::Work;
 
@@ -53,7 +53,8 @@ impl Object {
 
 pub(crate) fn write(work: &Work) -> String {
     let draft = &work.draft;
-    let mut object = Object(format!("{{\n  \"version\": {}", if draft.is_plain() { 1 } else { VERSION }));
+    let version = if draft.is_plain() && draft.positions().is_none() { 1 } else { VERSION };
+    let mut object = Object(format!("{{\n  \"version\": {version}"));
     object.add("name", &quoted(&draft.name));
     if !draft.credit.is_empty() {
         object.add("credit", &quoted(&draft.credit));
@@ -63,11 +64,21 @@ pub(crate) fn write(work: &Work) -> String {
     }
     object.add("objective", if draft.objective == Objective::Max { "\"max\"" } else { "\"min\"" });
     let view = serde_json::Value::from_iter(work.view()).to_string();
-    if draft.is_network() {
+    let list_of_places = draft.as_list_of_places();
+    // With no routes, a tariff would imply them all.
+    if draft.route_count() > 0 || list_of_places.is_some() {
+        add_tariff(&mut object, draft);
+    }
+    if let Some(order) = list_of_places {
         object.add("view", &view);
-        add_network(&mut object, draft);
+        add_places(&mut object, draft, &|index| order[index]);
+    } else if draft.is_network() {
+        object.add("view", &view);
+        add_places(&mut object, draft, &|place| place);
+        add_routes(&mut object, draft);
     } else {
         add_margins(&mut object, draft);
+        add_coordinates(&mut object, draft);
         object.add("view", &view);
         object.add_matrix("costs", draft, &Spot::Cost);
         for (field, key) in BOUND_KEYS.into_iter().filter(|&(field, _)| draft.has_route_field(field)) {
@@ -90,19 +101,49 @@ fn add_margins(object: &mut Object, draft: &Draft) {
     }
 }
 
-fn add_network(object: &mut Object, draft: &Draft) {
-    let name = |place| quoted(&draft.place_name(place));
-    let member = |key: &str, spot: Spot| match draft.text(spot).trim() {
-        "" => String::new(),
-        _ => format!(", \"{key}\": {}", value(draft, spot)),
-    };
-    object.add_lines("places", draft.place_count(), &|place| {
-        let figures = PLACE_KEYS.map(|(field, key)| member(key, Spot::Place(field, place))).concat();
-        format!("{{\"name\": {}{figures}}}", name(place))
+fn add_tariff(object: &mut Object, draft: &Draft) {
+    let Some(tariff) = draft.tariff() else { return };
+    let texts = TARIFF_KEYS.map(|(field, key)| match tariff.text(field) {
+        text if text.is_empty() => format!("\"{key}\": null"),
+        text if text.contains('/') => format!("\"{key}\": \"{text}\""),
+        text => format!("\"{key}\": {text}"),
     });
+    object.add("tariff", &format!("{{{}}}", texts.join(", ")));
+}
+
+fn add_coordinates(object: &mut Object, draft: &Draft) {
+    let Some(positions) = draft.positions() else { return };
+    for axis in positions.space.written_order() {
+        let text = |place| positions.numbers(place).map_or("null".to_owned(), |point| point[axis].to_string());
+        object.add(axis_key(positions.space.axes()[axis]), &list(draft.place_count(), &text));
+    }
+}
+
+fn member(draft: &Draft, key: &str, spot: Option<Spot>) -> String {
+    let filled = spot.filter(|&spot| !draft.text(spot).trim().is_empty());
+    filled.map(|spot| format!(", \"{key}\": {}", value(draft, spot))).unwrap_or_default()
+}
+
+fn add_places(object: &mut Object, draft: &Draft, place_at: &dyn Fn(usize) -> usize) {
+    object.add_lines("places", draft.place_count(), &|index| {
+        let (place, mut members) = (place_at(index), String::new());
+        if let Some((space, point)) = draft.positions().and_then(|all| Some((all.space, all.numbers(place)?))) {
+            for axis in space.written_order() {
+                members += &format!(", \"{}\": {}", axis_key(space.axes()[axis]), point[axis]);
+            }
+        }
+        members.extend(PLACE_KEYS.map(|(field, key)| member(draft, key, draft.figure_spot(field, place))));
+        format!("{{\"name\": {}{members}}}", quoted(&draft.place_name(place)))
+    });
+}
+
+/// A cost that is the tariff's is left out, and so goes on following it.
+fn add_routes(object: &mut Object, draft: &Draft) {
+    let own_costs = draft.own_costs();
     object.add_lines("routes", draft.route_count(), &|route| {
-        let [from, to] = draft.ends(route).map(name);
-        let figures = ROUTE_KEYS.map(|(field, key)| member(key, Spot::Route(field, route))).concat();
+        let [from, to] = draft.ends(route).map(|place| quoted(&draft.place_name(place)));
+        let spot = |field| (field != RouteField::Cost || own_costs[route]).then_some(Spot::Route(field, route));
+        let figures = ROUTE_KEYS.map(|(field, key)| member(draft, key, spot(field))).concat();
         format!("{{\"from\": {from}, \"to\": {to}{figures}}}")
     });
 }

@@ -36,10 +36,12 @@ fn usual_keys_and_forms_are_known() {
 
 #[test]
 fn no_number_is_left_out_in_silence() {
-    for key in ["routes", "limites", "fixed_costs", "tariff"] {
+    for key in ["routes", "limites", "fixed_costs"] {
         check_refused(&[(&format!(r#"{{{PLAIN}, "{key}": [1,2,3]}}"#), &format!("“{key}” holds"))]);
     }
     check_refused(&[
+        (&format!(r#"{{{PLAIN}, "tariff": [1,2,3]}}"#), "is no part of a tariff"),
+        (&format!(r#"{{{PLAIN}, "tariff": {{"rate": 2}}}}"#), "no place has coordinates"),
         (r#"{"kind": "assignment", "costs": [[1]], "supply": [2], "demand": [2]}"#, "every supply and demand is 1"),
         (r#"{"supply": {"A":5}, "demand": {"P":5}, "costs": {"A": {"Q":1}}}"#, "“Q”"),
         (r#"{"supply": [{"name":"A","supply":5,"opening":9}], "demand": [5], "costs": [[1]]}"#, "opening…--other-keys"),

@@ -15,6 +15,7 @@ mod saved;
 #[cfg(feature = "workbook")]
 mod solver;
 mod tableaus;
+mod tariffs;
 mod texts;
 #[cfg(feature = "workbook")]
 mod workbook_cells;

@@ -69,8 +69,9 @@ impl Draft {
         let places = PlaceField::ALL.map(|field| self.place_values(field, &mut faults));
         let [capacities, minimums] = RouteField::BOUNDS.map(|field| self.bounds(field, &mut faults));
         let (name, objective, is_assignment) = (self.name.clone(), self.objective, self.is_assignment);
+        let geography = self.geography.clone();
         let mut problem =
-            Problem { name, objective, is_assignment, names, layout, places, costs, capacities, minimums };
+            Problem { name, objective, is_assignment, names, layout, places, costs, capacities, minimums, geography };
         if faults.is_empty() {
             self.share_scales(&mut problem, &mut faults);
         }
@@ -108,7 +109,7 @@ impl Draft {
         costs
     }
 
-    fn place_spot(&self, field: PlaceField, place: usize) -> Spot {
+    pub(super) fn place_spot(&self, field: PlaceField, place: usize) -> Spot {
         match field {
             PlaceField::Supply | PlaceField::Demand if !self.is_network() => {
                 Spot::Amount(Line::from_node(place, self.count(Side::Source)))

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{MOST_EDITS, has_doubtful_point};
-use crate::problem::{Literal, NumberFault, Scaled};
+use crate::problem::{Int, Literal, Number, NumberFault, Scaled};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Column {
@@ -60,6 +60,20 @@ impl Column {
             self.typed.insert(index, text.to_owned());
         }
         !is_stored && literal.is_err()
+    }
+
+    /// Stores `value / scale`, or M.
+    pub(super) fn store_scaled(&mut self, index: usize, value: Option<Int>, scale: Int) {
+        match value {
+            Some(value) if self.base.scale() == scale && !self.typed.contains_key(&index) => {
+                let base = Arc::make_mut(&mut self.base);
+                base.pad(index + 1);
+                base.set_int(index, Some(value));
+            }
+            _ => {
+                self.store(index, &value.map_or("M".to_owned(), |n| Number::ratio(n, scale).to_string()));
+            }
+        }
     }
 
     fn set(&mut self, index: usize, literal: &Literal) -> Result<(), NumberFault> {

@@ -34,6 +34,7 @@ impl From<&Problem> for Draft {
         } else {
             draft.base = Arc::clone(&problem.costs);
         }
+        draft.geography = problem.geography.clone();
         Self { name: problem.name.clone(), objective: problem.objective, is_assignment: problem.is_assignment, ..draft }
     }
 }

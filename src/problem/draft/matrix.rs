@@ -35,7 +35,7 @@ impl Draft {
     }
 
     /// Adopts a matrix that has the lines in their present order, so that each line's id becomes its place.
-    fn rebase(&mut self, base: Arc<Scaled>, unread: Arc<TextRuns>) {
+    pub(super) fn rebase(&mut self, base: Arc<Scaled>, unread: Arc<TextRuns>) {
         let [rows, columns] = Side::BOTH.map(|side| self.places(side));
         for texts in [&mut self.typed, &mut self.former_costs] {
             let mut placed = BTreeMap::new();

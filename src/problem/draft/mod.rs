@@ -8,6 +8,8 @@ mod column;
 mod cost_list;
 mod extras;
 mod from_problem;
+mod geography;
+mod implied;
 mod lines;
 mod matrix;
 mod network;
@@ -28,7 +30,10 @@ use network::Network;
 pub(crate) use network::{MAX_PLACES, MAX_ROUTES, NetworkBuilder};
 use runs::TextRuns;
 
-use super::{Cell, Line, Literal, Number, NumberFault, Objective, PlaceField, RouteField, Scaled, Side};
+use super::{
+    Cell, Geography, Line, Literal, Number, NumberFault, Objective, PlaceField, PointFault, RouteField, Scaled, Side,
+    TariffFault,
+};
 
 pub(crate) const MAX_CELLS: usize = 20_000_000;
 pub(crate) const MAX_LINES: usize = 100_000;
@@ -85,6 +90,19 @@ pub(crate) enum ShapeFault {
         prices: usize,
         lines: usize,
     },
+    /// The coordinates of the place with this name.
+    Point {
+        name: String,
+        fault: PointFault,
+    },
+    PointCount {
+        points: usize,
+        places: usize,
+    },
+    Tariff(TariffFault),
+    TariffWithoutPoints,
+    /// A tariff would imply more routes than a problem may have.
+    TooManyPairs,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -121,6 +139,7 @@ pub(crate) struct Draft {
     routes: [Column; 3],
     /// A draft with a network has no lines and no matrix.
     network: Option<Network>,
+    geography: Geography,
 }
 
 impl Draft {
@@ -139,7 +158,12 @@ impl Draft {
     /// Every cost and amount is still to fill.
     pub(crate) fn blank(rows: usize, columns: usize) -> Result<Self, ShapeFault> {
         Self::check_size(rows, columns)?;
-        let [supply, demand] = [rows, columns].map(|count| vec![String::new(); count]);
+        Self::without_costs(vec![String::new(); rows], vec![String::new(); columns])
+    }
+
+    /// Every cost is still to fill.
+    pub(crate) fn without_costs(supply: Vec<String>, demand: Vec<String>) -> Result<Self, ShapeFault> {
+        Self::check_size(supply.len(), demand.len())?;
         Ok(Self { base_size: [0, 0], ..Self::from_matrix(Scaled::default(), supply, demand) })
     }
 
@@ -165,6 +189,7 @@ impl Draft {
             places: Default::default(),
             routes: Default::default(),
             network: None,
+            geography: Geography::default(),
         }
     }
 

@@ -153,6 +153,9 @@ impl Draft {
             let names = Arc::make_mut(&mut network.names);
             names.resize(names.len().max(place + 1), String::new());
             names[place] = name.to_owned();
+            if let Some(positions) = self.geography.positions.as_mut().filter(|all| all.points.len() == place) {
+                Arc::make_mut(positions).points.push(None);
+            }
         }
     }
 
@@ -175,6 +178,7 @@ impl Draft {
         let kept: Vec<Option<usize>> = (0..network.names.len()).filter(|&place| place != removed).map(Some).collect();
         Arc::make_mut(&mut network.names).remove(removed);
         self.places = self.places.each_ref().map(|column| column.select(&kept));
+        self.select_positions(&kept);
         self.keep_routes(&|_, ends| !ends.contains(&removed), &|place| place - usize::from(place > removed));
     }
 
