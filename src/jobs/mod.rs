@@ -6,6 +6,7 @@ mod finished;
 mod lab;
 mod practice;
 mod reading;
+mod records;
 mod solving;
 
 use serde::Serialize;
@@ -17,6 +18,7 @@ pub(crate) use finished::Finished;
 pub(crate) use lab::{FindLoss, RunStudy, TryRule};
 pub(crate) use practice::{MakeClassSet, MakeExercise};
 pub(crate) use reading::{Contents, ReadFile, ViewCells};
+pub(crate) use records::{ExportRecord, ReadRecord, WriteRecord};
 pub(crate) use solving::{FindFlows, FindOptimum, FindPlan, FindRange, FindRouteRange, Generate, WriteReport, warm_up};
 
 use crate::problem::Draft;
@@ -28,7 +30,7 @@ pub(crate) trait Host {
     fn report(&mut self, progress: Progress);
     /// The bytes of the file that came with the job.
     fn file(&mut self) -> Vec<u8>;
-    /// Sends a file back with the answer.
+    /// Adds to the file that goes back with the answer.
     fn attach(&mut self, bytes: &[u8]);
     /// A clock that counts milliseconds.
     fn clock(&self) -> fn() -> f64;
@@ -49,7 +51,7 @@ impl Host for Direct {
     }
 
     fn attach(&mut self, bytes: &[u8]) {
-        self.file = bytes.to_vec();
+        self.file.extend_from_slice(bytes);
     }
 
     fn clock(&self) -> fn() -> f64 {

@@ -118,6 +118,20 @@ impl Scaled {
         self.int(index).map(|value| Number::ratio(value, self.scale))
     }
 
+    /// The value as its [`Number`] displays it, without the arithmetic where the scale is a power of ten.
+    pub(crate) fn text(&self, index: usize) -> Option<String> {
+        let (Ok(value), Some(1)) = (i128::try_from(self.int(index)?), self.decimal_factors.last()) else {
+            return self.number(index).map(|number| number.to_string());
+        };
+        let places = self.decimal_factors.len() - 1;
+        let mut text = format!("{value:0width$}", width = places + 1 + usize::from(value < 0));
+        if places > 0 {
+            text.insert(text.len() - places, '.');
+            text.truncate(text.trim_end_matches('0').trim_end_matches('.').len());
+        }
+        Some(text)
+    }
+
     /// The largest allowed value, scaled.
     pub(crate) fn largest(&self) -> Option<Int> {
         each_width!(&self.lanes, values => values.iter().filter_map(|value| value.allowed()).max().map(Lane::widen))

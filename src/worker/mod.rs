@@ -30,6 +30,9 @@ const HANDLERS: &[Handler] = &[
     handler::<jobs::Paste>(),
     handler::<jobs::CopyCells>(),
     handler::<jobs::Export>(),
+    handler::<jobs::WriteRecord>(),
+    handler::<jobs::ReadRecord>(),
+    handler::<jobs::ExportRecord>(),
     handler::<jobs::WorkOut>(),
     handler::<jobs::Tabulate>(),
     handler::<jobs::TryRule>(),
@@ -108,7 +111,9 @@ impl Host for WorkerHost {
     }
 
     fn attach(&mut self, bytes: &[u8]) {
-        self.attachment = Some(Blob::new_with_u8_array_sequence(&Array::of1(&Uint8Array::from(bytes))).unwrap_throw());
+        let parts: Array = self.attachment.iter().collect();
+        parts.push(&Uint8Array::from(bytes));
+        self.attachment = Some(Blob::new_with_u8_array_sequence(&parts).unwrap_throw());
     }
 
     fn clock(&self) -> fn() -> f64 {

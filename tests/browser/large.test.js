@@ -25,7 +25,6 @@ scenario("a large file is solved, drawn in part, searched and edited", async (pa
   await figure(page, "optimal-cost", 600);
   await figure(page, "plan-cost", 600);
   assert.ok(Number(await page.getByTestId("solve-ms").getAttribute("data-value")) > 0);
-  await see(page, "too big to keep in the browser");
   await see(page, "The 24 largest of 600 flows");
   assert.ok((await page.locator(".tile").count()) < 400);
   await page.getByLabel("Search").first().fill("O599 D600");

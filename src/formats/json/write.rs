@@ -5,13 +5,16 @@ use crate::formats::fields::{BOUND_KEYS, PLACE_KEYS, PRICE_KEYS, ROUTE_KEYS, TAR
 use crate::problem::{Cell, Draft, Literal, NumberFault, Objective, PlaceField, RouteField, Side, Spot};
 use crate::setup::Work;
 
-fn quoted(text: &str) -> String {
+pub(super) fn quoted(text: &str) -> String {
     serde_json::Value::from(text).to_string()
 }
 
 /// A JSON number where that is exact, and a string for a fraction or for text that is no number.
 fn value(draft: &Draft, spot: Spot) -> String {
     let text = draft.text(spot);
+    if is_shortest_decimal(&text) {
+        return text;
+    }
     let may_be_null = match spot {
         Spot::Place(field, _) => field == PlaceField::Throughput || field == PlaceField::leftover(field.side()),
         _ => matches!(spot, Spot::Cost(_) | Spot::Route(..)),
@@ -25,24 +28,41 @@ fn value(draft: &Draft, spot: Spot) -> String {
     }
 }
 
-fn list(count: usize, item: &dyn Fn(usize) -> String) -> String {
-    format!("[{}]", (0..count).map(item).collect::<Vec<_>>().join(", "))
+/// Whether the text is a number in range as [`value`] would write it, which nearly every cell of a large table is.
+fn is_shortest_decimal(text: &str) -> bool {
+    const LONGEST: usize = 30;
+    let unsigned = text.strip_prefix('-').unwrap_or(text);
+    let (whole, decimals) = unsigned.split_once('.').map_or((unsigned, None), |(whole, rest)| (whole, Some(rest)));
+    let are_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    let has_spare_zero = whole.len() > 1 && whole.starts_with('0') || text == "-0";
+    let ends_well = decimals.is_none_or(|decimals| are_digits(decimals) && !decimals.ends_with('0'));
+    text.len() <= LONGEST && are_digits(whole) && !has_spare_zero && ends_well
 }
 
-struct Object(String);
+fn list(count: usize, item: &dyn Fn(usize) -> String) -> String {
+    let mut list = "[".to_owned();
+    (0..count).for_each(|index| list.extend([if index == 0 { "" } else { ", " }, &item(index)]));
+    list + "]"
+}
 
-impl Object {
+struct Object<'a>(&'a mut dyn FnMut(&str));
+
+impl Object<'_> {
+    fn put(&mut self, texts: &[&str]) {
+        texts.iter().for_each(|text| (self.0)(text));
+    }
+
     fn add(&mut self, key: &str, value: &str) {
-        self.0.extend([",\n  \"", key, "\": ", value]);
+        self.put(&[",\n  \"", key, "\": ", value]);
     }
 
     /// A list with a line for each item.
     fn add_lines(&mut self, key: &str, count: usize, item: &dyn Fn(usize) -> String) {
         self.add(key, "[");
         for index in 0..count {
-            self.0.extend([if index == 0 { "\n    " } else { ",\n    " }, &item(index)]);
+            self.put(&[if index == 0 { "\n    " } else { ",\n    " }, &item(index)]);
         }
-        self.0 += "\n  ]";
+        self.put(&["\n  ]"]);
     }
 
     fn add_matrix(&mut self, key: &str, draft: &Draft, spot: &dyn Fn(Cell) -> Spot) {
@@ -52,9 +72,17 @@ impl Object {
 }
 
 pub(crate) fn write(work: &Work) -> String {
+    let mut file = String::new();
+    write_to(work, &mut |text| file += text);
+    file
+}
+
+/// Hands the file over a line or less at a time.
+pub(crate) fn write_to(work: &Work, take: &mut dyn FnMut(&str)) {
     let draft = &work.draft;
     let version = if draft.is_plain() && draft.positions().is_none() { 1 } else { VERSION };
-    let mut object = Object(format!("{{\n  \"version\": {version}"));
+    let mut object = Object(take);
+    object.put(&[&format!("{{\n  \"version\": {version}")]);
     object.add("name", &quoted(&draft.name));
     if !draft.credit.is_empty() {
         object.add("credit", &quoted(&draft.credit));
@@ -85,7 +113,7 @@ pub(crate) fn write(work: &Work) -> String {
             object.add_matrix(key, draft, &|cell| Spot::Route(field, draft.route(cell)));
         }
     }
-    object.0 + "\n}"
+    object.put(&["\n}"]);
 }
 
 fn add_margins(object: &mut Object, draft: &Draft) {
@@ -146,8 +174,4 @@ fn add_routes(object: &mut Object, draft: &Draft) {
         let figures = ROUTE_KEYS.map(|(field, key)| member(draft, key, spot(field))).concat();
         format!("{{\"from\": {from}, \"to\": {to}{figures}}}")
     });
-}
-
-pub(crate) fn write_set<'a>(works: impl Iterator<Item = &'a Work>) -> String {
-    format!("[\n{}\n]\n", works.map(write).collect::<Vec<_>>().join(",\n"))
 }

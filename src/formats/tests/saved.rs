@@ -41,7 +41,7 @@ fn works() -> impl Strategy<Value = Work> {
 #[test]
 fn files_storage_and_links_round_trip() {
     check_seeded(300, works(), |work| {
-        let in_set = json::read(&json::write_set([&work, &work].into_iter())).unwrap().remove(1);
+        let in_set = json::read(&format!("[\n{0},\n{0}\n]\n", json::write(&work))).unwrap().remove(1);
         for back in [json::read_one(&json::write(&work)).unwrap(), in_set, open(&compact(&work)).unwrap()] {
             assert_eq!((back.draft.problem(), &back.setup, back.step), (work.draft.problem(), &work.setup, work.step));
             assert_eq!(json::write(&back), json::write(&work));
@@ -142,4 +142,20 @@ fn each_version_2_fixture_opens_whole() {
             assert_eq!(json::write(&work), file.trim_end());
         }
     }
+}
+
+#[test]
+fn a_number_is_written_in_its_shortest_form_whether_it_was_read_or_typed() {
+    check_seeded(500, prop::collection::vec("-?[019]{1,18}(\\.[05]{1,22})?", 1..4), |texts| {
+        let shortest = |text: &String| crate::problem::Literal::parse(text).unwrap().number().unwrap().to_string();
+        let row = format!("[{}]", texts.iter().map(shortest).collect::<Vec<_>>().join(", "));
+        let mut work =
+            work(&format!("costs={0}&supply=1&demand={1}", texts.join(","), vec!["1"; texts.len()].join(",")));
+        assert!(json::write(&work).ends_with(&format!("{row}\n  ]\n}}")), "{row}");
+        for (column, text) in texts.iter().enumerate() {
+            assert_eq!(work.draft.text(Spot::Cost(Cell::new(0, column))), shortest(text));
+            work.draft.set_text(Spot::Cost(Cell::new(0, column)), text.clone());
+        }
+        assert!(json::write(&work).ends_with(&format!("{row}\n  ]\n}}")), "{row}");
+    });
 }

@@ -33,7 +33,7 @@ impl Column {
     pub(super) fn text(&self, index: usize) -> String {
         match self.typed.get(&index) {
             Some(text) => text.clone(),
-            None if index < self.base.len() => self.base.number(index).map(|n| n.to_string()).unwrap_or_default(),
+            None if index < self.base.len() => self.base.text(index).unwrap_or_default(),
             None => String::new(),
         }
     }

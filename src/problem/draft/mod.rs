@@ -279,7 +279,7 @@ impl Draft {
                     let index = row * self.base_size[1] + column;
                     match self.unread.get(index) {
                         Some(text) => text.to_owned(),
-                        None => self.base.number(index).map_or("M".to_owned(), |cost| cost.to_string()),
+                        None => self.base.text(index).unwrap_or_else(|| "M".to_owned()),
                     }
                 }
                 _ => String::new(),

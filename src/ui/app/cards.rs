@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::{App, imports};
+use crate::formats::json::Stub;
 use crate::problem::{Draft, Side};
 use crate::samples::special_cases;
 use crate::setup::{Setup, Work};
@@ -11,7 +12,11 @@ use crate::wording::methods::describe;
 use crate::wording::t;
 
 pub(crate) fn title(work: &Work) -> String {
-    if work.draft.name.trim().is_empty() { t!(untitled) } else { work.draft.name.clone() }
+    name_or_untitled(&work.draft.name)
+}
+
+pub(crate) fn name_or_untitled(name: &str) -> String {
+    if name.trim().is_empty() { t!(untitled) } else { name.to_owned() }
 }
 
 pub(crate) fn credit(draft: &Draft) -> String {
@@ -31,6 +36,12 @@ pub(crate) fn summary(work: &Work) -> AnyView {
     facts.extend((!work.draft.credit.is_empty()).then(|| credit(&work.draft)));
     let tags: Vec<AnyView> = special_cases(work).into_iter().map(|case| span("tag", case.title())).collect();
     all![paragraph("muted small", facts.join(" · ")), (!tags.is_empty()).then(|| group("row tags", tags))].into_part()
+}
+
+pub(crate) fn large_summary(&Stub { is_network, size: [first, second], .. }: &Stub) -> AnyView {
+    let size =
+        if is_network { t!(network_size, places = first, routes = second) } else { format!("{first}×{second}") };
+    paragraph("muted small", size)
 }
 
 /// Makes a button whose accessible name says which problem it is for.

@@ -140,6 +140,15 @@ fn note_screen(app: App) {
     let _ = Entry { screen: Some(app.screen.get_untracked()), ..Entry::current() }.replace(None);
 }
 
+/// Takes the user's own work, which has come after the page started.
+pub(super) fn take_own_work(app: App, work: Work) {
+    if is_visiting() {
+        return WAITING.set(Some(work));
+    }
+    app.show(work);
+    app.work_opened.notify();
+}
+
 fn show_own_work(app: App) {
     app.notices.dismiss(Topic::Visit);
     keep_visits_edits(app);

@@ -1,12 +1,14 @@
 //! The work that all screens share, and the actions on it. Each change re-solves before any view is redrawn.
 
 pub(crate) mod autosave;
+pub(crate) mod backup;
 pub(crate) mod cards;
 pub(crate) mod copying;
 mod entries;
 pub(crate) mod exports;
 mod extras;
 pub(crate) mod imports;
+pub(crate) mod large;
 pub(crate) mod library;
 pub(crate) mod links;
 mod navigation;
@@ -67,6 +69,8 @@ pub(crate) struct App {
     pub(crate) work_opened: Trigger,
     /// Fires when stored problems, rules or exercises change, in this tab or another.
     pub(crate) storage_changed: Trigger,
+    /// The user's own work, while it is still on its way from the database.
+    awaited: RwSignal<Option<large::restoring::Awaited>>,
     /// The shell's way to bring a [`Handover`] to its screen.
     deliver: StoredValue<Option<Callback<Handover>>>,
 }
@@ -93,6 +97,7 @@ impl App {
             tasks: Tasks::new(notices),
             work_opened: Trigger::new(),
             storage_changed: Trigger::new(),
+            awaited: RwSignal::default(),
             deliver: StoredValue::new(None),
         }
     }

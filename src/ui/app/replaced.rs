@@ -1,10 +1,16 @@
 //! The last few unsaved problems that made way for another. Undo brings them back too, but not after a reload.
 
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
 use super::library::Entry;
-use super::{App, cards, library};
+use super::{App, cards, large, library};
 use crate::samples::published;
 use crate::setup::Work;
-use crate::ui::services::storage;
+use crate::ui::kit::widgets::{all, text};
+use crate::ui::services::notices::{Tone, Topic};
+use crate::ui::services::storage::{self, StorageFault, Stored};
 use crate::wording::t;
 
 const PREFIX: &str = "flete.replaced.";
@@ -17,20 +23,33 @@ pub(crate) fn entries() -> Vec<Entry> {
 
 /// Stores a replaced problem, unless the library or the examples hold the same problem, or the storage has no room.
 pub(crate) fn remember(app: App, work: &Work) {
-    let Ok(text) = storage::encode(work) else { return };
-    let problem_of = |work: &Work| storage::encode(&Work::new(work.draft.clone()));
-    let (problem, kept) = (problem_of(work), entries());
-    let is_same = |other: &Work| other.draft.size() == work.draft.size() && problem_of(other) == problem;
-    let is_held = library::entries().iter().chain(&kept).any(|entry| entry.work.as_ref().is_ok_and(is_same));
-    if is_held || published().iter().any(is_same) {
-        return;
+    let (name, is_large) = (cards::title(work), !storage::fits(work));
+    let done = move |item: Result<String, StorageFault>| {
+        let name = name.clone();
+        match item.and_then(add) {
+            // A large one is heard of late, and must not push aside what was said of its successor.
+            Ok(true) if !(is_large && app.notices.has(Topic::Done)) => {
+                library::confirm(app, move || t!(replaced_kept, name = name));
+            }
+            Err(_) if is_large => {
+                app.notices.show(Topic::Record, Tone::Warning, move || all![text(t!(replaced_not_kept, name = name))]);
+            }
+            _ => {}
+        }
+        app.storage_changed.notify();
+    };
+    large::store(app, work.clone(), Some(Arc::new(|| true)), Arc::new(done));
+}
+
+/// Says whether the problem was new.
+fn add(text: String) -> Result<bool, StorageFault> {
+    let (Ok(own), kept) = (Stored::read(&text), entries()) else { return Ok(false) };
+    let held = library::entries().into_iter().chain(kept.clone()).filter_map(|entry| entry.stored.ok());
+    let examples = published().into_iter().map(|work| Stored::Whole(Box::new(work)));
+    if held.chain(examples).any(|other| own.is_same_problem(&other)) {
+        return Ok(false);
     }
-    if storage::set(&format!("{PREFIX}{}", storage::fresh_id()), &text).is_ok() {
-        kept.iter()
-            .filter(|entry| entry.work.is_ok())
-            .skip(MOST_KEPT - 1)
-            .for_each(|entry| storage::remove(&entry.key));
-        let name = cards::title(work);
-        library::confirm(app, move || t!(replaced_kept, name = name));
-    }
+    storage::set(&format!("{PREFIX}{}", storage::fresh_id()), &text)?;
+    kept.iter().filter(|entry| entry.stored.is_ok()).skip(MOST_KEPT - 1).for_each(|entry| storage::remove(&entry.key));
+    Ok(true)
 }

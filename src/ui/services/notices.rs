@@ -26,6 +26,8 @@ pub(crate) enum Topic {
     Saving,
     Progress,
     Unreadable,
+    /// A large problem could not be kept or brought back.
+    Record,
     Worker,
     Update,
     /// A part of the page could not be fetched.

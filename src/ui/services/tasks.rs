@@ -33,6 +33,10 @@ pub(crate) enum Task {
     /// Solves the reading in the preview.
     Trial,
     Write,
+    /// Writes a large problem's record. It runs unseen, and its caller reports a failure.
+    Keep,
+    /// Reads such a record.
+    Load,
     Generate,
     Compare,
     Study,
@@ -103,7 +107,7 @@ impl Tasks {
     }
 
     pub(crate) fn cancel(self, task: Task) {
-        if untrack(|| self.is_running(task)) {
+        if self.is_running_untracked(task) {
             take_runner(task);
             self.activities.write().retain(|activity| activity.task != task);
         }
@@ -117,6 +121,10 @@ impl Tasks {
 
     pub(crate) fn is_running(self, task: Task) -> bool {
         self.activities.read().iter().any(|activity| activity.task == task)
+    }
+
+    pub(crate) fn is_running_untracked(self, task: Task) -> bool {
+        untrack(|| self.is_running(task))
     }
 
     /// Draws what is running, each with its progress and a way to stop it.
@@ -137,11 +145,12 @@ impl Tasks {
                 ],
             )
         };
+        let is_shown = |activity: &&Activity| activity.task != Task::Keep;
         landmark(
             "group",
             t!(tasks_label),
             "stack",
-            all![live(move || self.activities.read().iter().map(row).collect::<Vec<_>>())],
+            all![live(move || self.activities.read().iter().filter(is_shown).map(row).collect::<Vec<_>>())],
         )
     }
 }
@@ -155,8 +164,8 @@ impl Task {
             Self::Compare => t!(compare_task),
             Self::Study => t!(study_task),
             Self::Search => t!(loss_task),
-            Self::Read | Self::View => t!(task_reading),
-            Self::Write => t!(task_writing),
+            Self::Read | Self::View | Self::Load => t!(task_reading),
+            Self::Write | Self::Keep => t!(task_writing),
         }
     }
 
@@ -205,7 +214,9 @@ fn spawn(tasks: Tasks, task: Task) -> Option<Worker> {
 
 fn send(tasks: Tasks, task: Task, request: Box<dyn FnOnce() -> Message>, receiver: Receiver) {
     tasks.cancel(task);
-    tasks.notices.dismiss(Topic::Worker);
+    if task != Task::Keep {
+        tasks.notices.dismiss(Topic::Worker);
+    }
     let mut runner = take_runner(task).unwrap_or_else(|| Runner::new(task));
     runner.receiver = Some(receiver);
     let post = move |request: Message| {
@@ -287,6 +298,9 @@ enum Failure {
 
 fn fail(tasks: Tasks, task: Task, failure: Failure) {
     tasks.end(task);
+    if task == Task::Keep {
+        return;
+    }
     tasks.notices.show(Topic::Worker, Tone::Error, move || {
         let Failure::Stopped(message) = &failure else { return all![text(t!(worker_outdated))] };
         let advice = if task == Task::Read { t!(worker_failed_reading) } else { t!(worker_failed) };

@@ -5,6 +5,7 @@ mod screens;
 
 use leptos::prelude::*;
 
+use crate::ui::app::large::restoring;
 use crate::ui::app::{App, imports};
 use crate::ui::kit::dom;
 use crate::ui::kit::widgets::{Part, all, live};
@@ -30,6 +31,9 @@ pub(super) fn start() -> AnyView {
 
 fn page(app: App, screens: Screens) -> AnyView {
     let screen = live(move || {
+        if let Some(wait) = restoring::view(app) {
+            return wait;
+        }
         let screen = app.screen.get();
         // Each screen gets a fresh subtree: updating one in place would hand it the last screen's elements.
         live(move || untrack(|| screens.view(screen)))

@@ -124,7 +124,7 @@ fn details(lab: Lab, source: Source, given_count: usize) -> Vec<AnyView> {
 fn given(lab: Lab, source: Source) -> Vec<Draft> {
     lab.app.storage_changed.track();
     match source {
-        Source::Library => library::entries().into_iter().filter_map(|entry| Some(entry.work.ok()?.draft)).collect(),
+        Source::Library => library::entries().into_iter().filter_map(|entry| Some(entry.into_work()?.draft)).collect(),
         Source::File => lab.session.read().imported.clone(),
         Source::Published | Source::Generated => Vec::new(),
     }

@@ -2,14 +2,13 @@
 
 use leptos::prelude::*;
 
-use crate::formats::json;
 use crate::samples;
 use crate::setup::Work;
 use crate::ui::app::library::Entry;
-use crate::ui::app::{App, cards, imports, library, replaced, rules};
+use crate::ui::app::{App, backup, cards, imports, library, replaced, rules};
 use crate::ui::kit::icons;
 use crate::ui::kit::widgets::{Part, all, button, buttons, field, group, live, paragraph, section, subheading, text};
-use crate::ui::services::transfer;
+use crate::ui::services::storage::Stored;
 use crate::wording::t;
 
 pub(crate) fn view(app: App) -> AnyView {
@@ -19,9 +18,9 @@ pub(crate) fn view(app: App) -> AnyView {
         let actions = buttons([
             button(t!(library_save_current), move || library::save_current(app)).icon(icons::SAVE),
             button(t!(library_import), imports::pick_for_library).icon(icons::OPEN),
-            button(t!(library_export), export)
+            button(t!(library_export), move || backup::download(app))
                 .icon(icons::DOWNLOAD)
-                .enabled(entries.iter().any(|entry| entry.work.is_ok())),
+                .enabled(entries.iter().any(|entry| entry.stored.is_ok())),
         ]);
         let note = if entries.is_empty() { t!(library_empty) } else { t!(library_note) };
         all![
@@ -50,31 +49,29 @@ pub(crate) fn view(app: App) -> AnyView {
     .into_part()
 }
 
-fn export() {
-    let entries = library::entries();
-    let text = json::write_set(entries.iter().filter_map(|entry| entry.work.as_ref().ok()));
-    transfer::download(transfer::blob(&text), &t!(library_file), "json");
-}
-
 fn entry_card(app: App, entry: &Entry) -> AnyView {
-    let name = entry.work.as_ref().map_or_else(|_| t!(unreadable_title), cards::title);
-    let [opened, renamed, deleted] = [0; 3].map(|_| entry.clone());
+    let name =
+        entry.stored.as_ref().map_or_else(|_| t!(unreadable_title), |stored| cards::name_or_untitled(stored.name()));
+    let [opened, renamed, copied, deleted] = [0; 4].map(|_| entry.clone());
     let label = name.clone();
     let delete = cards::action(t!(delete), &name, move || deleted.delete(app, label.clone()));
-    match entry.work.clone() {
+    match &entry.stored {
         Err(fault) => {
             let rescue = library::rescue_button(Some(entry.key.clone())).class("chip");
             group("item unreadable", all![subheading(name), text(fault.to_string()), buttons([rescue, delete])])
         }
-        Ok(mut work) => {
+        Ok(stored) => {
             let rename =
-                field(t!(library_rename, name = name), work.draft.name.clone(), move |name| renamed.rename(app, name));
+                field(t!(library_rename, name = name), stored.name().to_owned(), move |name| renamed.rename(app, name));
             let facts = all![
-                cards::summary(&work),
+                match stored {
+                    Stored::Whole(work) => cards::summary(work),
+                    Stored::Large(stub) => cards::large_summary(stub),
+                },
                 entry.is_displaced().then(|| paragraph("muted small", t!(library_displaced)))
             ];
-            work.draft.name = t!(library_copy, name = name);
-            let duplicate = cards::action(t!(duplicate), &name, move || drop(library::put(app, None, &work)));
+            let copy = t!(library_copy, name = name);
+            let duplicate = cards::action(t!(duplicate), &name, move || copied.duplicate(app, copy.clone()));
             let open = cards::action(t!(open), &name, move || opened.open(app));
             group(
                 "item",
