@@ -24,7 +24,7 @@ const USAGE: &str = "usage: solve FILE... [--method ID] [--improve]
     [--source-costs RANGE] [--surplus-costs RANGE] [--shortage-costs RANGE]
     for a route list's places: [--throughput RANGE], and --net RANGE in place of --supply and --demand
   to print a file in place of the JSON:
-    [--export json|csv|plan-csv|xlsx|latex|latex-short|markdown|markdown-short|svg|lp] [--lang en|es]";
+    [--export json|csv|plan-csv|shipments-csv|xlsx|latex|latex-short|markdown|markdown-short|svg|lp] [--lang en|es]";
 
 /// Stops one byte past the limit, which is enough for the reader to refuse the file.
 fn load(path: &Path) -> std::io::Result<Vec<u8>> {

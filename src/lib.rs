@@ -26,6 +26,7 @@ mod jobs;
 mod lab;
 mod notation;
 mod params;
+mod planning;
 mod practice;
 mod problem;
 mod samples;

@@ -62,10 +62,15 @@ pub(crate) fn signed(value: &BigM) -> String {
 
 /// Exact, with narrow spaces between the thousands of a long number.
 pub(crate) fn grouped(number: &Number) -> String {
-    let mut text = exact(number);
+    if number.abs() < Number::from(10_000) { exact(number) } else { in_thousands(&exact(number)) }
+}
+
+/// Puts narrow spaces between the thousands of a written number, unless it is a fraction.
+pub(crate) fn in_thousands(written: &str) -> String {
+    let mut text = written.to_owned();
     let start = text.find(|c: char| c.is_ascii_digit()).unwrap_or(0);
-    let end = text.find(['.', '/']).unwrap_or(text.len());
-    if end - start > 4 && !text.contains('/') {
+    let end = text.find('.').unwrap_or(text.len());
+    if end - start > 3 && !text.contains('/') {
         (start + 1..end - 2).rev().step_by(3).for_each(|place| text.insert(place, '\u{202f}'));
     }
     text

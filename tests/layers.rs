@@ -14,7 +14,7 @@ const LAYERS: &[&[&str]] = &[
     &["wording"],
     &["formats"],
     &["explain", "samples"],
-    &["lab", "practice"],
+    &["lab", "practice", "planning"],
     &["jobs"],
     &["api", "worker", "bench"],
     &["ui"],

@@ -63,6 +63,8 @@ pub(crate) enum Look {
     CoveredColumn,
     /// The main text is an entry of a reduced table, and no shipment.
     Entry,
+    /// The user has closed this line's place, so its figures do not count.
+    Shut,
     /// A bound is typed here, in place of the cost.
     Bound,
     /// The amount stands at one of the route's bounds.
@@ -208,6 +210,8 @@ impl Tile {
         looks.extend(
             matches!((slot, table), (Slot::Route(cell), Some(t)) if !t.allows(cell)).then_some(Look::Forbidden),
         );
+        let is_shut = |side: Side| !is_beyond(side) && slot.line(side).is_some_and(|l| draft.is_closed(draft.place(l)));
+        looks.extend(Side::BOTH.into_iter().any(is_shut).then_some(Look::Shut));
         let [main, note, converted] = Default::default();
         Self { slot, position, spot, given, main, note, converted, heat: 0, looks }
     }

@@ -1,6 +1,6 @@
 //! A problem and its plan for other programs, in the thread's language. What holds the problem opens again as it.
 
-use super::listing::{self, Entry};
+use super::listing::{self, Entry, List};
 pub(crate) use super::lp::lp;
 use super::messages;
 use super::numeral::Kind;
@@ -40,7 +40,9 @@ impl Csv {
         self.row(entries.into_iter().map(|entry| match entry {
             Entry::Heading(text) => text,
             Entry::Name(name) => csv_name(name),
+            Entry::Text(text) => csv_cell(&text),
             Entry::Figure(figure) => csv_number(figure),
+            Entry::Money(sum) => csv_number(Some(sum)),
             Entry::Blank => String::new(),
         }));
     }
@@ -76,6 +78,12 @@ fn csv_number(number: Option<Number>) -> String {
 pub(crate) fn problem_csv(problem: &Problem) -> String {
     let mut csv = Csv::new();
     csv.problem(problem);
+    csv.finish()
+}
+
+pub(crate) fn list_csv(list: List) -> String {
+    let mut csv = Csv::new();
+    list.rows.for_each(|row| csv.entries(row));
     csv.finish()
 }
 

@@ -2,6 +2,9 @@
 
 use crate::problem::{Axis, PlaceField, RouteField, TariffField};
 
+/// The positions of the closed places, counted from 0.
+pub(super) const CLOSED_KEY: &str = "closed";
+
 /// A table's lists of prices.
 pub(super) const PRICE_KEYS: [(PlaceField, &str); 3] = [
     (PlaceField::SourceCost, "source_costs"),

@@ -11,8 +11,8 @@ use crc::{CRC_32_ISO_HDLC, Crc};
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use percent_encoding::percent_decode_str;
 
-use super::fields::{BOUND_KEYS, PRICE_KEYS, axis_key};
-use super::json::{AMOUNT_KEYS, ASSIGNMENT, NAME_KEYS, objective};
+use super::fields::{BOUND_KEYS, CLOSED_KEY, PRICE_KEYS, axis_key};
+use super::json::{AMOUNT_KEYS, ASSIGNMENT, NAME_KEYS, close, objective};
 use crate::params::{Params, join, split};
 use crate::problem::{
     Cell, CostList, Draft, Literal, NetworkBuilder, Objective, PlaceField, RouteField, ShapeFault, Side, Space, Spot,
@@ -59,7 +59,7 @@ pub(crate) fn encode(params: &Params) -> Result<String, LinkFault> {
         .map(|(_, key)| key)
         .into_iter()
         .chain(BOUND_KEYS.map(|(_, key)| key))
-        .chain(["places", "kind", "lat", "x"]);
+        .chain(["places", "kind", "lat", "x", CLOSED_KEY]);
     let version = if newer_keys.any(|key| params.contains_key(key)) { VERSION } else { 1 };
     if text.len() > MAX_INFLATED_BYTES { Err(LinkFault::TooBig) } else { Ok(wrap(version, text.as_bytes())) }
 }
@@ -148,7 +148,10 @@ pub(crate) fn from_work(work: &Work) -> Params {
         add("tariff", join(TariffField::ALL.into_iter().map(|field| tariff.text(field))));
     }
     let objective = if draft.objective == Objective::Max { "max" } else { "" };
-    for (key, text) in [("name", draft.name.as_str()), ("credit", &draft.credit), ("objective", objective)] {
+    let closed = join(draft.closed().iter().map(usize::to_string));
+    for (key, text) in
+        [("name", draft.name.as_str()), ("credit", &draft.credit), ("objective", objective), (CLOSED_KEY, &closed)]
+    {
         if !text.is_empty() {
             add(key, text.to_owned());
         }
@@ -212,6 +215,9 @@ pub(crate) fn to_work(params: &Params) -> Result<Work, LinkFault> {
     }
     [draft.name, draft.credit] = ["name", "credit"].map(|key| params.get(key).cloned().unwrap_or_default());
     draft.objective = params.get("objective").map_or(Ok(Objective::Min), |text| objective(text))?;
+    if let Some(closed) = params.get(CLOSED_KEY).filter(|closed| !closed.is_empty()) {
+        close(&mut draft, &split(closed).concat())?;
+    }
     Ok(Work::with_view(draft, params.clone())?)
 }
 

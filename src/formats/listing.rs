@@ -10,17 +10,21 @@ use crate::problem::{Line, Number, PlaceField, Problem, RouteField, Side};
 use crate::wording::names::{place_field, route_field};
 use crate::wording::t;
 
-pub(super) enum Entry<'p> {
+pub(crate) enum Entry<'p> {
     Heading(String),
     Name(&'p str),
+    /// Words that may hold names.
+    Text(String),
     /// `None` is M.
     Figure(Option<Number>),
+    /// A figure that a workbook shows as money.
+    Money(Number),
     Blank,
 }
 
-pub(super) struct List<'p> {
-    pub(super) title: String,
-    pub(super) rows: Box<dyn Iterator<Item = Vec<Entry<'p>>> + 'p>,
+pub(crate) struct List<'p> {
+    pub(crate) title: String,
+    pub(crate) rows: Box<dyn Iterator<Item = Vec<Entry<'p>>> + 'p>,
 }
 
 pub(super) fn lists(problem: &Problem) -> Vec<List<'_>> {

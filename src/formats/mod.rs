@@ -20,7 +20,7 @@ mod labels;
 pub(crate) mod latex;
 mod layout;
 pub(crate) mod link;
-mod listing;
+pub(crate) mod listing;
 mod lp;
 pub(crate) mod markdown;
 pub(crate) mod messages;

@@ -14,6 +14,7 @@ use super::sheet::Sheet;
 use super::{MAX_INPUT_BYTES, assignment, dimacs, json, text};
 use crate::problem::Side;
 use crate::setup::Work;
+use crate::solve::work_of_file;
 use crate::wording::{self, faults};
 
 /// The best reading of a file under the options so far.
@@ -152,7 +153,7 @@ fn from_text(bytes: &[u8], options: &ReadOptions, findings: &mut Findings) -> Re
     if dialect == Some(Dialect::Dimacs) {
         let mut draft = dimacs::read(&text, findings)?;
         draft.objective = options.objective().unwrap_or(draft.objective);
-        return Ok(vec![Work::new(draft)]);
+        return Ok(vec![work_of_file(draft)]);
     }
     if let Some(fault) = dialect.and_then(Dialect::fault) {
         return Err(fault);
@@ -241,7 +242,7 @@ fn with_amounts(sheets: &[Sheet], options: &ReadOptions, findings: &mut Findings
     if !options.pointing.is_empty() {
         let candidate = layout::pointed::candidate(sheets, options)?;
         findings.mark(&candidate);
-        return Ok(vec![Work::new(extract::draft(&candidate, style, options, findings)?)]);
+        return Ok(vec![work_of_file(extract::draft(&candidate, style, options, findings)?)]);
     }
     let blocks = match options.value("margins") {
         Some(_) if options.value("order").is_none() => None,
@@ -269,7 +270,7 @@ fn with_amounts(sheets: &[Sheet], options: &ReadOptions, findings: &mut Findings
         if count > 1 && draft.name.is_empty() {
             draft.name = candidate.heading.place.sheet.clone().unwrap_or_default();
         }
-        Ok(Work::new(draft))
+        Ok(work_of_file(draft))
     };
     chosen.map_or(&candidates[..], |index| &candidates[index..=index]).iter().map(work).collect()
 }

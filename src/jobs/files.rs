@@ -33,6 +33,7 @@ pub(crate) enum Format {
     Lp,
     ShortLatex,
     ShortMarkdown,
+    ShipmentsCsv,
 }
 
 /// Writes the problem, or its finished plan under the work's setup.
@@ -48,7 +49,7 @@ pub(crate) struct WorkOut(pub(crate) Work, pub(crate) Form);
 pub(crate) struct Tabulate(pub(crate) Document, pub(crate) Format);
 
 impl Format {
-    pub(crate) const IDS: [(&str, Self); 10] = [
+    pub(crate) const IDS: [(&str, Self); 11] = [
         ("json", Self::Json),
         ("csv", Self::ProblemCsv),
         ("plan-csv", Self::PlanCsv),
@@ -59,6 +60,7 @@ impl Format {
         ("lp", Self::Lp),
         ("latex-short", Self::ShortLatex),
         ("markdown-short", Self::ShortMarkdown),
+        ("shipments-csv", Self::ShipmentsCsv),
     ];
 
     pub(crate) fn holds_plan(self) -> bool {
@@ -66,7 +68,7 @@ impl Format {
     }
 
     pub(crate) fn extension(self) -> &'static str {
-        ["json", "csv", "csv", "xlsx", "tex", "md", "svg", "lp", "tex", "md"][self as usize]
+        ["json", "csv", "csv", "xlsx", "tex", "md", "svg", "lp", "tex", "md", "csv"][self as usize]
     }
 }
 
@@ -115,7 +117,7 @@ impl Job for Export {
             Format::Json => json::write(&work).into(),
             Format::ProblemCsv => export::problem_csv(&problem()?).into(),
             Format::Lp => export::lp(&problem()?).into(),
-            _ => Finished::of(work, host)?.file(format)?,
+            _ => Finished::of(work.clone(), host)?.file(&work.draft, format)?,
         };
         host.attach(&bytes);
         Ok(())

@@ -7,10 +7,11 @@ use crate::explain::network::{self, Report, diagram};
 use crate::explain::{self, Form, Run, drawing, result};
 use crate::formats::document::{Document, Section};
 use crate::formats::{export, latex, markdown};
-use crate::problem::{NoTable, Problem, RouteFlow, Table, Transshipment};
+use crate::planning::{self, Summary, sheets};
+use crate::problem::{Draft, NoTable, Problem, RouteFlow, Table, Transshipment};
 use crate::setup::{Setup, Work};
 use crate::simplex::network::Verdict;
-use crate::solve;
+use crate::solve::{self, Proven};
 use crate::wording::{faults, t};
 
 pub(crate) enum Finished {
@@ -69,33 +70,50 @@ impl Finished {
         found.ok_or_else(|| t!(export_no_plan))
     }
 
-    pub(super) fn file(&self, format: Format) -> Result<Vec<u8>, String> {
+    /// `draft` is the one that was solved.
+    pub(super) fn file(&self, draft: &Draft, format: Format) -> Result<Vec<u8>, String> {
         let text = match format {
             Format::Latex => latex::write(&self.worked_solution(Form::Full)),
             Format::Markdown => markdown::write(&self.worked_solution(Form::Full)),
             Format::ShortLatex => latex::write(&self.worked_solution(Form::Short)),
             Format::ShortMarkdown => markdown::write(&self.worked_solution(Form::Short)),
-            Format::Workbook => return self.workbook(),
+            Format::Workbook => return self.workbook(draft),
             _ => match (self.plan()?, self) {
                 (_, Self::Table(run)) if format == Format::Svg => {
                     drawing::flow_diagram(&run.table, &run.flows(run.frame(None)), None)
                 }
                 ((problem, plan), _) if format == Format::Svg => diagram::draw(problem, &plan, &[]),
+                ((problem, plan), _) if format == Format::ShipmentsCsv => {
+                    export::list_csv(sheets::shipments(problem, &plan, &Summary::new(draft, problem, &plan)))
+                }
                 ((problem, plan), _) => export::plan_csv(problem, &plan),
             },
         };
         Ok(text.into())
     }
 
+    /// The optimum, if the work ends at it.
+    fn proven(&self) -> Option<Proven> {
+        match self {
+            Self::Table(run) => Some(Proven::of_table(&run.table, run.conclusion()?.verdict.optimum()?)),
+            Self::Network(_, verdict) => verdict.optimum().map(Proven::of_network),
+            Self::Transshipment(problem, _, run) => run.conclusion().and_then(|_| Proven::find(problem, &mut |_| ())),
+        }
+    }
+
     /// A run that ends at the optimum also gets sheets of sensitivity and prices.
     #[cfg(feature = "workbook")]
-    fn workbook(&self) -> Result<Vec<u8>, String> {
+    fn workbook(&self, draft: &Draft) -> Result<Vec<u8>, String> {
         let (problem, plan) = self.plan()?;
+        let summary = Summary::new(draft, problem, &plan);
+        let prices = self.proven().map(|proven| planning::supply_prices(draft, problem, &proven));
+        let summaries =
+            if problem.is_assignment() { Vec::new() } else { sheets::summaries(problem, &summary, prices.as_deref()) };
         let reports = match self {
             Self::Table(run) => {
                 let (table, optimum) = (&*run.table, run.conclusion().and(run.optimum()));
                 if !table.has_prices() {
-                    return export::workbook(table, &problem.shipments(&plan), optimum);
+                    return export::workbook(table, &problem.shipments(&plan), optimum, summaries);
                 }
                 optimum.map(|optimum| [result::cost_ranges(table, optimum), result::shadow_prices(table, optimum)])
             }
@@ -109,11 +127,12 @@ impl Finished {
             problem,
             &plan,
             &titled.map(|(title, blocks)| Section::new(title, blocks)).collect::<Vec<_>>(),
+            summaries,
         )
     }
 
     #[cfg(not(feature = "workbook"))]
-    fn workbook(&self) -> Result<Vec<u8>, String> {
+    fn workbook(&self, _: &Draft) -> Result<Vec<u8>, String> {
         Err("xlsx needs the cargo feature `workbook`".to_owned())
     }
 }

@@ -4,6 +4,7 @@
 mod files;
 mod finished;
 mod lab;
+mod planning;
 mod practice;
 mod reading;
 mod records;
@@ -16,6 +17,7 @@ pub(crate) use files::{CopyCells, Export, Format, Paste, Tabulate, WorkOut};
 #[cfg(test)]
 pub(crate) use finished::Finished;
 pub(crate) use lab::{FindLoss, RunStudy, TryRule};
+pub(crate) use planning::{PriceSupply, RankSources, SolveScenario};
 pub(crate) use practice::{MakeClassSet, MakeExercise};
 pub(crate) use reading::{Contents, ReadFile, ViewCells};
 pub(crate) use records::{ExportRecord, ReadRecord, WriteRecord};

@@ -23,8 +23,8 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use big_m::{BigM, ScaledCost};
 pub(crate) use draft::{
-    Area, CostList, Draft, Fault, Faults, Fill, MAX_CELLS, MAX_LINES, MAX_PLACES, MAX_ROUTES, NetworkBuilder,
-    ShapeFault, Spot,
+    Area, CostList, Draft, Fault, Faults, Figures, Fill, MAX_CELLS, MAX_LINES, MAX_PLACES, MAX_ROUTES, NetworkBuilder,
+    Scenario, ShapeFault, Spot,
 };
 pub(crate) use fields::{PlaceField, RouteField};
 pub(crate) use grid::{Cell, Line, Side};

@@ -232,20 +232,30 @@ impl fmt::Debug for Number {
     }
 }
 
+/// A numerator and a denominator on their way to or from a worker. Plans hold thousands, nearly all of them small.
+#[derive(Serialize, Deserialize)]
+enum Wire {
+    Small(i64, i64),
+    Big(Vec<u8>, Vec<u8>),
+}
+
 impl Serialize for Number {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let value = self.to_big();
-        (value.numer().to_signed_bytes_le(), value.denom().to_signed_bytes_le()).serialize(serializer)
+        match &self.0 {
+            Repr::Small(n, d) => Wire::Small(*n, *d),
+            Repr::Big(value) => Wire::Big(value.numer().to_signed_bytes_le(), value.denom().to_signed_bytes_le()),
+        }
+        .serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Number {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let (numerator, denominator) = <(Vec<u8>, Vec<u8>)>::deserialize(deserializer)?;
-        let denominator = BigInt::from_signed_bytes_le(&denominator);
-        if denominator.is_zero() {
-            return Err(serde::de::Error::custom("zero denominator"));
+        let whole = BigInt::from_signed_bytes_le;
+        match Wire::deserialize(deserializer)? {
+            Wire::Small(n, d) if d != 0 => Ok(Self::reduced(n.into(), d.into())),
+            Wire::Big(n, d) if !whole(&d).is_zero() => Ok(BigRational::new(whole(&n), whole(&d)).into()),
+            _ => Err(serde::de::Error::custom("zero denominator")),
         }
-        Ok(BigRational::new(BigInt::from_signed_bytes_le(&numerator), denominator).into())
     }
 }

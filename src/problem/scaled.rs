@@ -1,6 +1,6 @@
 //! A list of exact numbers stored as integers over one common denominator, in the narrowest type that holds them.
 
-use super::literal::MAX_DECIMALS;
+use super::literal::{MAX_DECIMALS, MAX_MAGNITUDE_DIGITS};
 use super::{Int, Literal, Number, NumberFault};
 
 /// An integer type that stores scaled values. Its largest value marks a forbidden route, and is never computed with.
@@ -204,6 +204,24 @@ impl Scaled {
             self.rescale(common_scale(self.scale, denominator).ok_or(NumberFault::TooFine)?);
         }
         Ok(Some(numerator * (self.scale / denominator)))
+    }
+
+    /// Multiplies some of the values. After a fault the list is only partly changed.
+    pub(crate) fn multiply(
+        &mut self,
+        indices: &mut dyn Iterator<Item = usize>,
+        factor: &Number,
+    ) -> Result<(), NumberFault> {
+        let (numerator, denominator) = factor.parts().ok_or(NumberFault::TooFine)?;
+        let scale = self.scale.checked_mul(denominator).filter(|&scale| scale <= Int::new(10).pow(MAX_DECIMALS));
+        self.rescale(scale.ok_or(NumberFault::TooFine)?);
+        let largest = self.scale * Int::new(10).pow(MAX_MAGNITUDE_DIGITS);
+        for index in indices {
+            let Some(value) = self.int(index) else { continue };
+            let product = (value / denominator).checked_mul(numerator).filter(|product| product.abs() <= largest);
+            self.set_int(index, Some(product.ok_or(NumberFault::TooLarge)?));
+        }
+        Ok(())
     }
 
     /// The new scale must be a multiple of the old.

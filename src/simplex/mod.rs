@@ -5,6 +5,7 @@ mod basis;
 mod cut;
 pub(crate) mod engine;
 mod int;
+pub(crate) mod marginal;
 pub(crate) mod modi;
 pub(crate) mod network;
 mod pricing;

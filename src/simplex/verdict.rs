@@ -81,6 +81,11 @@ impl Optimum {
         &self.total
     }
 
+    /// The prices that the checker was given.
+    pub(crate) fn duals(&self, table: &Table) -> DualSolution {
+        as_duals(table.problem(), &unit_outlays(table, &self.potentials))
+    }
+
     /// Whether fewer than `m + n − 1` cells carry goods, so that other potentials may prove the same plan.
     pub(crate) fn is_degenerate(&self) -> bool {
         self.flows.len() + 1 < self.potentials.len()

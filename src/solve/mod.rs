@@ -7,6 +7,7 @@ pub(crate) mod hungarian;
 pub(crate) mod network;
 mod optimum;
 mod plan;
+mod proven;
 #[cfg(test)]
 mod tests;
 
@@ -17,8 +18,10 @@ pub(crate) use optimum::{Conclusion, TimedOptimum, any_optimum, optimum, optimum
 pub(crate) use plan::{
     Plan, PlanFault, checked_total, first_plan, fits, is_plan_quick, plan, plan_at_once, shipments, unit_value,
 };
+pub(crate) use proven::Proven;
 
-use crate::problem::Table;
+use crate::problem::{Draft, Side, Table};
+use crate::setup::{Method, Setup, Work};
 
 /// Counts milliseconds.
 type Clock = fn() -> f64;
@@ -44,4 +47,17 @@ impl Progress {
 /// Whether the table is of teaching size, which the page solves on its own thread.
 pub(crate) fn is_small(table: &Table) -> bool {
     table.size() <= SMALL_CELLS && table.rows() + table.columns() <= SMALL_LINES
+}
+
+/// Whether the problem is past teaching size or has a map, so that its owner wants the answer and not the steps.
+pub(crate) fn is_for_planner(draft: &Draft) -> bool {
+    let [rows, columns] = Side::BOTH.map(|side| draft.count(side));
+    let size = if draft.is_network() { draft.place_count() + draft.route_count() } else { rows * columns };
+    !draft.is_assignment() && (size > SMALL_CELLS || rows + columns > SMALL_LINES || draft.positions().is_some())
+}
+
+/// The work for a file that names no method.
+pub(crate) fn work_of_file(draft: Draft) -> Work {
+    let method = if is_for_planner(&draft) { Method::Optimal } else { Setup::default().method };
+    Work { draft, setup: Setup { method, ..Setup::default() }, step: None }
 }

@@ -51,17 +51,24 @@ impl Message {
     }
 
     pub(crate) fn carrying<T: Serialize>(topic: &str, value: &mut T, drafts: Drafts<T>) -> Self {
-        let bytes = postcard::to_allocvec(value).expect("plain data always encodes");
-        let matrices = Matrices::leaving(drafts(value).into_iter().flat_map(Draft::lists).map(|list| Arc::clone(list)));
+        // Scenarios share lists, and each list travels once.
+        let (mut lists, mut positions) = (Vec::new(), Vec::new());
+        for list in drafts(value).into_iter().flat_map(Draft::lists) {
+            let known = lists.iter().position(|other| Arc::ptr_eq(other, list));
+            positions.push(known.unwrap_or(lists.len()));
+            lists.extend(known.is_none().then(|| Arc::clone(list)));
+        }
+        let bytes = postcard::to_allocvec(&(&*value, positions)).expect("plain data always encodes");
+        let matrices = Matrices::leaving(lists.into_iter());
         Self { value: bytes.as_slice().into(), matrices, ..Self::about(topic) }
     }
 
     pub(crate) fn open<T: DeserializeOwned>(mut self, drafts: Drafts<T>) -> Option<T> {
-        let mut value = postcard::from_bytes(&self.value.to_vec()).ok()?;
+        let (mut value, positions): (T, Vec<usize>) = postcard::from_bytes(&self.value.to_vec()).ok()?;
         while self.matrices.join_slice() {}
-        let mut matrices = self.matrices.arrived.into_iter();
-        for list in drafts(&mut value).into_iter().flat_map(Draft::lists) {
-            *list = Arc::new(matrices.next()?);
+        let lists: Vec<_> = self.matrices.arrived.into_iter().map(Arc::new).collect();
+        for (list, position) in drafts(&mut value).into_iter().flat_map(Draft::lists).zip(positions) {
+            *list = Arc::clone(lists.get(position)?);
         }
         Some(value)
     }

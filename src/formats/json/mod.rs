@@ -4,6 +4,7 @@ mod geography;
 mod keys;
 mod network;
 mod own;
+mod scenarios;
 mod stub;
 mod table;
 mod values;
@@ -17,14 +18,15 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 pub(crate) use stub::Stub;
 use table::Lines;
-use values::{each_item, is_nested, is_object, scalar};
+use values::{each_item, is_list, is_nested, is_object, scalar};
 pub(crate) use write::{write, write_to};
 
-use super::fields::{BOUND_KEYS, PRICE_KEYS};
+use super::fields::{BOUND_KEYS, CLOSED_KEY, PRICE_KEYS};
 use super::words::{self, Role};
 use crate::params::Params;
 use crate::problem::{Draft, Literal, Objective, ShapeFault, Side};
 use crate::setup::{SetupFault, Work, bad_value};
+use crate::solve;
 
 pub(crate) const VERSION: u32 = 2;
 
@@ -143,6 +145,8 @@ fn read_item(text: &str) -> Result<Item, JsonFault> {
     check_version(keys.take("version"))?;
     let tariff = tariff.or_else(|| keys.take("tariff")).map(geography::tariff).transpose()?;
     let mut unexplained = Vec::new();
+    let what_ifs =
+        [CLOSED_KEY, scenarios::KEY].map(|own| Some(keys.take_where(|key, value| key == own && is_list(value))?.1));
     let says_assignment = keys.take_where(|key, value| key == "kind" && scalar(value) == ASSIGNMENT).is_some();
     let (mut draft, are_profits) = match keys.take_network(tariff.is_some())? {
         Some((places, routes)) => {
@@ -166,13 +170,15 @@ fn read_item(text: &str) -> Result<Item, JsonFault> {
     draft.name = keys.take_named(&["name", "nombre", "nome"]).map(scalar).unwrap_or_default().into_owned();
     draft.credit = keys.take("credit").map(scalar).unwrap_or_default().into_owned();
     draft.objective = stated_objective(&mut keys)?.unwrap_or(if are_profits { Objective::Max } else { Objective::Min });
+    own::add_what_ifs(&mut draft, what_ifs)?;
     // Other programs' files may use this key for something that is no object.
     let view = keys.take("view").filter(|view| is_object(view));
     unexplained.extend(keys.unexplained(&draft));
     unexplained.sort();
     unexplained.dedup();
+    let params = view_params(view)?;
     Ok(Item {
-        work: Work::with_view(draft, view_params(view)?)?,
+        work: if params.is_empty() { solve::work_of_file(draft) } else { Work::with_view(draft, params)? },
         is_saved_work: view.is_some(),
         lacks_amounts,
         unexplained,
@@ -241,6 +247,15 @@ fn stated_objective(keys: &mut Keys) -> Result<Option<Objective>, SetupFault> {
 pub(super) const ASSIGNMENT: &str = "assignment";
 pub(super) const NAME_KEYS: [(Side, &str); 2] = [(Side::Source, "sources"), (Side::Destination, "destinations")];
 pub(super) const AMOUNT_KEYS: [(Side, &str); 2] = [(Side::Source, "supply"), (Side::Destination, "demand")];
+
+/// Closes the places at these positions in the file.
+pub(super) fn close(draft: &mut Draft, positions: &[String]) -> Result<(), SetupFault> {
+    for text in positions {
+        let place = text.trim().parse().ok().and_then(|listed| draft.place_listed_at(listed));
+        draft.set_closed(place.ok_or_else(|| bad_value(CLOSED_KEY, text))?, true);
+    }
+    Ok(())
+}
 
 pub(super) fn objective(text: &str) -> Result<Objective, SetupFault> {
     match text.trim().get(..3).map(str::to_ascii_lowercase).as_deref() {

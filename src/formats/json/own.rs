@@ -5,9 +5,10 @@ use serde_json::value::RawValue;
 use super::table::push;
 use super::values::{each_item, is_object, price, scalar, texts, texts_by};
 use super::{
-    ASSIGNMENT, Fields, JsonFault, NAME_KEYS, check_version, geography, network, objective, syntax, view_params,
+    ASSIGNMENT, Fields, JsonFault, NAME_KEYS, check_version, close, geography, network, objective, scenarios, syntax,
+    view_params,
 };
-use crate::formats::fields::{BOUND_KEYS, PRICE_KEYS};
+use crate::formats::fields::{BOUND_KEYS, CLOSED_KEY, PRICE_KEYS};
 use crate::problem::{CostList, Draft, Objective};
 use crate::setup::Work;
 
@@ -24,7 +25,25 @@ pub(crate) fn read_one(text: &str) -> Result<Work, JsonFault> {
     };
     [draft.name, draft.credit] = ["name", "credit"].map(|key| field(key).map(scalar).unwrap_or_default().into_owned());
     draft.objective = field("objective").map_or(Ok(Objective::Min), |value| objective(&scalar(value)))?;
+    add_what_ifs(&mut draft, [CLOSED_KEY, scenarios::KEY].map(field))?;
     Ok(Work::with_view(draft, view_params(field("view").filter(|view| is_object(view)))?)?)
+}
+
+/// Adds the closed places and the scenarios to a draft that is otherwise whole.
+pub(super) fn add_what_ifs(draft: &mut Draft, [closed, saved]: [Option<&RawValue>; 2]) -> Result<(), JsonFault> {
+    if let Some(closed) = closed {
+        close(draft, &texts(closed, CLOSED_KEY)?)?;
+    }
+    saved.map_or(Ok(()), |list| scenarios::read(list, draft))
+}
+
+/// Whether [`read_one`] takes a figure of the problem from this key.
+pub(super) fn is_key(key: &str) -> bool {
+    let others = [
+        "costs", "supply", "demand", "places", "routes", "tariff", "lat", "lon", "x", "y", "kind", "credit", CLOSED_KEY,
+    ];
+    let listed = [&PRICE_KEYS.map(|(_, key)| key)[..], &BOUND_KEYS.map(|(_, key)| key), &NAME_KEYS.map(|(_, key)| key)];
+    others.contains(&key) || listed.concat().contains(&key)
 }
 
 fn required<'a>(fields: &Fields<'a>, key: &str) -> Result<&'a RawValue, JsonFault> {

@@ -1,7 +1,7 @@
 //! Writes the problem file. One that needs nothing of version 2 says version 1, so that older pages still open it.
 
-use super::{AMOUNT_KEYS, ASSIGNMENT, NAME_KEYS, VERSION};
-use crate::formats::fields::{BOUND_KEYS, PLACE_KEYS, PRICE_KEYS, ROUTE_KEYS, TARIFF_KEYS, axis_key};
+use super::{AMOUNT_KEYS, ASSIGNMENT, NAME_KEYS, VERSION, scenarios};
+use crate::formats::fields::{BOUND_KEYS, CLOSED_KEY, PLACE_KEYS, PRICE_KEYS, ROUTE_KEYS, TARIFF_KEYS, axis_key};
 use crate::problem::{Cell, Draft, Literal, NumberFault, Objective, PlaceField, RouteField, Side, Spot};
 use crate::setup::Work;
 
@@ -80,7 +80,7 @@ pub(crate) fn write(work: &Work) -> String {
 /// Hands the file over a line or less at a time.
 pub(crate) fn write_to(work: &Work, take: &mut dyn FnMut(&str)) {
     let draft = &work.draft;
-    let version = if draft.is_plain() && draft.positions().is_none() { 1 } else { VERSION };
+    let version = if draft.is_plain() && draft.positions().is_none() && draft.scenarios.is_empty() { 1 } else { VERSION };
     let mut object = Object(take);
     object.put(&[&format!("{{\n  \"version\": {version}")]);
     object.add("name", &quoted(&draft.name));
@@ -97,7 +97,7 @@ pub(crate) fn write_to(work: &Work, take: &mut dyn FnMut(&str)) {
     if draft.route_count() > 0 || list_of_places.is_some() {
         add_tariff(&mut object, draft);
     }
-    if let Some(order) = list_of_places {
+    if let Some(order) = &list_of_places {
         object.add("view", &view);
         add_places(&mut object, draft, &|index| order[index]);
     } else if draft.is_network() {
@@ -112,6 +112,17 @@ pub(crate) fn write_to(work: &Work, take: &mut dyn FnMut(&str)) {
         for (field, key) in BOUND_KEYS.into_iter().filter(|&(field, _)| draft.has_route_field(field)) {
             object.add_matrix(key, draft, &|cell| Spot::Route(field, draft.route(cell)));
         }
+    }
+    if !draft.closed().is_empty() {
+        let is_closed =
+            |&listed: &usize| draft.is_closed(list_of_places.as_ref().map_or(listed, |order| order[listed]));
+        let closed: Vec<usize> = (0..draft.place_count()).filter(is_closed).collect();
+        object.add(CLOSED_KEY, &list(closed.len(), &|at| closed[at].to_string()));
+    }
+    if !draft.scenarios.is_empty() {
+        let base = scenarios::text_alone(draft);
+        object
+            .add_lines(scenarios::KEY, draft.scenarios.len(), &|at| scenarios::write_one(&draft.scenarios[at], &base));
     }
     object.put(&["\n}"]);
 }

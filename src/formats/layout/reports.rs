@@ -1,11 +1,35 @@
 //! What Flete's own exports say about a solution, beside the problem itself.
 
 use super::Block;
-use crate::formats::sheet::Row;
+use crate::formats::sheet::{Row, Sheet};
 use crate::formats::words::{self, Role};
 use crate::problem::Side;
 
 const SHEETS: [&str; 4] = ["Sensitivity", "Sensibilidad", "Shadow prices", "Precios sombra"];
+
+const TOTALS: [&str; 2] = ["Plan summary", "Resumen de la solución"];
+#[rustfmt::skip]
+const SUMMARIES: [&str; 8] = [
+    "By source", "Por origen", "By depot", "Por depósito", "By destination", "Por destino", "Unmet demand",
+    "Demanda insatisfecha",
+];
+
+/// The sheet's name, less that of its file.
+fn is_named(sheet: &Sheet, names: &[&str]) -> bool {
+    sheet.name.as_deref().and_then(|name| name.rsplit(']').next()).is_some_and(|name| names.contains(&name))
+}
+
+/// The sheets that sum up an exported plan. They repeat the amounts, and so would pass for lists of places.
+pub(super) fn summaries<'s>(sheets: &'s [Sheet<'s>]) -> Vec<&'s Sheet<'s>> {
+    let is_totals =
+        |sheet: &Sheet| is_named(sheet, &TOTALS) && sheet.rows().next().is_some_and(|row| row.first().text == "Plan");
+    let is_export = sheets.iter().any(is_totals);
+    sheets.iter().filter(|sheet| is_export && (is_totals(sheet) || is_named(sheet, &SUMMARIES))).collect()
+}
+
+pub(super) fn whole<'s>(sheet: &'s Sheet<'s>) -> Option<Block<'s>> {
+    Some(Block::between(sheet.rows().next()?.get(0), sheet.rows().last()?.get(u32::MAX - 1)))
+}
 
 /// The list of shipments down to its total, and the sheets of reports that come with it.
 pub(super) fn find<'s>(sheets: &[Vec<Row<'s>>]) -> Vec<Block<'s>> {
@@ -17,8 +41,7 @@ pub(super) fn find<'s>(sheets: &[Vec<Row<'s>>]) -> Vec<Block<'s>> {
     let mut blocks: Vec<Block> = sheets.iter().filter_map(shipments).collect();
     for rows in if blocks.is_empty() { &[] } else { sheets } {
         let Some((&first, &last)) = rows.first().zip(rows.last()) else { continue };
-        let name = first.sheet.name.as_deref().and_then(|name| name.rsplit(']').next());
-        blocks.extend(name.is_some_and(|name| SHEETS.contains(&name)).then(|| block(first, last)));
+        blocks.extend(is_named(first.sheet, &SHEETS).then(|| block(first, last)));
     }
     blocks
 }

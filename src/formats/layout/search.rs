@@ -29,9 +29,9 @@ pub(in crate::formats) fn find<'s>(sheets: &'s [Sheet<'s>], decimal: Decimal) ->
 /// Grids of bounds and the reports of an export would pass for tables, so they are set aside first. Those that turn out
 /// to belong to no problem are put back, and the search runs again.
 pub(super) fn find_as<'s>(sheets: &'s [Sheet<'s>], decimal: Decimal, options: &ReadOptions) -> Found<'s> {
-    let all_rows = || -> Vec<Vec<Row>> {
-        sheets.iter().filter(|sheet| !solver::is_report(sheet)).map(|sheet| sheet.rows().collect()).collect()
-    };
+    let summaries = reports::summaries(sheets);
+    let is_data = |sheet: &&Sheet| !solver::is_report(sheet) && !summaries.iter().any(|own| std::ptr::eq(*own, *sheet));
+    let all_rows = || -> Vec<Vec<Row>> { sheets.iter().filter(is_data).map(|sheet| sheet.rows().collect()).collect() };
     let mut free = all_rows();
     let is_statement =
         |row: &&Row| row.len() == 2 && !row.has_number() && labels::states_network(row.first().text, row.last().text);
@@ -55,6 +55,7 @@ pub(super) fn find_as<'s>(sheets: &'s [Sheet<'s>], decimal: Decimal, options: &R
         }
         free = all_rows();
     };
+    reports.extend(summaries.iter().filter_map(|sheet| reports::whole(sheet)));
     found.iter_mut().flat_map(|candidate| &mut candidate.layout).for_each(|layout| layout.explained.extend(&reports));
     account::settle(&mut found, sheets, decimal);
     let sheet_number = |place: &Location| sheets.iter().position(|sheet| sheet.name == place.sheet);

@@ -5,7 +5,7 @@ use rust_xlsxwriter::XlsxError;
 use super::page::{Page, Written, name, reference, save, span};
 use super::write::MAX_DESTINATIONS;
 use crate::formats::document::{Block, Section};
-use crate::formats::listing::{self, Entry};
+use crate::formats::listing::{self, Entry, List};
 use crate::formats::messages;
 use crate::problem::checker::check_flows;
 use crate::problem::{Literal, PlaceField, Problem, RouteField, RouteFlow};
@@ -13,9 +13,15 @@ use crate::wording::t;
 
 /// The problem's first list leaves room for three lines and a gap above it.
 const FIRST_ROW: usize = 4;
+const NAME_WIDTH: f64 = 28.0;
 const LIST_COLUMNS: usize = PlaceField::ALL.len() + 1;
 
-pub(crate) fn workbook(problem: &Problem, plan: &[RouteFlow], reports: &[Section]) -> Result<Vec<u8>, String> {
+pub(crate) fn workbook(
+    problem: &Problem,
+    plan: &[RouteFlow],
+    reports: &[Section],
+    summaries: Vec<List>,
+) -> Result<Vec<u8>, String> {
     if problem.columns() > MAX_DESTINATIONS - PlaceField::PRICES.len() {
         return Err(t!(file_too_wide, columns = MAX_DESTINATIONS - PlaceField::PRICES.len()));
     }
@@ -24,6 +30,9 @@ pub(crate) fn workbook(problem: &Problem, plan: &[RouteFlow], reports: &[Section
         pages.push(shipments_page(problem, plan)?);
         for report in reports {
             pages.push(report_page(report)?);
+        }
+        for list in summaries {
+            pages.push(list_page(list)?);
         }
         Ok(pages)
     };
@@ -35,7 +44,9 @@ impl Page {
         entries.into_iter().enumerate().try_for_each(|(column, entry)| match entry {
             Entry::Heading(text) => self.heading((row, column), &text),
             Entry::Name(text) => self.text((row, column), &name(text)),
+            Entry::Text(text) => self.text((row, column), &text),
             Entry::Figure(figure) => self.exact((row, column), figure),
+            Entry::Money(sum) => self.money((row, column), &sum),
             Entry::Blank => Ok(()),
         })
     }
@@ -63,6 +74,13 @@ fn problem_pages(problem: &Problem) -> Result<Vec<Page>, XlsxError> {
         pages.push(page);
     }
     Ok(pages)
+}
+
+pub(super) fn list_page(list: List) -> Result<Page, XlsxError> {
+    let mut page = Page::new(&list.title, LIST_COLUMNS + 2)?;
+    page.sheet.set_column_width(0, NAME_WIDTH)?;
+    list.rows.enumerate().try_for_each(|(row, entries)| page.entries(row, entries))?;
+    Ok(page)
 }
 
 fn shipments_page(problem: &Problem, plan: &[RouteFlow]) -> Result<Page, XlsxError> {

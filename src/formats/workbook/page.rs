@@ -16,6 +16,7 @@ pub(super) struct Page {
     pub(super) sheet: Worksheet,
     heading: Format,
     right: Format,
+    money: Format,
 }
 
 /// A cell's row and column in the sheet.
@@ -39,7 +40,8 @@ impl Page {
         sheet.set_name(name)?.set_column_range_width(0, columns as u16 - 1, COLUMN_WIDTH)?;
         let heading =
             Format::new().set_bold().set_text_wrap().set_background_color(0xEEF1F4).set_border(FormatBorder::Hair);
-        Ok(Self { sheet, heading, right: Format::new().set_align(FormatAlign::Right) })
+        let money = Format::new().set_num_format("#,##0.00");
+        Ok(Self { sheet, heading, money, right: Format::new().set_align(FormatAlign::Right) })
     }
 
     pub(super) fn text(&mut self, (row, column): At, text: &str) -> Written {
@@ -67,6 +69,10 @@ impl Page {
 
     pub(super) fn number(&mut self, (row, column): At, number: &Number) -> Written {
         self.sheet.write_number(row as u32, column as u16, float(number)).map(drop)
+    }
+
+    pub(super) fn money(&mut self, (row, column): At, sum: &Number) -> Written {
+        self.sheet.write_number_with_format(row as u32, column as u16, float(sum), &self.money).map(drop)
     }
 
     /// A number that must come back exactly. Spreadsheets keep only 15 digits, so a formula carries any more.

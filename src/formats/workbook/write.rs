@@ -2,7 +2,9 @@
 
 use rust_xlsxwriter::XlsxError;
 
+use super::lists::list_page;
 use super::page::{At, Page, Written, name, reference, save, span};
+use crate::formats::listing::List;
 use crate::formats::messages;
 use crate::problem::checker::check_plan;
 use crate::problem::{Cell, Line, Number, Problem, Shipment, Side, Table};
@@ -52,7 +54,12 @@ impl Page {
 }
 
 /// The sensitivity figures are those of `optimum`, whether or not `plan` is its plan.
-pub(crate) fn workbook(table: &Table, plan: &[Shipment], optimum: Option<&Optimum>) -> Result<Vec<u8>, String> {
+pub(crate) fn workbook(
+    table: &Table,
+    plan: &[Shipment],
+    optimum: Option<&Optimum>,
+    summaries: Vec<List>,
+) -> Result<Vec<u8>, String> {
     let problem = table.problem();
     if problem.columns() > MAX_DESTINATIONS {
         return Err(t!(file_too_wide, columns = MAX_DESTINATIONS));
@@ -64,6 +71,9 @@ pub(crate) fn workbook(table: &Table, plan: &[Shipment], optimum: Option<&Optimu
         }
         if let Some(optimum) = optimum {
             pages.extend([sensitivity_page(table, optimum)?, prices_page(problem, optimum)?]);
+        }
+        for list in summaries {
+            pages.push(list_page(list)?);
         }
         Ok(pages)
     };

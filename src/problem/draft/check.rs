@@ -76,6 +76,7 @@ impl Draft {
             self.share_scales(&mut problem, &mut faults);
         }
         if faults.is_empty() {
+            self.shut_closed(&mut problem);
             self.fill_blanks(&mut problem);
             check_minimums(&problem, &mut faults);
         }
@@ -109,7 +110,8 @@ impl Draft {
         costs
     }
 
-    pub(super) fn place_spot(&self, field: PlaceField, place: usize) -> Spot {
+    /// Where a place has this figure typed.
+    pub(crate) fn place_spot(&self, field: PlaceField, place: usize) -> Spot {
         match field {
             PlaceField::Supply | PlaceField::Demand if !self.is_network() => {
                 Spot::Amount(Line::from_node(place, self.count(Side::Source)))

@@ -56,6 +56,7 @@ impl Draft {
 
     /// Whether it is a table of costs, supplies and demands, and no more.
     pub(crate) fn is_plain(&self) -> bool {
-        !self.is_network() && !self.is_assignment && !self.places.iter().chain(&self.routes).any(Column::is_used)
+        let has_extras = self.places.iter().chain(&self.routes).any(Column::is_used) || !self.closed.is_empty();
+        !self.is_network() && !self.is_assignment && !has_extras
     }
 }

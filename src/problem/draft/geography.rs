@@ -40,6 +40,14 @@ impl Draft {
         Ok(())
     }
 
+    /// The place that its file has at this position.
+    pub(crate) fn place_listed_at(&self, listed: usize) -> Option<usize> {
+        match &self.geography.listed_at {
+            Some(listed_at) => listed_at.iter().position(|&own| own == listed),
+            None => (listed < self.place_count()).then_some(listed),
+        }
+    }
+
     pub(super) fn point_fault(&self, place: usize, fault: PointFault) -> ShapeFault {
         ShapeFault::Point { name: self.place_name(place), fault }
     }

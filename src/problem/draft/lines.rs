@@ -65,6 +65,7 @@ impl Draft {
             rows.iter().copied().chain(columns.iter().map(|&c| Some(height + c?))).collect();
         self.places = self.places.each_ref().map(|column| column.select(&places));
         self.select_positions(&places);
+        self.move_closed(&places);
         for column in &mut self.routes {
             *column = if column.is_used() {
                 let cells = rows.iter().flat_map(|&row| columns.iter().map(move |&c| Some(row? * width + c?)));

@@ -4,6 +4,7 @@
 mod area;
 mod assignment;
 mod check;
+mod closed;
 mod column;
 mod cost_list;
 mod extras;
@@ -14,6 +15,8 @@ mod lines;
 mod matrix;
 mod network;
 mod runs;
+mod scale;
+mod scenarios;
 #[cfg(test)]
 mod tests;
 
@@ -29,6 +32,8 @@ pub(crate) use cost_list::CostList;
 use network::Network;
 pub(crate) use network::{MAX_PLACES, MAX_ROUTES, NetworkBuilder};
 use runs::TextRuns;
+pub(crate) use scale::Figures;
+pub(crate) use scenarios::Scenario;
 
 use super::{
     Cell, Geography, Line, Literal, Number, NumberFault, Objective, PlaceField, PointFault, RouteField, Scaled, Side,
@@ -140,6 +145,8 @@ pub(crate) struct Draft {
     /// A draft with a network has no lines and no matrix.
     network: Option<Network>,
     geography: Geography,
+    closed: Vec<usize>,
+    pub(crate) scenarios: Vec<Scenario>,
 }
 
 impl Draft {
@@ -190,6 +197,8 @@ impl Draft {
             routes: Default::default(),
             network: None,
             geography: Geography::default(),
+            closed: Vec::new(),
+            scenarios: Vec::new(),
         }
     }
 
@@ -213,11 +222,12 @@ impl Draft {
         Ok(())
     }
 
-    /// The long lists of numbers, which serialising leaves out.
+    /// The long lists of numbers, which serialising leaves out. Those of the scenarios come last.
     pub(crate) fn lists(&mut self) -> Vec<&mut Arc<Scaled>> {
         let mut lists = vec![&mut self.base];
         lists.extend(self.places.iter_mut().chain(&mut self.routes).map(|column| &mut column.base));
         lists.extend(self.network.iter_mut().flat_map(|network| &mut network.ends.0));
+        lists.extend(self.scenarios.iter_mut().flat_map(|scenario| Arc::make_mut(&mut scenario.draft).lists()));
         lists
     }
 
@@ -326,14 +336,15 @@ impl Draft {
         self.set_text(Spot::Cost(cell), cost);
     }
 
-    /// `None` while one of the side's amounts is no number.
+    /// The supply or the demand of the open places; `None` while one of those amounts is no number.
     pub(crate) fn total(&self, side: Side) -> Option<Number> {
         if self.is_network() {
             let column = &self.places[PlaceField::amount(side) as usize];
-            let filled = (0..self.place_count()).filter(|&place| !column.is_blank(place));
+            let filled = (0..self.place_count()).filter(|&place| !column.is_blank(place) && !self.is_closed(place));
             return filled.map(|place| Literal::parse_amount(&column.text(place)).ok()).sum();
         }
-        self.lines[side as usize].iter().map(|line| Literal::parse_amount(&line.amount).ok()).sum()
+        let open = self.lines(side).filter(|&line| !self.is_closed(self.place(line)));
+        open.map(|line| Literal::parse_amount(&self.line(line).amount).ok()).sum()
     }
 
     /// Notes in the credit that the problem differs from the one that its authors posed.

@@ -179,6 +179,7 @@ impl Draft {
         Arc::make_mut(&mut network.names).remove(removed);
         self.places = self.places.each_ref().map(|column| column.select(&kept));
         self.select_positions(&kept);
+        self.move_closed(&kept);
         self.keep_routes(&|_, ends| !ends.contains(&removed), &|place| place - usize::from(place > removed));
     }
 

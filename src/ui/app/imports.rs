@@ -12,7 +12,7 @@ use crate::formats::{MAX_INPUT_BYTES, Preview, ReadOptions, Reading};
 use crate::jobs::{Contents, Paste, ReadFile};
 use crate::problem::{Area, Side};
 use crate::setup::{Setup, Work};
-use crate::solve::hungarian;
+use crate::solve::{self, hungarian};
 use crate::ui::kit::widgets::{all, button, group, text};
 use crate::ui::kit::{dom, lazy};
 use crate::ui::services::notices::{Tone, Topic};
@@ -151,9 +151,10 @@ fn review(app: App, incoming: Incoming) {
     read(app, incoming, Arc::new(move |incoming, found| preview::show(app, incoming, found, true)));
 }
 
-/// A problem that names no method of its own opens under the one in use.
+/// A problem of teaching size that names no method of its own opens under the one in use.
 pub(crate) fn open_work(app: App, work: Work) {
-    if work.setup == Setup::default() && work.step.is_none() { app.open_draft(work.draft) } else { app.open(work) }
+    let names_none = work.setup == Setup::default() && work.step.is_none() && !solve::is_for_planner(&work.draft);
+    if names_none { app.open_draft(work.draft) } else { app.open(work) }
 }
 
 pub(super) fn accept(app: App, incoming: &Incoming, found: Preview) {

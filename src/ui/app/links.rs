@@ -206,7 +206,7 @@ pub(crate) fn leave_study_link() {
 }
 
 pub(crate) fn share(app: App) {
-    let work = app.work();
+    let work = Work { draft: app.draft.read_untracked().alone(), ..app.work() };
     if storage::fits(&work) { share_link(app, &link::from_work(&work)) } else { offer_link(app, None, false) }
 }
 

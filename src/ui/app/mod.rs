@@ -13,6 +13,7 @@ pub(crate) mod library;
 pub(crate) mod links;
 mod navigation;
 pub(crate) mod network;
+mod planning;
 pub(crate) mod playback;
 pub(crate) mod preferences;
 mod preview;
@@ -32,6 +33,8 @@ use solving::Outcome;
 use undo::History;
 
 use crate::explain::{Frame, Run};
+use crate::planning::Answer;
+use crate::planning::money::Money;
 use crate::problem::{Draft, Spot};
 use crate::samples::published;
 use crate::setup::{Method, Setup, Work};
@@ -55,6 +58,12 @@ pub(crate) struct App {
     pub(crate) history: RwSignal<History>,
     /// The limits and prices that the user has asked to see for this problem, which show even while they are blank.
     pub(crate) extras: RwSignal<Vec<Extra>>,
+    /// The user has asked for the planner's view of a problem that would not have it.
+    pub(crate) asks_planner: RwSignal<bool>,
+    /// The planner's view keeps these three: its plan, the baseline's plan, and how it writes money.
+    pub(crate) answer: RwSignal<Option<Arc<Answer>>>,
+    pub(crate) baseline: RwSignal<Option<Arc<Answer>>>,
+    pub(crate) money: RwSignal<Money>,
     pub(crate) clock: Clock,
     pub(crate) screen: RwSignal<Screen>,
     /// The stage alone fills the screen, for a projector.
@@ -87,6 +96,10 @@ impl App {
             outcome: RwSignal::default(),
             history: RwSignal::default(),
             extras: RwSignal::default(),
+            asks_planner: RwSignal::default(),
+            answer: RwSignal::default(),
+            baseline: RwSignal::default(),
+            money: RwSignal::new(Money::USUAL),
             clock: Clock::new(),
             screen: RwSignal::new(Screen::Solve),
             presenting: RwSignal::default(),
@@ -149,6 +162,7 @@ impl App {
         self.history.write().record_replacement(before);
         library::forget_source();
         self.extras.set(Vec::new());
+        self.asks_planner.set(false);
         [Topic::File, Topic::Link].into_iter().for_each(|topic| self.notices.dismiss(topic));
         self.dialog.close();
         self.show(work);
@@ -175,7 +189,8 @@ impl App {
         let mut setup = self.setup.get_untracked();
         setup.forget_choices();
         (setup.improve, setup.as_tableau, setup.buffer) = (false, false, None);
-        if matches!(setup.method, Method::Given(_) | Method::Hungarian) {
+        let was_for_planner = setup.method == Method::Optimal && untrack(|| self.is_planned());
+        if was_for_planner || matches!(setup.method, Method::Given(_) | Method::Hungarian) {
             setup.method = Setup::default().method;
         }
         setup

@@ -41,7 +41,7 @@ pub(super) fn solve(app: App) {
     let Some(outcome) = untrack(|| app.network()).filter(|outcome| outcome.exact.is_none()) else { return };
     match network::optimum_at_once(&outcome.problem, worker::now) {
         Some(exact) => accept(app, outcome, exact),
-        None => app.tasks.start(Task::Optimum, FindFlows(app.draft.get_untracked()), None, move |exact, _| {
+        None => app.tasks.start(Task::Optimum, FindFlows(app.draft.read_untracked().alone()), None, move |exact, _| {
             exact.into_iter().for_each(|exact| accept(app, outcome.clone(), exact));
         }),
     }
@@ -84,9 +84,9 @@ impl App {
         }
     }
 
-    /// A copy of that draft, which does not subscribe the caller.
+    /// A copy of that draft for a solver, which does not subscribe the caller.
     pub(crate) fn table_draft(self) -> Draft {
-        untrack(|| self.with_table_draft(Draft::clone))
+        untrack(|| self.with_table_draft(Draft::alone))
     }
 
     /// Shows a network as its tableau, from the start and with this B or the least one, or else as itself.

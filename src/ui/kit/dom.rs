@@ -49,8 +49,9 @@ pub(crate) fn closest(event: &Event, selector: &str) -> Option<Element> {
 }
 
 /// Focuses an element once the views have been redrawn.
-pub(crate) fn focus_soon(selector: &'static str) {
-    after(0, Box::new(move || drop(find(selector).map(|element| element.focus()))));
+pub(crate) fn focus_soon(selector: impl Into<String>) {
+    let selector = selector.into();
+    after(0, Box::new(move || drop(find(&selector).map(|element| element.focus()))));
 }
 
 #[wasm_bindgen]

@@ -25,7 +25,7 @@ pub(crate) struct Query {
 
 /// Orders numbers by value, and names so that O2 comes before O10.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct SortKey<'a> {
+pub(crate) struct SortKey<'a> {
     number: Option<Number>,
     stem: String,
     length: usize,
@@ -33,13 +33,28 @@ struct SortKey<'a> {
 }
 
 impl<'a> SortKey<'a> {
-    fn new(text: &'a str) -> Self {
+    /// `None` comes last.
+    pub(crate) fn figure(number: Option<Number>) -> Self {
+        Self { number, stem: String::new(), length: 0, text: "" }
+    }
+
+    pub(crate) fn new(text: &'a str) -> Self {
         // A bound such as "<0.001" sorts as its figure.
         let text = text.trim_start_matches('<');
         let number = Literal::parse(text).ok().and_then(|literal| literal.number());
         let stem = folded(text.trim_end_matches(|c: char| c.is_ascii_digit()));
         Self { number, stem, length: text.len(), text }
     }
+}
+
+/// Records that are written out only for the page on show. They and their columns count from 0.
+pub(crate) struct Records<'a> {
+    pub(crate) titles: Vec<String>,
+    pub(crate) count: usize,
+    /// The text in which a search looks.
+    pub(crate) searched: &'a dyn Fn(usize) -> String,
+    pub(crate) key: &'a dyn Fn(usize, usize) -> SortKey<'a>,
+    pub(crate) row: &'a dyn Fn(usize) -> Vec<AnyView>,
 }
 
 /// Drops case and accents, so that "ancash" finds "Áncash".
@@ -52,15 +67,18 @@ impl Query {
         Self { sorted_column: Some(column), ..Self::default() }
     }
 
+    pub(crate) fn falling_by(column: usize) -> Self {
+        Self { descending: true, ..Self::sorted_by(column) }
+    }
+
     /// The indices of the records that hold every word, in order. Those with no number in the sorted column come
     /// last, whichever way it runs.
-    fn select(&self, records: &[Vec<String>]) -> Vec<usize> {
+    fn select(&self, records: &Records) -> Vec<usize> {
         let words = folded(&self.words);
-        let holds = |index: usize, word: &str| records[index].iter().any(|text| folded(text).contains(word));
-        let found = (0..records.len()).filter(|&index| words.split_whitespace().all(|word| holds(index, word)));
+        let holds = |index: usize, word: &str| folded(&(records.searched)(index)).contains(word);
+        let found = (0..records.count).filter(|&index| words.split_whitespace().all(|word| holds(index, word)));
         let Some(column) = self.sorted_column else { return found.collect() };
-        let key = |index: usize| SortKey::new(records[index].get(column).map_or("", String::as_str));
-        let mut keyed: Vec<_> = found.map(|index| (key(index), index)).collect();
+        let mut keyed: Vec<_> = found.map(|index| ((records.key)(index, column), index)).collect();
         keyed.sort_by(|(a, _), (b, _)| {
             let order = if self.descending { b.cmp(a) } else { a.cmp(b) };
             a.number.is_none().cmp(&b.number.is_none()).then(order)
@@ -78,18 +96,37 @@ pub(crate) fn sortable(
     query: RwSignal<Query>,
     cell: impl Fn(usize, usize, String) -> AnyView,
 ) -> Vec<AnyView> {
-    let (current, records) = (query.get(), &rows[1..]);
+    let texts = &rows[1..];
+    let records = Records {
+        titles: rows[0].clone(),
+        count: texts.len(),
+        searched: &|record| texts[record].join(" "),
+        key: &|record, column| SortKey::new(texts[record].get(column).map_or("", String::as_str)),
+        row: &|record| {
+            texts[record].iter().enumerate().map(|(column, text)| cell(record, column, text.clone())).collect()
+        },
+    };
+    browse(label, &records, page_size, query)
+}
+
+/// [`sortable`], for records that are too many to write out.
+pub(crate) fn browse(label: String, records: &Records, page_size: usize, query: RwSignal<Query>) -> Vec<AnyView> {
+    let current = query.get();
     let found = current.select(records);
-    let start = found.len().min(current.page * page_size);
-    let end = found.len().min(start + page_size);
-    let mut shown = vec![rows[0].iter().enumerate().map(|(column, title)| sort_button(title, column, query)).collect()];
-    for &record in &found[start..end] {
-        let entries = records[record].iter().enumerate();
-        shown.push(entries.map(|(column, text)| cell(record, column, text.clone())).collect());
-    }
+    // An edit may have left fewer pages.
+    let page = current.page.min(found.len().saturating_sub(1) / page_size);
+    let shown = page * page_size..found.len().min((page + 1) * page_size);
+    let head = records.titles.iter().enumerate().map(|(column, title)| sort_button(title, column, query)).collect();
+    let rows = [head].into_iter().chain(found[shown.clone()].iter().map(|&record| (records.row)(record))).collect();
     let turn = move |page| query.write().page = page;
-    let pager = (records.len() > page_size).then(|| pager(current.page, start..end, found.len(), turn));
-    all![scrolling(label, with_headers("records", shown)), pager]
+    let pager = (records.count > page_size).then(|| pager(page, shown, found.len(), turn));
+    all![scrolling(label, with_headers("records", rows)), pager]
+}
+
+/// The field that searches a table. Call it inside a `live`, as it reads `query`.
+pub(crate) fn search(query: RwSignal<Query>) -> AnyView {
+    let look_for = move |words| query.update(|query| (query.words, query.page) = (words, 0));
+    field(t!(search), query.read().words.clone(), look_for).eager().class("inline").into_part()
 }
 
 /// Says which of `count` records a page shows, between the buttons that turn it.
@@ -128,10 +165,8 @@ pub(crate) fn searchable(label: String, rows: Vec<Vec<String>>) -> AnyView {
 
 fn paged(label: String, rows: Vec<Vec<String>>) -> AnyView {
     let query = RwSignal::new(Query::default());
-    let search =
-        field(t!(search), String::new(), move |words| query.update(|query| (query.words, query.page) = (words, 0)));
     let page = live(move || sortable(label.clone(), &rows, PAGE_SIZE, query, |_, _, text| text_cell(text)));
-    group("stack", all![search.eager().class("inline"), page])
+    group("stack", all![live(move || search(query)), page])
 }
 
 pub(crate) fn plain(rows: &[Vec<String>]) -> AnyView {

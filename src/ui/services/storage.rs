@@ -108,7 +108,7 @@ pub(crate) fn fits(work: &Work) -> bool {
 }
 
 pub(crate) fn holds(draft: &Draft) -> bool {
-    draft.size() <= MOST_CELLS
+    draft.size() * (1 + draft.scenarios.len()) <= MOST_CELLS
 }
 
 /// Work is stored as its problem file.

@@ -27,6 +27,10 @@ pub(crate) enum Task {
     Range,
     /// Writes one of the reports on a network's optimum.
     Explain(Report),
+    /// Prices one more unit at each source.
+    Prices,
+    Scenario,
+    Savings,
     Read,
     /// Serves the cells of a file that is being previewed.
     View,
@@ -161,6 +165,8 @@ impl Task {
             Self::Optimum | Self::Trial => t!(task_optimum),
             Self::Plan => t!(task_plan),
             Self::Range | Self::Explain(_) | Self::Generate | Self::Report => t!(task_computing),
+            Self::Prices | Self::Scenario => t!(task_computing),
+            Self::Savings => t!(savings_task),
             Self::Compare => t!(compare_task),
             Self::Study => t!(study_task),
             Self::Search => t!(loss_task),
@@ -171,7 +177,10 @@ impl Task {
 
     /// Solvers stay loaded for the next edit, and a preview's workers until it closes. The others end, as only that gives their memory back.
     fn stays_loaded(self) -> bool {
-        matches!(self, Self::Optimum | Self::Plan | Self::Explain(_) | Self::Compare | Self::View | Self::Trial)
+        matches!(
+            self,
+            Self::Optimum | Self::Plan | Self::Prices | Self::Explain(_) | Self::Compare | Self::View | Self::Trial
+        )
     }
 }
 

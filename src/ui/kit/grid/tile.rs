@@ -47,6 +47,7 @@ fn look_class(look: Look) -> &'static str {
         Look::CoveredRow => "left right",
         Look::CoveredColumn => "up down",
         Look::Entry => "reduced",
+        Look::Shut => "shut",
         Look::Bound => "bound",
         Look::Binding => "binding",
     }
@@ -76,6 +77,7 @@ fn description(tile: &Tile) -> Option<String> {
         (Look::Chosen, t!(tile_chosen)),
         (Look::Tied, t!(tile_tied)),
         (Look::Closed, t!(tile_closed)),
+        (Look::Shut, t!(tile_shut)),
         (Look::Binding, t!(tile_binding)),
         (Look::Boxed, t!(tile_boxed)),
         (Look::Crossed, t!(tile_crossed)),

@@ -35,6 +35,7 @@ pub(super) fn offer(app: App) {
                 ]),
                 buttons([
                     file(t!(export_workbook), Format::Workbook),
+                    file(t!(export_shipments_csv), Format::ShipmentsCsv),
                     file(t!(export_plan_csv), Format::PlanCsv),
                     file(t!(export_svg), Format::Svg)
                 ]),

@@ -2,7 +2,8 @@
 
 use leptos::prelude::*;
 
-use crate::explain::{Frame, Run, drawing};
+use super::unmet;
+use crate::explain::{Frame, Run, drawing, result};
 use crate::notation;
 use crate::problem::{BigM, Number, Objective};
 use crate::setup::Method;
@@ -10,7 +11,7 @@ use crate::simplex::Verdict;
 use crate::solve::{self, Gap};
 use crate::ui::app::{App, playback, solving};
 use crate::ui::kit::dom;
-use crate::ui::kit::widgets::{all, button, group, live, paragraph, picture, span, tagged, text};
+use crate::ui::kit::widgets::{Button, Part, all, button, group, live, paragraph, picture, span, tagged, text};
 use crate::ui::services::tasks::Task;
 use crate::wording::{faults, t, verdicts};
 
@@ -28,20 +29,57 @@ pub(super) fn view(app: App) -> AnyView {
 
 /// What the checker says of the plan, and the way on from it.
 pub(super) fn outcome(app: App) -> AnyView {
-    live(move || {
+    let verdict = live(move || {
         let (run, frame) = app.scene()?;
         let timing = run.exact().map(|exact| timing(exact.microseconds, solve::is_small(&run.table)));
-        Some(all![remarks(app, &run, frame), improvement(app, &run, frame), timing])
+        let is_worth_planning = run.setup.method == Method::Optimal || !result::fits_matrix(&run.table);
+        let planner = planner_offer(app).filter(|_| is_worth_planning && app.network().is_none());
+        Some(all![remarks(app, &run, frame), improvement(app, &run, frame), planner, timing])
+    });
+    all![shortage(app), verdict].into_part()
+}
+
+/// Playing the steps of one plan changes nothing here, so only a new plan redraws it.
+fn shortage(app: App) -> AnyView {
+    let settled = Memo::new(move |_| app.scene().map(|(run, frame)| run.settled(frame)));
+    live(move || {
+        let (run, frame) = app.run().zip(settled.get()).filter(|_| !app.is_planned())?;
+        run.total(frame).filter(|_| !app.hides_totals.get())?;
+        let plan = run.table.plan(&run.flows(frame));
+        match app.network().and_then(|network| Some((network.problem, network.tableau?))) {
+            Some((network, tableau)) => unmet::line(&network, &tableau.0.read_back(&plan)),
+            None => unmet::line(run.table.problem(), &run.table.problem().route_flows(&plan)),
+        }
     })
 }
 
+/// The way to the planner's view, for a problem that does not open in it.
+pub(super) fn planner_offer(app: App) -> Option<Button> {
+    let show = move || {
+        app.asks_planner.set(true);
+        playback::seek(app, usize::MAX);
+        if untrack(|| app.network()).is_none() {
+            app.configure(&|setup| (setup.method, setup.improve) = (Method::Optimal, false));
+        }
+        window().scroll_to_with_x_and_y(0.0, 0.0);
+    };
+    let is_offered = !app.is_planned() && !app.draft.read().is_assignment() && !app.presenting.get();
+    is_offered.then(|| button(t!(planner_offer), show).class("wide"))
+}
+
+/// Beside the planner's view, money is written as it is there.
+fn written(app: App, sum: &Number) -> String {
+    if app.is_planned() { app.money.get().write(sum) } else { notation::grouped(sum) }
+}
+
 pub(super) fn figure(
+    app: App,
     label: String,
     test_id: Option<&'static str>,
     value: Option<&Number>,
     otherwise: String,
 ) -> AnyView {
-    let shown = value.map_or(otherwise, notation::grouped);
+    let shown = value.map_or(otherwise, |sum| written(app, sum));
     let class = if shown.chars().count() > LONG_FIGURE { "figure long" } else { "figure" };
     let near = value.filter(|_| shown.contains('/')).map(|value| notation::grouped(&notation::rounded(value, 2)));
     let content = all![span("value", shown)];
@@ -61,7 +99,8 @@ fn figures(app: App, run: &Run, frame: Frame) -> AnyView {
     let waiting = |task| if app.tasks.is_running(task) { "…" } else { "—" }.to_owned();
     let label = if run.table.problem().objective() == Objective::Max { t!(figure_profit) } else { t!(figure_cost) };
     if app.hides_totals.get() {
-        let hidden = [label, t!(figure_optimum), t!(figure_gap)].map(|label| figure(label, None, None, "?".to_owned()));
+        let hidden =
+            [label, t!(figure_optimum), t!(figure_gap)].map(|label| figure(app, label, None, None, "?".to_owned()));
         return group("figures", hidden.into());
     }
     let with_m = total.as_ref().map_or_else(|| waiting(Task::Plan), notation::big_m);
@@ -74,9 +113,9 @@ fn figures(app: App, run: &Run, frame: Frame) -> AnyView {
     group(
         "figures",
         all![
-            figure(label, Some("plan-cost"), finite, with_m),
-            figure(t!(figure_optimum), Some("optimal-cost"), optimum, waiting(Task::Optimum)),
-            figure(gap_label, None, gap.as_ref().map(|gap| &gap.loss), "—".to_owned()),
+            figure(app, label, Some("plan-cost"), finite, with_m),
+            figure(app, t!(figure_optimum), Some("optimal-cost"), optimum, waiting(Task::Optimum)),
+            figure(app, gap_label, None, gap.as_ref().map(|gap| &gap.loss), "—".to_owned()),
         ],
     )
 }

@@ -11,6 +11,7 @@ mod keys;
 mod lists;
 mod method;
 mod network;
+mod planner;
 mod player;
 mod presentation;
 mod results;
@@ -18,6 +19,7 @@ mod sensitivity;
 mod start;
 mod toolbar;
 mod tools;
+mod unmet;
 
 use std::sync::Arc;
 
@@ -26,9 +28,9 @@ use leptos::prelude::*;
 pub(crate) use keys::listen;
 
 use crate::explain::{Frame, Slot, drawing};
-use crate::problem::RouteField;
+use crate::problem::{RouteField, Spot};
 use crate::ui::app::App;
-use crate::ui::kit::widgets::{Part, all, group, live, picture, section};
+use crate::ui::kit::widgets::{Action, Part, all, group, live, picture, section};
 use crate::ui::kit::{grid, lazy};
 use crate::wording::t;
 
@@ -99,13 +101,14 @@ fn table(app: App) -> AnyView {
     let sheet = all![
         toolbar::view(app, attention),
         extras::layers(app, attention),
+        unmet::closed_places(app),
         tableau,
         faults::view(app, Arc::new(move |spot| editor.focus_spot(spot))),
         toolbar::footer(app, attention)
     ];
     let backdrop = either(
         |app, _| lazy::view!(network, |app: App| untrack(|| group("backdrop", all![network::answer::diagram(app)]))),
-        |app, _| group("backdrop", all![diagram(app), method::about(app)]),
+        |app, _| backdrop(app),
     );
     let side = either(|app, _| lazy::view!(network, |app: App| untrack(|| network::answer::side(app))), side);
     let results = either(
@@ -114,8 +117,27 @@ fn table(app: App) -> AnyView {
         },
         results::view,
     );
-    all![stage(app, all![group("card sheet", sheet), extras::prices(app, attention), backdrop], side), results]
-        .into_part()
+    let show_route = move |route| editor.focus_spot(Spot::Route(attention.layer.get_untracked(), route));
+    let stage = stage(app, all![group("card sheet", sheet), extras::prices(app, attention), backdrop], side);
+    all![planners_view(app, Arc::new(show_route)), stage, results].into_part()
+}
+
+/// Each problem that is opened gets a new one, with no search and no answer left from the last.
+fn planners_view(app: App, show_route: Action<usize>) -> AnyView {
+    let is_planned = Memo::new(move |_| app.is_planned());
+    live(move || {
+        app.work_opened.track();
+        let show_route = Arc::clone(&show_route);
+        is_planned.get().then(|| {
+            lazy::view!(planner, |app: App, show_route: Action<usize>| untrack(|| planner::view(app, show_route)))
+        })
+    })
+}
+
+/// A planner has better pictures of the plan, and no need for the method's description.
+fn backdrop(app: App) -> AnyView {
+    let is_planned = Memo::new(move |_| app.is_planned());
+    live(move || (!is_planned.get()).then(|| untrack(|| group("backdrop", all![diagram(app), method::about(app)]))))
 }
 
 fn side(app: App, attention: Attention) -> AnyView {

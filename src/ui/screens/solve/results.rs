@@ -29,7 +29,8 @@ pub(super) fn view(app: App, attention: Attention) -> AnyView {
         })
     };
     let open_folds = Memo::new(move |before: Option<&usize>| {
-        app.table().map_or(before.copied().unwrap_or_default(), |table| open_folds(&table))
+        let open = app.table().map_or(before.copied().unwrap_or_default(), |table| open_folds(&table));
+        if app.is_planned() { 0 } else { open }
     });
     let folds = live(move || {
         let open = open_folds.get();

@@ -6,9 +6,10 @@ use std::rc::Rc;
 use leptos::prelude::*;
 
 use super::editor::Editor;
+use super::planner;
 use crate::explain::Slot;
 use crate::problem::{Area, Fill, Line, Literal, Side, Spot};
-use crate::ui::app::imports;
+use crate::ui::app::{App, imports};
 use crate::ui::kit::grid::{Extent, Tableau};
 use crate::ui::kit::lazy;
 use crate::ui::kit::widgets::{Button, Part, all, button, group, live, text};
@@ -105,7 +106,12 @@ fn cell_tools(editor: Editor, area: &Area) -> Vec<AnyView> {
         (rows.len() > 1).then(|| button(t!(range_fill_down), move || editor.filled(Fill::Down))),
         (columns.len() > 1).then(|| button(t!(range_fill_right), move || editor.filled(Fill::Right))),
     ];
-    all![extend, chips(edits.into_iter().chain(fills.into_iter().flatten()))]
+    let (app, selected) = (editor.app, area.clone());
+    let scale = button(t!(scale_offer), move || {
+        let area = selected.clone();
+        lazy::action!(app.notices, planner, |app: App, area: Area| planner::scale::offer(app, Some(area), || ()));
+    });
+    all![extend, chips(edits.into_iter().chain(fills.into_iter().flatten()).chain([scale]))]
 }
 
 fn paste(editor: Editor) {

@@ -2,7 +2,8 @@
 
 use leptos::prelude::*;
 
-use super::super::figures::{figure, timing};
+use super::super::figures::{figure, planner_offer, timing};
+use super::super::unmet;
 use crate::explain::network::{self, diagram};
 use crate::problem::Objective;
 use crate::solve;
@@ -19,7 +20,10 @@ pub(in super::super) fn side(app: App) -> AnyView {
         None => all![paragraph("muted no-figures", t!(figures_need_mending))],
     });
     let methods = live(move || app.network().map(|network| methods(app, &network)));
-    group("card answer", all![landmark("status", String::new(), "stack", all![answer]), methods])
+    group(
+        "card answer",
+        all![landmark("status", String::new(), "stack", all![answer]), methods, live(move || planner_offer(app))],
+    )
 }
 
 fn totals(app: App, network: &NetworkOutcome) -> AnyView {
@@ -27,7 +31,7 @@ fn totals(app: App, network: &NetworkOutcome) -> AnyView {
     let label = if network.problem.objective() == Objective::Max { t!(figure_profit) } else { t!(figure_cost) };
     let waiting = if app.tasks.is_running(Task::Optimum) { "…" } else { "—" };
     // The plan is the optimum, so one figure answers to both ids.
-    let shown = figure(label, Some("optimal-cost"), total, waiting.to_owned());
+    let shown = figure(app, label, Some("optimal-cost"), total, waiting.to_owned());
     group("figures", all![tagged(total.map(|_| "plan-cost"), total.map(ToString::to_string), all![shown])])
 }
 
@@ -39,11 +43,15 @@ fn verdict(app: App, network: &NetworkOutcome) -> Vec<AnyView> {
     };
     let mut told = network::explanation(&network.problem, &exact.verdict);
     let timing = timing(exact.microseconds, solve::network::is_small(&network.problem));
-    if network.optimum().is_none() {
+    let Some(optimum) = network.optimum() else {
         return all![group("banner error", all![text(told.headline())]), timing];
+    };
+    let verified = paragraph("verified", t!(plan_is_optimal));
+    if app.is_planned() {
+        return all![verified, timing];
     }
     // The first sentence repeats the total.
-    all![paragraph("verified", t!(plan_is_optimal)), blocks::printed(told.blocks.split_off(1)), timing]
+    all![unmet::line(&network.problem, optimum.plan()), verified, blocks::printed(told.blocks.split_off(1)), timing]
 }
 
 /// The way to the textbook's methods, or why only the optimum is offered.

@@ -20,8 +20,8 @@ use crate::wording::{excerpt, t};
 /// With more places than this, a route's ends are typed and not picked.
 const MOST_CHOICES: usize = 40;
 
-pub(super) fn view(app: App, attention: Attention) -> Vec<AnyView> {
-    let (places, routes) = (List::default(), List::default());
+pub(super) fn view(app: App, attention: Attention, routes: List) -> Vec<AnyView> {
+    let places = List::default();
     let focus = move |spot: Spot| {
         if let Spot::Route(_, route) = spot {
             routes.turn_to(route);

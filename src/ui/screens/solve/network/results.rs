@@ -20,7 +20,7 @@ use crate::wording::t;
 
 pub(in super::super) fn view(app: App, attention: Attention) -> AnyView {
     // Writing out a long plan would hold the page up, so it waits until its fold is opened.
-    let is_small = untrack(|| app.network()).is_none_or(|network| solve::network::is_small(&network.problem));
+    let is_small = !untrack(|| solve::is_for_planner(&app.draft.read()));
     let plan = fold(t!(result_plan), is_small, move || {
         let listed = app.network().and_then(|network| Some(shipments(&network.problem, network.optimum()?.plan())));
         listed.map_or_else(no_result, |listed| blocks::browsable(&t!(result_plan), vec![listed]))
