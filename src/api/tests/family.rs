@@ -129,7 +129,8 @@ fn every_export_is_written_for_every_kind_that_has_a_plan() {
             let problem = problem(&link);
             let has_plan = solve(&problem, "optimal", false).unwrap().status() == Status::Optimal;
             for (id, format) in Format::IDS {
-                let needs_plan = matches!(format, Format::PlanCsv | Format::ShipmentsCsv | Format::Workbook | Format::Svg);
+                let needs_plan =
+                    matches!(format, Format::PlanCsv | Format::ShipmentsCsv | Format::Workbook | Format::Svg);
                 let written = problem.export(id, "es", problem.default_method(), true);
                 assert_eq!(written.is_ok(), has_plan || !needs_plan, "{id}");
             }

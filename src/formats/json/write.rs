@@ -80,7 +80,8 @@ pub(crate) fn write(work: &Work) -> String {
 /// Hands the file over a line or less at a time.
 pub(crate) fn write_to(work: &Work, take: &mut dyn FnMut(&str)) {
     let draft = &work.draft;
-    let version = if draft.is_plain() && draft.positions().is_none() && draft.scenarios.is_empty() { 1 } else { VERSION };
+    let version =
+        if draft.is_plain() && draft.positions().is_none() && draft.scenarios.is_empty() { 1 } else { VERSION };
     let mut object = Object(take);
     object.put(&[&format!("{{\n  \"version\": {version}")]);
     object.add("name", &quoted(&draft.name));
