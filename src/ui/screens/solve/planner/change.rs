@@ -27,6 +27,27 @@ pub(super) fn summary(planner: Planner) -> AnyView {
     })
 }
 
+/// The same news in one line, which stays at the top of the screen over the lists and the table.
+pub(super) fn ticker(planner: Planner) -> AnyView {
+    let app = planner.app;
+    let line = live(move || {
+        let Some(plan) = planner.current() else { return all![span("muted", "…".to_owned())] };
+        let (totals, baseline) = (&plan.summary.totals, app.baseline.get());
+        all![
+            span("muted", plan.summary.total_title()),
+            planner.money(&totals.total),
+            baseline.map(|baseline| group(
+                "rise",
+                all![planner.money_change(&(&totals.total - &baseline.summary.totals.total))]
+            )),
+            (totals.short_count > 0)
+                .then(|| span("unmet", format!("{} {}", t!(column_unmet), planner.amount(&totals.unmet)))),
+        ]
+    });
+    view! { <div class="ticker" aria-hidden="true" hidden=move || app.baseline.read().is_none()>{line}</div> }
+        .into_any()
+}
+
 fn sentences(planner: Planner, change: &Change, baseline: &Answer, plan: &Answer) -> Vec<AnyView> {
     if change.total.is_zero() && change.unmet.is_zero() && change.moved.is_empty() && change.shifted.is_empty() {
         return all![text(t!(change_none))];

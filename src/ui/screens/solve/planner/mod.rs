@@ -16,7 +16,7 @@ use crate::planning::Role;
 use crate::problem::Number;
 use crate::ui::app::App;
 use crate::ui::kit::dom;
-use crate::ui::kit::widgets::{Action, all, group, live};
+use crate::ui::kit::widgets::{Action, Part, all, group, live};
 use state::Planner;
 
 /// `show_route` leads to a route's cell, or to its row in a network's list.
@@ -24,13 +24,13 @@ pub(super) fn view(app: App, show_route: Action<usize>) -> AnyView {
     let planner = Planner::new(app, show_route);
     let lists = Role::ALL.map(|role| places::view(planner, role));
     let class = move || if planner.is_current() { "planner" } else { "planner outdated" };
-    let cards = all![
-        group("planner-top", all![headline::view(planner), what_if::view(planner)]),
-        savings::view(planner),
-        scenarios::view(planner),
-        Vec::from(lists),
-    ];
-    view! { <div class=class>{cards}</div> }.into_any()
+    let block = |cards: Vec<AnyView>| view! { <div class=class>{cards}</div> }.into_any();
+    all![
+        block(all![group("planner-top", all![headline::view(planner), what_if::view(planner)])]),
+        change::ticker(planner),
+        block(all![Vec::from(lists), savings::view(planner), scenarios::view(planner)]),
+    ]
+    .into_part()
 }
 
 /// A written figure, with its exact value for a tooltip and for tests.

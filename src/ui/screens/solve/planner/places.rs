@@ -156,7 +156,7 @@ impl<'a> List<'a> {
             route.into_iter().for_each(&*planner.show_route.get_value());
         };
         let link = button(name.clone(), show).class("link").name(t!(planner_show_cells, name = name));
-        group("place", all![switch.map(|switch| switch.class("check bare switch")), link])
+        group("switch-and-name", all![switch.map(|switch| switch.class("check bare switch")), link])
     }
 
     fn gauge(self, own: &PlaceSummary, share: Option<Number>) -> AnyView {
@@ -168,7 +168,8 @@ impl<'a> List<'a> {
         } else {
             t!(planner_of, used = used, amount = amount)
         };
-        let bar = view! { <div class="bar"><div style:width=format!("{:.1}%", 100.0 * share.to_f64())></div></div> };
+        let bar =
+            view! { <div class="fullness"><div style:width=format!("{:.1}%", 100.0 * share.to_f64())></div></div> };
         group("gauge", all![bar.into_any(), span("sum", words)])
     }
 }
