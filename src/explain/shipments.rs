@@ -2,7 +2,7 @@
 
 use super::{Choice, Explanation, Run, Tie};
 use crate::formats::document::Block;
-use crate::heuristics::{self, Equation, Open, Pick, Scoring};
+use crate::heuristics::{self, Equation, Heuristic, Open, Pick, Scoring};
 use crate::notation;
 use crate::problem::{BigM, Cell, Line, Side};
 use crate::wording::names::{line_name, line_phrase, route, shipment};
@@ -116,6 +116,9 @@ impl Run {
         let (taken, working) = (route(table, cell), scoring.working(cell));
         let penalty = line.and_then(|line| self.margin_line(scoring, line));
         let summary = match line.map(|line| line_phrase(table, line)) {
+            Some(name) if self.setup.method.heuristic().is_some_and(Heuristic::penalises_scores) => {
+                t!(ship_by_score_penalty, name = name, route = taken)
+            }
             Some(name) => t!(ship_by_penalty, name = name, route = taken),
             None if self.setup.method.id() == "northwest" => t!(ship_first, route = taken),
             None if !table.allows(cell) => t!(ship_forced, route = taken),

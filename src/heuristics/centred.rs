@@ -33,6 +33,32 @@ struct Sums {
     size: f64,
 }
 
+/// By node, in floats: the mean, and the mean size of its terms.
+pub(super) fn rough_means(open: &Open) -> Vec<(f64, f64)> {
+    let table = open.table();
+    let amounts: Vec<f64> = table.lines().map(|line| open.remaining(line).approximate()).collect();
+    let mut sums = vec![Sums::default(); amounts.len()];
+    open.allowed_cells().for_each(|cell| {
+        let (cost, row, column) = (table.approximate_cost(cell), cell.row, table.rows() + cell.column);
+        for (node, weight) in [(row, amounts[column]), (column, amounts[row])] {
+            sums[node].weight += weight;
+            sums[node].cost += cost * weight;
+            sums[node].size += cost.abs() * weight;
+        }
+    });
+    sums.iter().map(|sums| (sums.cost / sums.weight, sums.size / sums.weight)).collect()
+}
+
+/// The most that a score in floats can be off, as a share of its terms' sizes. Each of a mean's two sums rounds once
+/// for every term, and a few more roundings make the score.
+pub(super) fn rounding(lines: usize) -> f64 {
+    (2 * lines + 16) as f64 * f64::EPSILON
+}
+
+pub(super) fn symbol(side: Side) -> &'static str {
+    if side == Side::Source { "r" } else { "k" }
+}
+
 fn whole(value: Int) -> Number {
     Number::ratio(value, Int::ONE)
 }
@@ -66,25 +92,14 @@ impl<'a> Centred<'a> {
         &(&whole(self.open.table().cost(cell).value) - self.mean(cell.source())) - self.mean(cell.destination())
     }
 
-    fn in_money(&self, scaled: &Number) -> Number {
+    pub(super) fn in_money(&self, scaled: &Number) -> Number {
         scaled * &self.open.table().money(Int::ONE)
     }
 
     fn contenders(&self) -> Vec<Cell> {
         let (open, table) = (self.open, self.open.table());
-        let amounts: Vec<f64> = table.lines().map(|line| open.remaining(line).approximate()).collect();
-        let mut sums = vec![Sums::default(); amounts.len()];
-        open.allowed_cells().for_each(|cell| {
-            let (cost, row, column) = (table.approximate_cost(cell), cell.row, table.rows() + cell.column);
-            for (node, weight) in [(row, amounts[column]), (column, amounts[row])] {
-                sums[node].weight += weight;
-                sums[node].cost += cost * weight;
-                sums[node].size += cost.abs() * weight;
-            }
-        });
-        let means: Vec<_> = sums.iter().map(|sums| (sums.cost / sums.weight, sums.size / sums.weight)).collect();
-        // Each of a mean's two sums rounds once for every term, and a few more roundings make the score.
-        let rounding = (2 * amounts.len() + 16) as f64 * f64::EPSILON;
+        let means = rough_means(open);
+        let rounding = rounding(means.len());
         screen(open, |cell| {
             let (cost, row, column) =
                 (table.approximate_cost(cell), means[cell.row], means[table.rows() + cell.column]);
@@ -94,7 +109,11 @@ impl<'a> Centred<'a> {
     }
 
     pub(super) fn winners(&self) -> Vec<Pick> {
-        let field = self.contenders();
+        self.winners_among(self.contenders())
+    }
+
+    /// `field` is in row order, and holds every allowed cell that may win.
+    pub(super) fn winners_among(&self, field: Vec<Cell>) -> Vec<Pick> {
         picks(self.open, if field.len() > 1 { all_lowest(field.into_iter(), |cell| self.rank(cell)) } else { field })
     }
 }
@@ -127,7 +146,6 @@ impl Scoring for Centred<'_> {
             Some(_) => operand(&(&mean * &weight)),
             None => format!("({})", self.terms(line).map(product).collect::<Vec<_>>().join(" + ")),
         };
-        let symbol = if line.side == Side::Source { "r" } else { "k" };
-        Some(Equation::named(symbol, format!("{weighted} / {}", operand(&weight)), mean))
+        Some(Equation::named(symbol(line.side), format!("{weighted} / {}", operand(&weight)), mean))
     }
 }

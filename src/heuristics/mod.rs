@@ -4,6 +4,7 @@
 mod centred;
 mod driver;
 mod effort;
+mod estimate;
 mod fast;
 pub(crate) mod formula;
 mod hcbed;
@@ -18,7 +19,9 @@ mod open;
 mod registry;
 mod remaining;
 mod russell;
+mod scored_vogel;
 mod scoring;
+mod sinkhorn;
 mod tdm1;
 #[cfg(test)]
 mod tests;

@@ -6,12 +6,12 @@ use super::effort::{self, Widths};
 use super::formula::Formula;
 use super::typed::Typed;
 use super::{
-    Open, Scoring, centred, hcbed, iet, isp, least_cost, line_minimum, lookahead, northwest, russell, tdm1, tocm_mt,
-    vogel,
+    Open, Scoring, centred, hcbed, iet, isp, least_cost, line_minimum, lookahead, northwest, russell, scored_vogel,
+    tdm1, tocm_mt, vogel,
 };
 use crate::problem::Table;
 
-/// In the order that the page lists them.
+/// In the order that Compare and the lab list them.
 static BUILTINS: &[&Builtin] = &[
     &hcbed::RULE,
     &northwest::RULE,
@@ -26,6 +26,8 @@ static BUILTINS: &[&Builtin] = &[
     &tocm_mt::RULE,
     &centred::RULE,
     &lookahead::RULE,
+    &scored_vogel::CENTRED,
+    &scored_vogel::PRICED,
 ];
 
 type Score = for<'a> fn(&'a Open<'a>) -> Box<dyn Scoring + 'a>;
@@ -77,6 +79,16 @@ impl Heuristic {
     /// The built-in rules that never try a cell out: all but the look-ahead.
     pub(crate) fn one_pass() -> impl Iterator<Item = Self> {
         Self::builtins().filter(|rule| *rule != Self::Builtin(&lookahead::RULE))
+    }
+
+    /// Whether the rule takes Vogel's penalties on scores `t`, which change at every step, and not on costs.
+    pub(crate) fn penalises_scores(&self) -> bool {
+        [scored_vogel::CENTRED.id, scored_vogel::PRICED.id].contains(&self.id())
+    }
+
+    /// Whether a student can work the rule out on paper.
+    pub(crate) fn is_for_hand_work(&self) -> bool {
+        self.id() != scored_vogel::PRICED.id
     }
 
     pub(crate) fn formula(&self) -> Option<&Formula> {

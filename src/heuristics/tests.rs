@@ -1,3 +1,5 @@
+mod scored_vogel;
+
 use super::*;
 use crate::heuristics::formula::Formula;
 use crate::notation;

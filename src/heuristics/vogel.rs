@@ -29,18 +29,23 @@ impl Vogel<'_> {
     }
 }
 
+/// A cell that leads both its row and its column is offered once, by its row.
+pub(super) fn drop_repeats(picks: &mut Vec<Pick>) {
+    let mut seen = BTreeSet::new();
+    picks.retain(|pick| seen.insert(pick.cell));
+}
+
 impl Scoring for Vogel<'_> {
     fn best(&self) -> Result<Vec<Pick>, RuleFault> {
         let (open, price) = (self.0, |cell| self.0.table().cost(cell));
         let lines = all_lowest(open.lines(), |line| Reverse(self.penalty(line)));
-        let mut seen = BTreeSet::new();
         let mut picks: Vec<Pick> = lines
             .into_iter()
             .flat_map(|line| {
                 all_lowest(open.cells_of(line), price).into_iter().map(move |cell| Pick { line: Some(line), cell })
             })
-            .filter(|pick| seen.insert(pick.cell))
             .collect();
+        drop_repeats(&mut picks);
         if let Some(cheapest) = (0..picks.len()).min_by_key(|&place| price(picks[place].cell)) {
             picks[..=cheapest].rotate_right(1);
         }

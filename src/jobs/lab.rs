@@ -20,8 +20,8 @@ pub(crate) struct TryRule(pub(crate) Draft, pub(crate) Setup);
 #[derive(Serialize, Deserialize)]
 pub(crate) struct RunStudy(pub(crate) Study);
 
-/// Looks for a small problem on which the first setup's rule loses to the second's method. Answers with a sentence in
-/// each language, and the losing run.
+/// Looks for a small problem on which the first setup's rule loses to the second's method. Answers with a sentence and
+/// its tableaus in each language, and the losing run.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct FindLoss(pub(crate) Setup, pub(crate) Setup);
 
@@ -61,19 +61,19 @@ impl Job for RunStudy {
 }
 
 impl Job for FindLoss {
-    type Answer = (Vec<String>, Option<Work>);
+    type Answer = (Vec<Document>, Option<Work>);
     const NAME: &'static str = "find-loss";
 
     fn run(self, host: &mut dyn Host) -> Self::Answer {
         let (Some(rule), rival) = (self.0.method.heuristic(), &self.1.method) else { return Default::default() };
         let finding = counterexample::search(rule, rival, &mut percent(host));
         let asked = Lang::current();
-        let sentences = [Lang::En, Lang::Es].map(|language| {
+        let accounts = [Lang::En, Lang::Es].map(|language| {
             language.activate();
-            wording::finding(&finding, rival)
+            Document { title: wording::finding(&finding, rival), sections: finding.tableaus(rule, rival) }
         });
         asked.activate();
-        (sentences.into(), finding.work(rule))
+        (accounts.into(), finding.work(rule))
     }
 
     fn answer_drafts(answer: &mut Self::Answer) -> Vec<&mut Draft> {

@@ -4,10 +4,14 @@
 use oorandom::Rand32;
 
 use super::compare::Outcome;
+use crate::explain::{Board, Shape};
+use crate::formats::document::Section;
 use crate::heuristics::{Heuristic, Options};
-use crate::problem::{Draft, Int, Lanes, Number, Scaled, Side, Table};
+use crate::problem::{Draft, Flow, Int, Lanes, Number, Scaled, Side, Table};
 use crate::setup::{Method, Setup, Work};
 use crate::solve;
+use crate::wording::methods::describe;
+use crate::wording::t;
 
 /// Rows and columns, the smallest first.
 const SIZES: [[usize; 2]; 9] = [[2, 2], [2, 3], [3, 2], [3, 3], [3, 4], [4, 3], [4, 4], [5, 5], [6, 6]];
@@ -51,12 +55,39 @@ pub(crate) fn search(rule: &Heuristic, rival: &Method, progress: &mut dyn FnMut(
     halting.map_or(Finding::Nothing, |problem| problem.shrunk(rule, rival))
 }
 
+fn shipments(table: &Table, rule: &Heuristic) -> Option<Vec<Flow>> {
+    solve::shipments(table, rule, &Options::default(), &mut |_| ()).ok()
+}
+
 impl Finding {
     /// The problem with the rule's run, for the player.
     pub(crate) fn work(&self, rule: &Heuristic) -> Option<Work> {
         let (Self::Loses { problem, .. } | Self::Halts(problem)) = self else { return None };
         let setup = Setup { method: Method::Heuristic(rule.clone()), ..Setup::default() };
         Some(Work { draft: problem.draft(), setup, step: None })
+    }
+
+    /// The rule's plan beside the better one, each as a tableau under its total. A halted rule has the bare problem.
+    pub(crate) fn tableaus(&self, rule: &Heuristic, rival: &Method) -> Vec<Section> {
+        let (Self::Loses { problem, .. } | Self::Halts(problem)) = self else { return Vec::new() };
+        let draft = problem.draft();
+        let Ok(Ok(table)) = draft.problem().map(Table::new) else { return Vec::new() };
+        let shape = Shape::new(&draft, Some(&table), false);
+        let tableau = |heading, flows: Option<Vec<Flow>>| {
+            let mut board = Board::new(&draft, Some(&table), shape, shape.whole());
+            let used: Vec<Flow> = flows.into_iter().flatten().filter(|flow| flow.amount != 0).collect();
+            board.show_flows(&table, &used);
+            Section::new(heading, vec![board.block()])
+        };
+        let Self::Loses { total, better, .. } = self else { return vec![tableau(t!(loss_name), None)] };
+        let (name, flows) = match rival.heuristic() {
+            Some(other) => (describe(rival).name, shipments(&table, other)),
+            None => (t!(loss_optimum), solve::textbook_optimum(&table).optimum().map(|best| best.flows().to_vec())),
+        };
+        vec![
+            tableau(t!(loss_plan, total = total), shipments(&table, rule)),
+            tableau(format!("{name}: {better}"), flows),
+        ]
     }
 }
 
@@ -82,10 +113,7 @@ impl Small {
 
     fn judge(&self, rule: &Heuristic, rival: &Method) -> Finding {
         let Ok(Ok(table)) = self.draft().problem().map(Table::new) else { return Finding::Nothing };
-        let total = |rule| {
-            let steps = solve::shipments(&table, rule, &Options::default(), &mut |_| ()).ok()?;
-            Outcome::of_steps(&table, &steps, false).total().cloned()
-        };
+        let total = |rule| Outcome::of_steps(&table, &shipments(&table, rule)?, false).total().cloned();
         let Some(own) = total(rule) else { return Finding::Halts(self.clone()) };
         let other = match rival {
             Method::Heuristic(rival) => total(rival),

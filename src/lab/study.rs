@@ -20,6 +20,8 @@ const MAX_COUNT: u32 = 10_000;
 const MAX_SIDE: u32 = 200;
 /// Between the problems' seeds of one study seed and the next, so that two seeds share no problem. Links rely on it.
 const SEED_STRIDE: u64 = 1_000_000;
+/// Those of a link that names none. Links rely on it, so a new rule does not join.
+const LINK_METHODS: &str = "hcbed,northwest,least-cost,vogel,russell,row-min,column-min,iet,isp,tdm1,tocm-mt,centred";
 /// The values that choose a study's problems, each with its default.
 pub(super) const PROBLEM_KEYS: [(&str, &str); 7] = [
     ("study", "published"),
@@ -233,7 +235,7 @@ pub(crate) fn read_rule(id: &str, params: &Params, suffix: &str) -> Result<Heuri
 
 /// At most one more than a study may have.
 pub(super) fn read_methods(params: &Params) -> Result<Vec<Heuristic>, SetupFault> {
-    let Some(ids) = params.get("methods") else { return Ok(Heuristic::one_pass().collect()) };
+    let ids = params.get("methods").map_or(LINK_METHODS, String::as_str);
     let mut methods = Vec::new();
     for id in ids.split_terminator(',').take(MAX_METHODS + 1) {
         methods.push(read_rule(id, params, &(methods.len() + 1).to_string())?);

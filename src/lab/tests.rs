@@ -4,7 +4,7 @@ use super::form::Form;
 use super::statistics::{Duel, Summary};
 use super::study::{Problems, Row, Study};
 use super::{plot, report, wording};
-use crate::formats::document::Block;
+use crate::formats::document::{Block, Mark};
 use crate::formats::link;
 use crate::heuristics::Heuristic;
 use crate::problem::{Draft, Number, Side, Table};
@@ -95,10 +95,10 @@ fn the_look_ahead_is_optimal_on_all_but_one_published_problem() {
 #[ignore = "needs FLETE_REFERENCE"]
 fn the_centred_rules_have_their_documented_record_on_the_reference_problems() {
     let optimal = |file| {
-        let (_, rows) = studied("centred,centred-lookahead", &drafts(reference(file)));
-        [0, 1].map(|method| Summary::of(&rows, method).optimal)
+        let (_, rows) = studied("centred,centred-lookahead,centred-vogel,priced-vogel", &drafts(reference(file)));
+        [0, 1, 2, 3].map(|method| Summary::of(&rows, method).optimal)
     };
-    assert_eq!(["bce-31.json", "hcbed-12.json"].map(optimal), [[25, 31], [11, 12]]);
+    assert_eq!(["bce-31.json", "hcbed-12.json"].map(optimal), [[25, 31, 29, 31], [11, 12, 12, 12]]);
 }
 
 #[test]
@@ -111,6 +111,16 @@ fn the_documented_link_gives_the_documented_figures() {
             "Centred with look-ahead | 100 | 46 | 0 | 0.70 | 0.20 | 4.42 | 1.24"
         ]
     );
+}
+
+#[test]
+fn a_link_that_names_no_methods_keeps_the_twelve_that_it_first_had() {
+    let study = linked("study=generated");
+    assert_eq!(
+        study.link().unwrap()["methods"],
+        "hcbed,northwest,least-cost,vogel,russell,row-min,column-min,iet,isp,tdm1,tocm-mt,centred"
+    );
+    assert_eq!(study.methods[study.rival], Heuristic::VOGEL);
 }
 
 #[test]
@@ -229,6 +239,12 @@ fn a_counterexample_is_small_and_truly_loses() {
         assert_eq!(total(&table, &steps(&table, &heuristic(id))), own.to_string());
         assert!(independent_optimum(table.problem()).unwrap() < better.to_f64() + 0.5 && better < own);
         assert!(table.size() <= 9 && *own < 50.into(), "{id}: {finding:?}");
+        let drawn = finding.tableaus(&heuristic(id), &rival).into_iter().map(|section| {
+            let [Block::Tableau(rows)] = &section.blocks[..] else { panic!("{section:?}") };
+            let used = rows.concat().into_iter().filter(|entry| entry.has(Mark::Route) && !entry.main.is_empty());
+            used.map(|entry| entry.corner.parse::<i64>().unwrap() * entry.main.parse::<i64>().unwrap()).sum::<i64>()
+        });
+        assert_eq!(drawn.map(Number::from).collect::<Vec<_>>(), [own.clone(), better.clone()]);
     }
 }
 

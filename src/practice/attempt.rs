@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Move;
-use crate::heuristics::{self, Equation, Open, Pick, Scoring};
+use crate::heuristics::{self, Equation, Heuristic, Open, Pick, Scoring};
 use crate::problem::{BigM, Cell, Flow, Int, Line, ScaledCost, Side, Table};
 use crate::setup::Setup;
 use crate::simplex::{Basis, Verdict, modi};
@@ -108,6 +108,10 @@ impl Attempt {
         penalty
     }
 
+    pub(super) fn penalises_scores(&self) -> bool {
+        self.setup.method.heuristic().is_some_and(Heuristic::penalises_scores)
+    }
+
     /// With one row or one column left, every order of shipments gives the same plan.
     pub(super) fn is_forced(&self) -> bool {
         let open = self.open();
@@ -198,7 +202,9 @@ impl Attempt {
             (Ask::Penalty(_), &Move::Turn(line)) => Ask::Penalty(line),
             (_, &Move::Turn(line)) => Ask::Potential(line),
             (Ask::Penalty(line) | Ask::Potential(line), Move::Value(value)) => {
-                self.margins[self.table.node(line)] = Some(value.clone());
+                // A penalty may have been given rounded.
+                let exact = self.is_building().then(|| self.penalty(line)).flatten();
+                self.margins[self.table.node(line)] = Some(exact.map_or_else(|| value.clone(), |exact| exact.value));
                 if self.is_building() { self.next_shipment() } else { self.next_potential() }
             }
             (Ask::ReducedCost(_), &Move::Cell(cell)) => Ask::ReducedCost(cell),
@@ -226,7 +232,7 @@ impl Attempt {
         };
     }
 
-    /// A penalty stands until its line loses a cell.
+    /// A penalty on costs stands until its line loses a cell.
     fn ship(&mut self, cell: Cell) -> Ask {
         let (table, before) = (Arc::clone(&self.table), self.open());
         let mut after = before.clone();
@@ -234,7 +240,7 @@ impl Attempt {
         let changed = Side::BOTH.map(|side| before.indices(side.other()) != after.indices(side.other()));
         self.flows.push(flow);
         for line in table.lines() {
-            if changed[line.side as usize] || self.penalty(line).is_none() {
+            if changed[line.side as usize] || self.penalises_scores() || self.penalty(line).is_none() {
                 self.margins[table.node(line)] = None;
             }
         }

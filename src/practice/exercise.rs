@@ -18,6 +18,7 @@ use crate::setup::PlanTexts;
 use crate::setup::{Method, Work, bad_value};
 use crate::solve;
 use crate::solve::PlanFault;
+use crate::wording::methods::describe;
 use crate::wording::{faults, t};
 
 /// A link with this value is an exercise.
@@ -100,6 +101,9 @@ impl Exercise {
             Method::Given(_) => goal = Goal::Modi,
             Method::Hungarian if !table.has_unit_amounts() => return Err(t!(not_assignment)),
             Method::Hungarian => goal = Goal::All,
+            Method::Heuristic(ref rule) if goal != Goal::Modi && !rule.is_for_hand_work() => {
+                return Err(t!(practice_not_by_hand, name = describe(&work.setup.method).name));
+            }
             Method::Heuristic(_) => {}
         }
         work.setup.forget_choices();

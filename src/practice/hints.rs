@@ -22,6 +22,7 @@ impl Attempt {
     pub(crate) fn prompt(&self) -> String {
         let table = &*self.table;
         match self.ask {
+            Ask::Penalty(line) if self.penalises_scores() => t!(ask_score_penalty, name = line_name(table, line)),
             Ask::Penalty(line) => t!(ask_penalty, name = line_name(table, line)),
             Ask::Cell if self.is_forced() => t!(ask_forced),
             Ask::Cell => t!(ask_cell),

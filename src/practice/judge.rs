@@ -38,6 +38,16 @@ impl Attempt {
         }
     }
 
+    /// Scores `t` are awkward fractions. A student who rounds two of them to hundredths is off by at most one hundredth,
+    /// and is held closer only where the costs themselves are below 1.
+    fn accepts(&self, given: &BigM, right: &BigM) -> bool {
+        if !(matches!(self.ask, Ask::Penalty(_)) && self.penalises_scores()) {
+            return given == right;
+        }
+        let largest = self.table.cells().map(|cell| self.cost(cell).value.abs()).max().unwrap_or(Number::ZERO);
+        given.m == right.m && (&given.value - &right.value).abs() * Number::from(100) <= largest.min(Number::ONE)
+    }
+
     /// The cells that the rule itself names, the one that the solver would take first.
     pub(super) fn best_cells(&self) -> Vec<Cell> {
         match self.ask {
@@ -65,7 +75,7 @@ impl Attempt {
     pub(super) fn slip(&self, played: &Move) -> Option<Slip> {
         match played {
             Move::Value(value) => {
-                let right = self.right_value().filter(|right| right != value)?;
+                let right = self.right_value().filter(|right| !self.accepts(value, right))?;
                 if matches!(self.ask, Ask::ReducedCost(_)) && *value == right.times(&(-1).into()) {
                     return Some(Slip::OppositeSign);
                 }

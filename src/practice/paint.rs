@@ -46,7 +46,9 @@ impl Exercise {
         }
         for line in table.lines() {
             let asked = (self.subject() == Some(Slot::Margin(line))).then(|| "?".to_owned());
-            if let Some(text) = attempt.known(line).map(notation::big_m).or(asked) {
+            let written =
+                |value| if attempt.is_building() { attempt.written_penalty(value) } else { notation::big_m(value) };
+            if let Some(text) = attempt.known(line).map(written).or(asked) {
                 board.write(Slot::Margin(line), text);
                 let title = if attempt.is_building() { t!(penalty_short) } else { potential_symbol(line)[..1].into() };
                 board.write(Slot::MarginTitle(line.side), title);
@@ -60,7 +62,7 @@ impl Exercise {
         board.show_loop(&attempt.corners, attempt.ask != Ask::Corner);
         if self.hint >= 2 {
             attempt.cells_to_search().into_iter().for_each(|cell| board.mark(Slot::Route(cell), Look::Tied));
-            if attempt.ask == Ask::Cell {
+            if attempt.ask == Ask::Cell || matches!(attempt.ask, Ask::Penalty(_)) && attempt.penalises_scores() {
                 let highest_wins = attempt.setup.method.heuristic().is_some_and(|rule| rule.highest_wins());
                 attempt.with_scoring(&mut |open, rule| board.show_scores(open, rule, highest_wins));
             }

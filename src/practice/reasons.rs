@@ -25,6 +25,13 @@ impl Attempt {
     pub(super) fn facts(&self) -> String {
         let table = &*self.table;
         match self.ask {
+            Ask::Penalty(line) if self.penalises_scores() => {
+                let mut scores = String::new();
+                self.with_scoring(&mut |open, rule| {
+                    scores = list(open.cells_of(line).filter_map(|cell| Some(notation::score(&rule.score(cell)?))));
+                });
+                t!(facts_score_penalty, name = line_name(table, line), scores = scores)
+            }
             Ask::Penalty(line) => {
                 let costs = list(self.open().cells_of(line).map(|cell| big_m(&self.cost(cell))));
                 t!(facts_penalty, name = line_name(table, line), costs = costs)
@@ -52,10 +59,18 @@ impl Attempt {
         }
     }
 
+    pub(super) fn written_penalty(&self, penalty: &BigM) -> String {
+        if self.penalises_scores() { notation::score(penalty) } else { big_m(penalty) }
+    }
+
     fn value_reason(&self, given: &BigM, slip: Slip) -> String {
         let value = big_m(given);
         let fault = match (self.ask, slip) {
-            (Ask::Penalty(_), _) => t!(slip_penalty, value = value, formula = describe(&self.setup.method).formula),
+            (Ask::Penalty(_), _) => {
+                let formula = describe(&self.setup.method).formula;
+                let last_line = formula.lines().last().filter(|_| self.penalises_scores());
+                t!(slip_penalty, value = value, formula = last_line.unwrap_or(&formula))
+            }
             (Ask::Potential(line), _) => match self.link(line).and_then(|c| self.known(c.line(line.side.other()))) {
                 Some(other) => {
                     let mut terms = [given, other].map(big_m_operand);
@@ -125,6 +140,15 @@ impl Attempt {
         let penalty = |line| rule.margin(line).map(|equation| equation.value);
         let leads =
             |&line: &Line| best.line.is_some_and(|l| l == line || penalty(l).is_some() && penalty(l) == penalty(line));
+        if self.penalises_scores() {
+            let Some(score) = rule.score(cell) else { return t!(slip_forbidden, route = name) };
+            if let Some(line) = ends.into_iter().find(leads) {
+                let lowest = open.cells_of(line).filter_map(|cell| rule.score(cell)).min();
+                let [score, lowest] = [&score, lowest.as_ref().unwrap_or(&score)].map(notation::score);
+                let line = line_phrase(table, line);
+                return t!(slip_not_lowest_score, name = line, route = name, score = score, lowest = lowest);
+            }
+        }
         let goes_by_cost = matches!(remark, None | Some(Remark::FirstLine(_)));
         if let Some(line) = ends.into_iter().find(leads).filter(|_| goes_by_cost) {
             let lowest = big_m(&table.unscaled(open.cells_of(line).map(|c| table.cost(c)).min().unwrap_or_default()));
@@ -135,9 +159,10 @@ impl Attempt {
             return t!(slip_remark, route = name, remark = methods::remark(table, &self.flows, &remark).join(" "));
         }
         if let Some(largest) = best.line.and_then(penalty) {
-            let own = |&line: &Line| Some(format!("{} ({})", line_name(table, line), big_m(&penalty(line)?)));
+            let own =
+                |&line: &Line| Some(format!("{} ({})", line_name(table, line), self.written_penalty(&penalty(line)?)));
             let own = list(ends.iter().filter_map(own));
-            return t!(slip_small_penalty, route = name, lines = own, largest = big_m(&largest));
+            return t!(slip_small_penalty, route = name, lines = own, largest = self.written_penalty(&largest));
         }
         let working: Vec<String> = rule.working(cell).iter().map(|line| equation_line(line, &t!(score))).collect();
         match rule.score(best.cell) {

@@ -1,5 +1,6 @@
 mod pairing;
 mod rounds;
+mod scored;
 
 use proptest::prelude::*;
 
@@ -72,9 +73,10 @@ fn assert_optimal(exercise: &Exercise) {
 }
 
 fn works() -> impl Strategy<Value = Work> {
-    (awkward_problems(4), 0..Heuristic::builtins().count(), any::<[bool; 2]>()).prop_map(|(problem, rule, flags)| {
+    let rules = || Heuristic::builtins().filter(Heuristic::is_for_hand_work);
+    (awkward_problems(4), 0..rules().count(), any::<[bool; 2]>()).prop_map(move |(problem, rule, flags)| {
         let mut work = Work::new(Draft::from(&problem));
-        work.setup.method = Method::Heuristic(Heuristic::builtins().nth(rule).unwrap());
+        work.setup.method = Method::Heuristic(rules().nth(rule).unwrap());
         [work.setup.options.dummy_last, work.setup.reversed_sign] = flags;
         work
     })

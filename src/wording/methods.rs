@@ -37,11 +37,28 @@ pub(crate) fn describe(method: &Method) -> MethodText {
             let about = t!(lookahead_about, trials = lookahead::TRIALS, limit = lookahead::MAX_LINES);
             (t!(lookahead_name), about, t!(centred_formula))
         }
+        "centred-vogel" => (t!(centred_vogel_name), t!(centred_vogel_about), t!(centred_vogel_formula)),
+        "priced-vogel" => (t!(priced_vogel_name), t!(priced_vogel_about), t!(priced_vogel_formula)),
         "hungarian" => (t!(hungarian_name), t!(hungarian_about), t!(hungarian_formula)),
         Method::GIVEN_ID => (t!(given_name), t!(given_about), t!(optimal_formula)),
         _ => (t!(optimal_name), t!(optimal_about), t!(optimal_formula)),
     };
     MethodText { name, about, formula }
+}
+
+/// The heading that a list puts the method under. Lists show them in the order of [`group_names`].
+pub(crate) fn group_of(method: &Method) -> usize {
+    match method.id() {
+        "northwest" | "least-cost" | "vogel" | "russell" | "row-min" | "column-min" | "hungarian" => 0,
+        "optimal" => 1,
+        "hcbed" | "iet" | "isp" | "tdm1" | "tocm-mt" => 2,
+        Heuristic::FORMULA_ID | Method::GIVEN_ID => 4,
+        _ => 3,
+    }
+}
+
+pub(crate) fn group_names() -> Vec<String> {
+    vec![t!(methods_course), t!(methods_exact), t!(methods_papers), t!(methods_variations), t!(methods_own)]
 }
 
 fn describe_typed(formula: &Formula) -> MethodText {

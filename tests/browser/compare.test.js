@@ -20,7 +20,7 @@ scenario("each method has its cost, gap and pivots, and the table sorts", async 
   await see(page, "The proven optimum is 435.");
   assert.deepEqual(await rowOf(page, "North-west corner"), ["North-west corner", "520", "19.54", "2"]);
   const gaps = (await ranking(page)).map((row) => Number(row[2]));
-  assert.equal(gaps.length, 13);
+  assert.equal(gaps.length, 15);
   assert.deepEqual(gaps, gaps.toSorted((a, b) => a - b));
   const widths = await page.locator(".ranking td:nth-child(3) .bar").evaluateAll((bars) => bars.map((bar) => bar.offsetWidth));
   widths.forEach((width, row) => assert.ok(Math.abs(width / widths.at(-1) - gaps[row] / gaps.at(-1)) < 0.02));
@@ -83,7 +83,7 @@ scenario("a larger comparison runs in the worker, and can be cancelled and conti
   const release = await holdWorkers(page);
   await compare(page, `costs=${costs}&supply=${line(() => 1)}&demand=${line(() => 1)}`);
   await press(page, "Cancel: Comparing methods");
-  await see(page, "0 of 13 methods done.");
+  await see(page, "0 of 15 methods done.");
   release();
   await press(page, "Continue");
   await page.getByText("methods done").waitFor({ state: "detached" });

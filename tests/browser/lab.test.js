@@ -156,11 +156,25 @@ scenario("a study takes its problems from a file or the library, and checks its 
   assert.equal(await field(page, "How many").inputValue(), "lots");
 });
 
-scenario("a counterexample opens in the player, where the rule does lose", async (page) => {
+scenario("the summary sorts by any figure", async (page) => {
+  await page.visit("study=published&methods=vogel,northwest,priced-vogel");
+  const names = async () => (await summary(page)).map(([name]) => name);
+  assert.deepEqual(await names(), ["Vogel", "North-west corner", "Priced Vogel"]);
+  await press(table(page, "Summary"), "Mean gap (%)");
+  await button(page, "Mean gap (%) ↑").waitFor();
+  assert.deepEqual(await names(), ["Priced Vogel", "Vogel", "North-west corner"]);
+});
+
+scenario("a counterexample shows its two plans, and opens in the player, where the rule does lose", async (page) => {
   await openLab(page);
   await press(page, "Find a small problem where this rule loses");
   const [, total, optimum] = (await page.getByText("On this problem the rule").innerText()).match(/costs (\d+), and the optimum is (\d+)/);
   assert.ok(Number(total) > Number(optimum));
+  const cost = (cells) => cells.reduce((sum, cell) => sum + cell.querySelector(".corner").textContent * (cell.querySelector(".main")?.textContent ?? 0), 0);
+  for (const [name, expected] of [["The rule's plan", total], ["The optimum", optimum]]) {
+    assert.equal(await table(page, `${name}: ${expected}`).locator(".cell").evaluateAll(cost), Number(expected));
+  }
+  await assertAccessible(page);
   await page.getByRole("button", { name: /^Open this/ }).click();
   await figure(page, "plan-cost", total);
   await figure(page, "optimal-cost", optimum);

@@ -1,5 +1,7 @@
 //! Saved rules. Each has a key of its own, so two tabs never write over each other's, and holds its values as a link does.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
 use super::{App, Handover, Screen, playback};
@@ -11,9 +13,12 @@ use crate::params::Params;
 use crate::setup::Method;
 use crate::setup::write_formula;
 use crate::ui::kit::dom;
-use crate::ui::kit::widgets::{Button, all, button, buttons, group, live, paragraph, section, subheading, text};
+use crate::ui::kit::widgets::{
+    Action, Button, all, button, buttons, group, grouped_select, live, paragraph, section, subheading, text,
+};
 use crate::ui::services::notices::{Tone, Topic};
 use crate::ui::services::{storage, transfer};
+use crate::wording::methods::{describe, group_names, group_of};
 use crate::wording::t;
 
 const ANY_VERSION: &str = "flete.rule.";
@@ -106,7 +111,6 @@ impl Saved {
     }
 }
 
-/// Draws the card of saved rules, or nothing until a rule is saved.
 /// The methods to choose from: those built in, the saved rules, and the current one if it is neither.
 pub(crate) fn offered_methods(app: App, current: &Method) -> Vec<Method> {
     let mut methods: Vec<Method> = Method::all().chain(saved_rules(app).into_iter().map(Method::Heuristic)).collect();
@@ -117,6 +121,26 @@ pub(crate) fn offered_methods(app: App, current: &Method) -> Vec<Method> {
     methods
 }
 
+/// Draws a list of methods in groups, the course's first.
+pub(crate) fn method_select(
+    class: &'static str,
+    methods: Vec<Method>,
+    current: &Method,
+    pick: Action<Method>,
+) -> AnyView {
+    let chosen = methods.iter().position(|method| method == current).unwrap_or(0);
+    let options = methods.iter().map(|method| (group_of(method), describe(method).name)).collect();
+    grouped_select(
+        class,
+        t!(method_label),
+        group_names(),
+        options,
+        chosen,
+        Arc::new(move |index| pick(methods[index].clone())),
+    )
+}
+
+/// Draws the card of saved rules, or nothing until a rule is saved.
 pub(crate) fn saved_rules_card(app: App) -> AnyView {
     live(move || {
         let items: Vec<AnyView> = stored(app).into_iter().map(|saved| saved.view(app)).collect();

@@ -180,7 +180,7 @@ pub(crate) fn matrix(label: String, rows: Vec<Vec<String>>) -> AnyView {
     scrolling(label, with_headers("records matrix", rows))
 }
 
-fn text_cell(text: String) -> AnyView {
+pub(crate) fn text_cell(text: String) -> AnyView {
     span(if text.len() > LONGEST_UNWRAPPED { "prose" } else { "" }, text)
 }
 

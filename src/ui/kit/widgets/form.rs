@@ -20,15 +20,37 @@ pub(crate) fn select(
     chosen: usize,
     pick: impl Fn(usize) + Send + Sync + 'static,
 ) -> AnyView {
-    fn draw(name: String, options: Vec<String>, chosen: usize, pick: Action<usize>) -> AnyView {
-        let option = |(index, text): (usize, String)| {
-            view! { <option value=index.to_string() prop:selected=index == chosen>{text}</option> }.into_any()
-        };
-        let options: Vec<AnyView> = options.into_iter().enumerate().map(option).collect();
-        let change = move |event| event_target_value(&event).parse().into_iter().for_each(&*pick);
-        view! { <select aria-label=name on:change=change>{options}</select> }.into_any()
+    let options = options.into_iter().enumerate().map(|(index, text)| option(index, text, chosen)).collect();
+    list_box(class, label, options, Arc::new(pick))
+}
+
+/// A [`select`] whose options each name one of the headings by its place. A heading with no option is left out.
+pub(crate) fn grouped_select(
+    class: &'static str,
+    label: String,
+    headings: Vec<String>,
+    options: Vec<(usize, String)>,
+    chosen: usize,
+    pick: Action<usize>,
+) -> AnyView {
+    let mut groups = Vec::new();
+    for (place, heading) in headings.into_iter().enumerate() {
+        let members = options.iter().enumerate().filter(|(_, (group, _))| *group == place);
+        let members: Vec<AnyView> = members.map(|(index, (_, text))| option(index, text.clone(), chosen)).collect();
+        if !members.is_empty() {
+            groups.push(view! { <optgroup label=heading>{members}</optgroup> }.into_any());
+        }
     }
-    labelled(class, label.clone(), draw(label, options, chosen, Arc::new(pick)))
+    list_box(class, label, groups, pick)
+}
+
+fn option(index: usize, text: String, chosen: usize) -> AnyView {
+    view! { <option value=index.to_string() prop:selected=index == chosen>{text}</option> }.into_any()
+}
+
+fn list_box(class: &'static str, label: String, options: Vec<AnyView>, pick: Action<usize>) -> AnyView {
+    let change = move |event| event_target_value(&event).parse().into_iter().for_each(&*pick);
+    labelled(class, label.clone(), view! { <select aria-label=label on:change=change>{options}</select> }.into_any())
 }
 
 /// An `<input>` with its label.

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 pub(crate) use button::{Button, button, buttons};
-pub(crate) use form::{Field, checkbox, count_field, field, select, slider};
+pub(crate) use form::{Field, checkbox, count_field, field, grouped_select, select, slider};
 pub(crate) use layout::{fold, group, landmark, paragraph, picture, section, span, subheading, tagged, text};
 
 pub(crate) type Action<T = ()> = Arc<dyn Fn(T) + Send + Sync>;

@@ -81,9 +81,9 @@ pub(super) fn view(lab: Lab) -> AnyView {
         let findings = session.findings.as_ref()?;
         let [summary, duel @ .., totals, gaps] = &findings.report.sections[..] else { return None };
         let parts = all![
-            group("stack", part(summary, None)),
+            group("stack", sortable_summary(lab, summary)),
             group("stack", all![subheading(gaps.heading.clone()), plot(findings)]),
-            duel.first().map(|duel| group("stack", part(duel, Some(rival_choice(lab, &findings.study))))),
+            duel.first().map(|duel| group("stack", duels(duel, rival_choice(lab, &findings.study)))),
             group("stack", by_problem(lab, &session, if session.shows_gaps { gaps } else { totals })),
             group("stack", exports(lab, &session, findings)),
         ];
@@ -106,7 +106,15 @@ pub(super) fn view(lab: Lab) -> AnyView {
     all![landmark("status", String::new(), "", all![state]), card].into_part()
 }
 
-fn part(section: &Section, control: Option<AnyView>) -> Vec<AnyView> {
+fn sortable_summary(lab: Lab, section: &Section) -> Vec<AnyView> {
+    let [Block::Table(rows), notes @ ..] = &section.blocks[..] else { return Vec::new() };
+    let sorted = table::sortable(section.heading.clone(), rows, rows.len(), lab.summary_query, |_, _, text| {
+        table::text_cell(text)
+    });
+    all![subheading(section.heading.clone()), sorted, blocks::printed(notes.to_vec())]
+}
+
+fn duels(section: &Section, control: AnyView) -> Vec<AnyView> {
     all![subheading(section.heading.clone()), control, blocks::browsable(&section.heading, section.blocks.clone())]
 }
 

@@ -3,14 +3,17 @@
 use leptos::prelude::*;
 
 use super::Lab;
+use crate::formats::document::{Document, Section};
 use crate::heuristics::Heuristic;
 use crate::jobs::FindLoss;
 use crate::lab::wording;
 use crate::problem::Side;
 use crate::setup::{Method, Setup, Work};
 use crate::ui::app::{links, rules};
-use crate::ui::kit::icons;
-use crate::ui::kit::widgets::{all, button, buttons, landmark, live, paragraph, section, select, text};
+use crate::ui::kit::widgets::{
+    Part, all, button, buttons, group, landmark, live, paragraph, section, select, subheading, text,
+};
+use crate::ui::kit::{blocks, icons, table};
 use crate::ui::services::tasks::Task;
 use crate::wording::{Lang, t};
 
@@ -23,8 +26,8 @@ pub(super) struct Search {
 
 struct Found {
     contest: [Setup; 2],
-    /// The finding as a sentence in each language, in the order of `Lang`.
-    sentences: Vec<String>,
+    /// The finding in each language, in the order of `Lang`: a sentence as the title, and a section for each plan.
+    accounts: Vec<Document>,
     work: Option<Work>,
 }
 
@@ -50,10 +53,16 @@ pub(super) fn view(lab: Lab) -> AnyView {
             let label = t!(loss_open, rows = rows, columns = columns);
             buttons([button(label, move || links::visit_from_lab(lab.app, work.clone())).icon(icons::PLAY)])
         });
-        Some(all![found.sentences.get(Lang::current() as usize).cloned().map(text), open])
+        let account = found.accounts.get(Lang::current() as usize)?;
+        Some(all![text(account.title.clone()), group("plans", account.sections.iter().map(plan).collect()), open])
     });
     let finding = landmark("status", String::new(), "stack", all![finding]);
     section("card loss", t!(loss_title), all![paragraph("muted", t!(loss_intro)), controls, finding])
+}
+
+fn plan(section: &Section) -> AnyView {
+    let tableau = blocks::printed(section.blocks.clone()).into_part();
+    group("stack", all![subheading(section.heading.clone()), table::scrolling(section.heading.clone(), tableau)])
 }
 
 fn choice(lab: Lab, side: usize, label: String, first: String) -> AnyView {
@@ -71,7 +80,7 @@ fn search(lab: Lab) {
     let Some(contest) = untrack(|| contest(lab)) else { return };
     lab.session.write().search.found = None;
     let job = FindLoss(contest[0].clone(), contest[1].clone());
-    lab.app.tasks.start(Task::Search, job, None, move |(sentences, work), _| {
-        lab.session.write().search.found = Some(Found { contest: contest.clone(), sentences, work });
+    lab.app.tasks.start(Task::Search, job, None, move |(accounts, work), _| {
+        lab.session.write().search.found = Some(Found { contest: contest.clone(), accounts, work });
     });
 }

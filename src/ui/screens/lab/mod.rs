@@ -27,7 +27,9 @@ pub(crate) struct Lab {
     app: App,
     form: RwSignal<Form>,
     session: RwSignal<Session>,
+    /// Of the table by problem, and of the summary.
     query: RwSignal<Query>,
+    summary_query: RwSignal<Query>,
 }
 
 /// What lasts only until the page is closed.
@@ -51,6 +53,7 @@ impl Lab {
             form: RwSignal::new(stored.unwrap_or_default()),
             session: RwSignal::default(),
             query: RwSignal::default(),
+            summary_query: RwSignal::default(),
         }
     }
 

@@ -1,5 +1,7 @@
 //! Choosing what to practise: a method, then the current problem, a generated one or one under way.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
 use super::{Practice, open, progress, refuse, show, subtitle};
@@ -9,13 +11,12 @@ use crate::practice::generate::{Kind, MOST_PIVOTS, Order, SIDES, TRIES};
 use crate::practice::{Exercise, Goal};
 use crate::problem::Draft;
 use crate::setup::{Method, Setup, Work};
-use crate::ui::app::{Screen, cards};
+use crate::ui::app::{Screen, cards, rules};
 use crate::ui::kit::widgets::{
     Part, all, button, buttons, count_field, group, live, paragraph, section, select, subheading, text,
 };
 use crate::ui::services::tasks::Task;
 use crate::ui::services::{storage, transfer};
-use crate::wording::methods::describe;
 use crate::wording::t;
 
 #[derive(Clone)]
@@ -93,12 +94,11 @@ pub(super) fn view(practice: Practice) -> AnyView {
     }
     let form = live(move || {
         let Choices { method, goal, order, .. } = choices.get();
-        let methods: Vec<Method> = Heuristic::builtins().map(Method::Heuristic).chain([Method::Hungarian]).collect();
-        let chosen = methods.iter().position(|known| *known == method).unwrap_or(0);
-        let names = methods.iter().map(|method| describe(method).name).collect();
+        let by_hand = Heuristic::builtins().filter(Heuristic::is_for_hand_work);
+        let methods = by_hand.map(Method::Heuristic).chain([Method::Hungarian]).collect();
         let goals = Goal::ALL[..Goal::Check as usize].iter().map(|goal| goal.title()).collect();
         let what = all![
-            select("", t!(method_label), names, chosen, move |index| choices.write().choose(methods[index].clone())),
+            rules::method_select("", methods, &method, Arc::new(move |method| choices.write().choose(method))),
             (method != Method::Hungarian)
                 .then(|| select("", t!(goal_label), goals, goal as usize, move |index| choices.write().goal =
                     Goal::ALL[index])),

@@ -1,5 +1,7 @@
 //! The choice of method, its description and its options.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
 use crate::assignment::Style;
@@ -13,16 +15,14 @@ use crate::wording::t;
 pub(super) fn view(app: App) -> AnyView {
     live(move || {
         let current = app.setup.read().method.clone();
-        let methods = rules::offered_methods(app, &current);
-        let chosen = methods.iter().position(|method| *method == current).unwrap_or(0);
-        let names = methods.iter().map(|method| describe(method).name).collect();
-        select("inline method", t!(method_label), names, chosen, move |index| {
+        let pick = move |method: Method| {
             playback::seek(app, usize::MAX);
             app.configure(&|setup| {
-                (setup.method, setup.improve) = (methods[index].clone(), false);
+                (setup.method, setup.improve) = (method.clone(), false);
                 setup.forget_choices();
             });
-        })
+        };
+        rules::method_select("inline method", rules::offered_methods(app, &current), &current, Arc::new(pick))
     })
 }
 

@@ -1,5 +1,7 @@
 //! The problem's name, and the ways to start another problem or take this one away.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
 use super::{exports, presentation};
@@ -15,7 +17,6 @@ use crate::ui::kit::widgets::{
 use crate::ui::kit::{dom, icons, lazy};
 use crate::ui::services::notices::{Tone, Topic};
 use crate::ui::services::tasks::Task;
-use crate::wording::methods::describe;
 use crate::wording::t;
 
 const FIRST_RECIPE: Recipe = Recipe { rows: 3, columns: 4, family: Family::Textbook, balanced: true, seed: 1 };
@@ -66,9 +67,7 @@ fn method_choice(app: App, setup: RwSignal<Setup>) -> AnyView {
     let current = setup.read().method.clone();
     let mut methods = rules::offered_methods(app, &current);
     methods.retain(|method| *method != Method::Hungarian);
-    let chosen = methods.iter().position(|method| *method == current).unwrap_or(0);
-    let names = methods.iter().map(|method| describe(method).name).collect();
-    select("", t!(method_label), names, chosen, move |index| setup.write().method = methods[index].clone())
+    rules::method_select("", methods, &current, Arc::new(move |method| setup.write().method = method))
 }
 
 fn new_problem(app: App, Order { recipe, setup }: Order) -> Vec<AnyView> {
