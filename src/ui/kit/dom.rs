@@ -1,5 +1,7 @@
 //! Small helpers for the document: listeners, timers, finding and focusing.
 
+use std::cell::Cell;
+
 use leptos::prelude::{document, window};
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, HtmlElement};
@@ -21,21 +23,40 @@ fn add_listener<E: JsCast>(name: &str, captures: bool, handler: impl Fn(E) + 'st
 
 /// A timer holds one pending call at most: setting it again replaces the call.
 #[derive(Default)]
-pub(crate) struct Timer(std::cell::Cell<i32>);
+pub(crate) struct Timer(Cell<Option<Timeout>>);
 
-impl Timer {
-    pub(crate) fn set(&self, milliseconds: i32, call: impl FnOnce() + 'static) {
-        self.clear();
-        self.0.set(after(milliseconds, Box::new(call)));
-    }
+/// Owns its call. One that [`after`] hands to the browser is freed only by running, so it must never be cancelled.
+struct Timeout {
+    handle: i32,
+    _call: Closure<dyn FnMut()>,
+}
 
-    pub(crate) fn clear(&self) {
-        window().clear_timeout_with_handle(self.0.take());
+impl Drop for Timeout {
+    fn drop(&mut self) {
+        window().clear_timeout_with_handle(self.handle);
     }
 }
 
-pub(crate) fn after(milliseconds: i32, call: Box<dyn FnOnce()>) -> i32 {
-    let call = Closure::once_into_js(call);
+impl Timer {
+    pub(crate) fn set(&self, milliseconds: i32, call: impl FnOnce() + 'static) {
+        self.set_boxed(milliseconds, Box::new(call));
+    }
+
+    fn set_boxed(&self, milliseconds: i32, call: Box<dyn FnOnce()>) {
+        let call = Closure::once(call);
+        self.0.set(Some(Timeout { handle: set_timeout(milliseconds, call.as_ref()), _call: call }));
+    }
+
+    pub(crate) fn clear(&self) {
+        self.0.set(None);
+    }
+}
+
+pub(crate) fn after(milliseconds: i32, call: Box<dyn FnOnce()>) {
+    set_timeout(milliseconds, &Closure::once_into_js(call));
+}
+
+fn set_timeout(milliseconds: i32, call: &JsValue) -> i32 {
     window().set_timeout_with_callback_and_timeout_and_arguments_0(call.unchecked_ref(), milliseconds).unwrap_or(0)
 }
 
