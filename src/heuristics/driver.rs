@@ -36,7 +36,10 @@ pub(crate) struct Halt {
 /// Every tied choice at this point, the one that the tie rule prefers first. Runs keep no list of ties, which on equal
 /// costs would hold steps × cells; this recomputes them for the step in hand.
 pub(crate) fn candidates(heuristic: &Heuristic, open: &Open, ties: TieRule) -> Result<Vec<Pick>, RuleFault> {
-    let mut picks = heuristic.scoring(open).best()?;
+    Ok(preferred_first(open, heuristic.scoring(open).best()?, ties))
+}
+
+pub(super) fn preferred_first(open: &Open, mut picks: Vec<Pick>, ties: TieRule) -> Vec<Pick> {
     let places = 0..picks.len();
     let preferred = match ties {
         TieRule::Standard => None,
@@ -47,7 +50,7 @@ pub(crate) fn candidates(heuristic: &Heuristic, open: &Open, ties: TieRule) -> R
     if let Some(place) = preferred {
         picks[..=place].rotate_right(1);
     }
-    Ok(picks)
+    picks
 }
 
 /// The user's pick for this step if it is among the ties, or else the tie rule's.

@@ -16,8 +16,7 @@ impl Estimate {
     /// With the centred rule's means.
     pub(super) fn centred(open: &Open) -> Self {
         let offsets: Vec<f64> = rough_means(open).into_iter().map(|(mean, _)| mean).collect();
-        // Two penalties hold four scores, and each of those a cost and two means.
-        Self { slack: 12.0 * largest_cost(open) * rounding(offsets.len()), offsets }
+        Self { slack: centred_slack(largest_cost(open), offsets.len()), offsets }
     }
 
     /// For an allowed open cell.
@@ -25,6 +24,11 @@ impl Estimate {
     pub(super) fn score(&self, table: &Table, cell: Cell) -> f64 {
         table.approximate_cost(cell) - self.offsets[cell.row] - self.offsets[table.rows() + cell.column]
     }
+}
+
+/// Two penalties hold four scores, and each of those a cost and two means.
+pub(super) fn centred_slack(largest_cost: f64, lines: usize) -> f64 {
+    12.0 * largest_cost * rounding(lines)
 }
 
 /// The size of the largest allowed open cost, and at least 1.

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use super::remaining::Remaining;
 use super::{Equation, Open, Pick, RuleFault, Scoring};
-use crate::problem::{BigM, Cell, Lane, Line, Number, Side};
+use crate::problem::{BigM, Cell, Int, Lane, Line, Number, Side, Table};
 
 /// Far above the rounding of a few float operations, so the screening never drops a true winner.
 pub(super) const RELATIVE_ERROR: f64 = 1e-12;
@@ -66,17 +66,21 @@ pub(super) struct Terms {
 
 impl Terms {
     pub(super) fn of(left: &Remaining, cell: Cell) -> Self {
-        let table = left.table();
+        Self::with(left.table(), cell, Side::BOTH.map(|side| left.remaining(cell.line(side))))
+    }
+
+    pub(super) fn with(table: &Table, cell: Cell, [a, b]: [Int; 2]) -> Self {
         Self {
             c: table.money(table.cost(cell).value),
-            a: left.quantity(cell.source()),
-            b: left.quantity(cell.destination()),
+            a: table.quantity(a),
+            b: table.quantity(b),
             max_demand: table.quantity(table.largest_amount(Side::Destination)),
         }
     }
 }
 
-/// A score that is the cost times a positive weight made of amounts.
+/// A score that is the cost times a positive weight made of amounts. As a line's amount falls, two of its cells' scores
+/// may cross at most once before that amount passes one of their other amounts: the fast form relies on it.
 pub(super) trait Weighted {
     /// On scaled amounts: cost times this must rank as `score` does.
     fn approximate_weight(a: f64, b: f64) -> f64;

@@ -42,6 +42,11 @@ impl<'t> Remaining<'t> {
         side.lines(self.table.count(side)).filter(|&line| self.has_line(line))
     }
 
+    /// Of rows and of columns.
+    pub(super) fn open_counts(&self) -> [usize; 2] {
+        Side::BOTH.map(|side| self.open_lines(side).count())
+    }
+
     #[inline]
     pub(crate) fn remaining(&self, line: Line) -> Int {
         self.remaining[line.side as usize][line.index]

@@ -23,8 +23,8 @@ pub(super) struct ScoredVogel<'a> {
 enum Arithmetic<'a> {
     /// Exact scores decide what the estimate cannot.
     Exact(Centred<'a>),
-    /// The estimate is all there is, so what it cannot tell apart ties.
-    Floats(Precision),
+    /// The estimate is all there is, so what it cannot tell apart ties. It comes with the open cells' scores.
+    Floats(Precision, Vec<f64>),
 }
 
 /// The power of ten to which floats are shown, so that their rounding errors are not.
@@ -45,10 +45,10 @@ impl<'a> ScoredVogel<'a> {
     }
 
     fn priced(open: &'a Open<'a>) -> Self {
-        let estimate = sinkhorn::prices(open);
+        let (estimate, scores) = sinkhorn::prices(open);
         let step = Number::power_of_ten(estimate.slack.log10().ceil() as i32);
         let precision = Precision { scaled: step.to_f64(), money: step * open.table().money(Int::ONE) };
-        Self { open, estimate, arithmetic: Arithmetic::Floats(precision) }
+        Self { open, estimate, arithmetic: Arithmetic::Floats(precision, scores) }
     }
 
     fn rough(&self, cell: Cell) -> f64 {
@@ -58,7 +58,7 @@ impl<'a> ScoredVogel<'a> {
     fn t(&self, cell: Cell) -> Number {
         match &self.arithmetic {
             Arithmetic::Exact(centred) => centred.in_money(&centred.rank(cell)),
-            Arithmetic::Floats(precision) => precision.in_money(self.rough(cell)),
+            Arithmetic::Floats(precision, _) => precision.in_money(self.rough(cell)),
         }
     }
 
@@ -123,12 +123,16 @@ impl Scoring for ScoredVogel<'_> {
     fn best(&self) -> Result<Vec<Pick>, RuleFault> {
         let table = self.open.table();
         let mut lows = vec![[f64::INFINITY; 2]; table.rows() + table.columns()];
-        self.open.allowed_cells().for_each(|cell| {
-            let score = self.rough(cell);
-            for node in [cell.row, table.rows() + cell.column] {
-                admit(&mut lows[node], score);
+        let mut enter = |cell: Cell, score| {
+            admit(&mut lows[cell.row], score);
+            admit(&mut lows[table.rows() + cell.column], score);
+        };
+        match &self.arithmetic {
+            Arithmetic::Exact(_) => self.open.allowed_cells().for_each(|cell| enter(cell, self.rough(cell))),
+            Arithmetic::Floats(_, scores) => {
+                self.open.cells().enumerate().for_each(|(at, cell)| enter(cell, scores[at]))
             }
-        });
+        }
         Ok(self.winners(&lows))
     }
 
@@ -137,7 +141,7 @@ impl Scoring for ScoredVogel<'_> {
         let table = self.open.table();
         let [r, k] = Side::BOTH.map(|side| match &self.arithmetic {
             Arithmetic::Exact(centred) => centred.margin(cell.line(side)),
-            Arithmetic::Floats(precision) => {
+            Arithmetic::Floats(precision, _) => {
                 let price = precision.in_money(self.estimate.offsets[table.node(cell.line(side))]);
                 Some(Equation::named(centred::symbol(side), String::new(), price))
             }

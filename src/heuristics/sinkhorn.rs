@@ -5,36 +5,61 @@
 //! `exp(−t / e)`, so each cell needs one exponential for all the rounds.
 
 use super::Open;
-use super::centred::rough_means;
 use super::estimate::Estimate;
 use super::lowest::RELATIVE_ERROR;
 use crate::problem::{Lane, Side};
 
 const ROUNDS: usize = 3;
 
-pub(super) fn prices(open: &Open) -> Estimate {
+/// The prices, and the score under them of each open cell, in row order. A forbidden cell's is infinite.
+pub(super) fn prices(open: &Open) -> (Estimate, Vec<f64>) {
     let table = open.table();
-    let mut estimate = Estimate { offsets: rough_means(open).into_iter().map(|(mean, _)| mean).collect(), slack: 0.0 };
     let [p, q] = Side::BOTH.map(|side| shares(open, side));
     let (mut scores, mut largest_cost) = (Vec::with_capacity(p.len() * q.len()), 1.0);
     open.cells().for_each(|cell| {
-        if !table.allows(cell) {
-            return scores.push(f64::INFINITY);
+        let cost = if table.allows(cell) { table.approximate_cost(cell) } else { f64::INFINITY };
+        if cost.abs() > largest_cost && cost.is_finite() {
+            largest_cost = cost.abs();
         }
-        let size = table.approximate_cost(cell).abs();
-        if size > largest_cost {
-            largest_cost = size;
-        }
-        scores.push(estimate.score(table, cell));
+        scores.push(cost);
     });
-    estimate.slack = largest_cost * RELATIVE_ERROR;
+    let mut estimate =
+        Estimate { offsets: vec![0.0; table.rows() + table.columns()], slack: largest_cost * RELATIVE_ERROR };
+    if scores.is_empty() {
+        return (estimate, scores);
+    }
+    let mut subtract = |scores: &mut [f64], by_line: Vec<f64>| {
+        open.lines().zip(&by_line).for_each(|(line, part)| estimate.offsets[table.node(line)] += part);
+        for (row, r) in scores.chunks_mut(q.len()).zip(&by_line) {
+            row.iter_mut().zip(&by_line[p.len()..]).for_each(|(t, k)| *t = *t - r - k);
+        }
+    };
+    let means = means(&scores, &p, &q);
+    subtract(&mut scores, means);
     let e = deviation(&scores, &p, &q) / 2.0;
     if e > estimate.slack {
-        for (line, shift) in open.lines().zip(shifts(scores, &p, &q, e)) {
-            estimate.offsets[table.node(line)] += shift;
+        let shifts = shifts(scores.clone(), &p, &q, e);
+        subtract(&mut scores, shifts);
+    }
+    (estimate, scores)
+}
+
+/// A line with no allowed cell has sums of 0, and must add nothing to the lines that cross it.
+fn over(value: f64, sum: f64) -> f64 {
+    if sum > 0.0 { value / sum } else { 0.0 }
+}
+
+/// The weighted mean of each row's finite costs, and then of each column's.
+fn means(costs: &[f64], p: &[f64], q: &[f64]) -> Vec<f64> {
+    let mut sums = vec![(0.0, 0.0); p.len() + q.len()];
+    let (rows, columns) = sums.split_at_mut(p.len());
+    for ((costs, p), row) in costs.chunks(q.len()).zip(p).zip(rows) {
+        for ((cost, q), column) in costs.iter().zip(q).zip(&mut *columns).filter(|((cost, _), _)| cost.is_finite()) {
+            *row = (row.0 + cost * q, row.1 + q);
+            *column = (column.0 + cost * p, column.1 + p);
         }
     }
-    estimate
+    sums.into_iter().map(|(weighted, weight)| over(weighted, weight)).collect()
 }
 
 fn shares(open: &Open, side: Side) -> Vec<f64> {
@@ -75,8 +100,6 @@ fn shifts(mut cells: Vec<f64>, p: &[f64], q: &[f64], e: f64) -> Vec<f64> {
     for row in cells.chunks_mut(q.len()) {
         row.iter_mut().zip(&column_lows).for_each(|(t, low)| *t = libm::exp((low - *t) / e));
     }
-    // A line with no allowed cell has a sum of 0, and must add nothing to the lines that cross it.
-    let over = |share: f64, sum: f64| if sum > 0.0 { share / sum } else { 0.0 };
     let mut weights: Vec<f64> = q.iter().zip(&column_lows).map(|(q, low)| q * libm::exp(-low / e)).collect();
     let (mut row_sums, mut column_sums) = (vec![0.0; p.len()], vec![0.0; q.len()]);
     for _ in 0..ROUNDS {
@@ -90,5 +113,5 @@ fn shifts(mut cells: Vec<f64>, p: &[f64], q: &[f64], e: f64) -> Vec<f64> {
     }
     row_lows.append(&mut column_lows);
     row_sums.append(&mut column_sums);
-    row_lows.iter().zip(row_sums).map(|(low, sum)| low - e * libm::log(sum)).collect()
+    row_lows.iter().zip(row_sums).map(|(low, sum)| if sum > 0.0 { low - e * libm::log(sum) } else { 0.0 }).collect()
 }

@@ -15,14 +15,15 @@ const LONGEST_SUM: usize = 6;
 struct Tdm1<'a>(&'a Open<'a>);
 
 /// A row's open values, which are costs here and opportunity costs in TOCM-MT.
+#[derive(Clone)]
 pub(super) struct Differences {
     pub(super) lowest: ScaledCost,
-    sum: ScaledCost,
-    count: i32,
+    pub(super) sum: ScaledCost,
+    pub(super) count: i32,
 }
 
 impl Differences {
-    pub(super) fn of(open: &Open, row: Line, value: impl Fn(Cell) -> ScaledCost) -> Self {
+    fn of(open: &Open, row: Line, value: impl Fn(Cell) -> ScaledCost) -> Self {
         let mut found = Self { lowest: ScaledCost::ZERO, sum: ScaledCost::ZERO, count: 0 };
         for value in open.cells_of(row).map(value) {
             let lowest = if found.count == 0 { value } else { found.lowest.min(value) };
@@ -34,6 +35,16 @@ impl Differences {
     pub(super) fn penalty(&self) -> ScaledCost {
         self.sum - ScaledCost { m: self.lowest.m * self.count, value: self.lowest.value * i128::from(self.count) }
     }
+}
+
+pub(super) fn open_rows(open: &Open, value: &dyn Fn(Cell) -> ScaledCost) -> Vec<(Line, Differences)> {
+    let rows = open.indices(Side::Source).iter().map(|&row| Side::Source.line(row));
+    rows.map(|row| (row, Differences::of(open, row, value))).collect()
+}
+
+pub(super) fn winners(open: &Open, rows: &[(Line, Differences)]) -> Vec<Pick> {
+    let leaders = all_lowest(rows.iter(), |(_, differences)| Reverse(differences.penalty()));
+    leaders.into_iter().flat_map(|(row, _)| cheapest_of(open, *row)).collect()
 }
 
 /// A row's penalty with its numbers put in. Columns have none.
@@ -53,10 +64,7 @@ pub(super) fn margin(open: &Open, line: Line, value: &dyn Fn(Cell) -> ScaledCost
 
 impl Scoring for Tdm1<'_> {
     fn best(&self) -> Result<Vec<Pick>, RuleFault> {
-        let open = self.0;
-        let rows = open.indices(Side::Source).iter().map(|&row| Side::Source.line(row));
-        let rows = all_lowest(rows, |row| Reverse(Differences::of(open, row, |c| open.table().cost(c)).penalty()));
-        Ok(rows.into_iter().flat_map(|row| cheapest_of(open, row)).collect())
+        Ok(winners(self.0, &open_rows(self.0, &|cell| self.0.table().cost(cell))))
     }
 
     fn margin(&self, line: Line) -> Option<Equation> {

@@ -1,38 +1,52 @@
 //! TOCM-MT: the total differences method on opportunity costs, `t = (c − row minimum) + (c − column minimum)`, with
 //! tie rules of its own and a second look before it spends a cell with `t = 0`.
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 
 use super::lowest::all_lowest;
 use super::tdm1::{self, Differences};
 use super::{Builtin, Equation, Open, Pick, Remark, RuleFault, Scoring};
 use crate::notation::big_m_operand;
-use crate::problem::{Cell, Line, ScaledCost, Side};
+use crate::problem::{Cell, Line, ScaledCost, Side, Table};
 
 pub(super) static RULE: Builtin = Builtin::new("tocm-mt", |open| Box::new(TocmMt::new(open))).with_effort(|_| 8);
 
-struct TocmMt<'a> {
+pub(super) struct TocmMt<'a> {
     open: &'a Open<'a>,
-    /// By node, over the whole table, so that `t` never changes during a run.
-    minima: Vec<ScaledCost>,
+    minima: Cow<'a, [ScaledCost]>,
     /// The open rows, in order.
-    rows: Vec<(Line, Differences)>,
+    rows: Cow<'a, [(Line, Differences)]>,
+}
+
+/// By node, over the whole table, so that `t` never changes during a run.
+pub(super) fn minima(table: &Table) -> Vec<ScaledCost> {
+    let mut minima = vec![ScaledCost::M; table.rows() + table.columns()];
+    table.cells().for_each(|cell| {
+        let price = table.cost(cell);
+        for node in [cell.row, table.rows() + cell.column] {
+            minima[node] = minima[node].min(price);
+        }
+    });
+    minima
+}
+
+#[inline]
+pub(super) fn opportunity(table: &Table, minima: &[ScaledCost], cell: Cell) -> ScaledCost {
+    let price = table.cost(cell);
+    price + price - minima[cell.row] - minima[table.rows() + cell.column]
 }
 
 impl<'a> TocmMt<'a> {
     fn new(open: &'a Open<'a>) -> Self {
-        let table = open.table();
-        let mut minima = vec![ScaledCost::M; table.rows() + table.columns()];
-        table.cells().for_each(|cell| {
-            let price = table.cost(cell);
-            for node in [cell.row, table.rows() + cell.column] {
-                minima[node] = minima[node].min(price);
-            }
-        });
-        let mut rule = Self { open, minima, rows: Vec::new() };
-        let rows = open.indices(Side::Source).iter().map(|&row| Side::Source.line(row));
-        rule.rows = rows.map(|row| (row, Differences::of(open, row, |cell| rule.opportunity(cell)))).collect();
-        rule
+        let minima = minima(open.table());
+        let rows = tdm1::open_rows(open, &|cell| opportunity(open.table(), &minima, cell));
+        Self { open, minima: minima.into(), rows: rows.into() }
+    }
+
+    /// For a caller that keeps these between steps.
+    pub(super) fn knowing(open: &'a Open<'a>, minima: &'a [ScaledCost], rows: &'a [(Line, Differences)]) -> Self {
+        Self { open, minima: minima.into(), rows: rows.into() }
     }
 
     fn minimum(&self, line: Line) -> ScaledCost {
@@ -40,8 +54,7 @@ impl<'a> TocmMt<'a> {
     }
 
     fn opportunity(&self, cell: Cell) -> ScaledCost {
-        let price = self.open.table().cost(cell);
-        price + price - self.minimum(cell.source()) - self.minimum(cell.destination())
+        opportunity(self.open.table(), &self.minima, cell)
     }
 
     /// The row's cells with the lowest `t`, the largest shipment first.
@@ -79,7 +92,9 @@ impl<'a> TocmMt<'a> {
 
 /// Moves the first item with the lowest key to the front.
 fn lead_with<T: Copy, K: Ord>(items: &mut [T], key: impl Fn(T) -> K) {
-    if let Some(place) = (0..items.len()).min_by_key(|&place| key(items[place])) {
+    if items.len() > 1
+        && let Some(place) = (0..items.len()).min_by_key(|&place| key(items[place]))
+    {
         items[..=place].rotate_right(1);
     }
 }

@@ -3,97 +3,51 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
+use super::shortlist::{Shortlist, open_cells};
 use super::{Remaining, TieRule, Tracker};
 use crate::problem::{Cell, Line, ScaledCost, Side};
 
-/// A line first lists this many of its cheapest cells, and twice as many each time they run out. Most lines close
-/// before that, which saves sorting them whole.
-const FIRST_LIST: usize = 16;
-
 /// The penalty, then the line's lowest price unless the tie rule ignores it.
 type Rank = (Reverse<ScaledCost>, ScaledCost, Line);
-
-#[derive(Default)]
-struct Shortlist {
-    /// The crossing lines, with the cheapest and first at the end. The last two are open.
-    crossings: Vec<u32>,
-    /// How many it last asked for; zero once no open cell is left out.
-    length: usize,
-    rank: Option<Rank>,
-}
 
 pub(super) struct Penalties {
     ties: TieRule,
     /// By node.
     shortlists: Vec<Shortlist>,
+    ranks: Vec<Option<Rank>>,
     order: BTreeSet<Rank>,
-}
-
-fn open_cells(left: &Remaining, line: Line) -> impl Iterator<Item = Cell> {
-    left.open_lines(line.side.other()).map(move |other| line.cell(other.index))
-}
-
-impl Shortlist {
-    fn two_cheapest(&self) -> impl Iterator<Item = usize> {
-        self.crossings.iter().rev().take(2).map(|&crossing| crossing as usize)
-    }
-
-    fn drop_closed(&mut self, left: &Remaining, line: Line) {
-        for from_end in 1..=2 {
-            while let Some(place) = self.crossings.len().checked_sub(from_end)
-                && !left.has_line(line.side.other().line(self.crossings[place] as usize))
-            {
-                self.crossings.remove(place);
-            }
-        }
-        if self.crossings.len() < 2 && self.length > 0 {
-            self.refill(left, line);
-        }
-    }
-
-    fn refill(&mut self, left: &Remaining, line: Line) {
-        let priced = |cell: Cell| (left.table().cost(cell), cell.line(line.side.other()).index as u32);
-        let mut cells: Vec<_> = open_cells(left, line).map(priced).collect();
-        if cells.len() > self.length {
-            cells.select_nth_unstable(self.length);
-            cells.truncate(self.length);
-            self.length *= 2;
-        } else {
-            self.length = 0;
-        }
-        cells.sort_unstable();
-        self.crossings = cells.iter().rev().map(|&(_, crossing)| crossing).collect();
-    }
 }
 
 impl Penalties {
     pub(super) fn start(left: &Remaining, ties: TieRule) -> Box<dyn Tracker> {
-        let shortlists = left.table().lines().map(|_| Shortlist { length: FIRST_LIST, ..Shortlist::default() });
-        let mut penalties = Self { ties, shortlists: shortlists.collect(), order: BTreeSet::new() };
+        let lines = left.table().rows() + left.table().columns();
+        let (shortlists, ranks) = (vec![Shortlist::NEW; lines], vec![None; lines]);
+        let mut penalties = Self { ties, shortlists, ranks, order: BTreeSet::new() };
         left.table().lines().for_each(|line| penalties.update(left, line));
         Box::new(penalties)
     }
 
     fn update(&mut self, left: &Remaining, line: Line) {
-        let shortlist = &mut self.shortlists[left.table().node(line)];
-        if let Some(rank) = shortlist.rank.take() {
+        let node = left.table().node(line);
+        let shortlist = &mut self.shortlists[node];
+        if let Some(rank) = self.ranks[node].take() {
             self.order.remove(&rank);
         }
         if !left.has_line(line) {
-            *shortlist = Shortlist::default();
+            *shortlist = Shortlist::NEW;
             return;
         }
-        shortlist.drop_closed(left, line);
-        let price = |nth| Some(left.table().cost(line.cell(shortlist.two_cheapest().nth(nth)?)));
+        shortlist.mend(left, line, &|cell| left.table().cost(cell));
+        let price = |nth| Some(left.table().cost(line.cell(shortlist.two_lowest().nth(nth)?)));
         let Some(lowest) = price(0) else { return };
         let penalty = price(1).map_or(ScaledCost::ZERO, |second| second - lowest);
-        shortlist.rank =
+        self.ranks[node] =
             Some((Reverse(penalty), if self.ties == TieRule::First { ScaledCost::ZERO } else { lowest }, line));
-        self.order.extend(shortlist.rank);
+        self.order.extend(self.ranks[node]);
     }
 
     fn cheapest(&self, left: &Remaining, line: Line) -> Option<Cell> {
-        Some(line.cell(self.shortlists[left.table().node(line)].two_cheapest().next()?))
+        Some(line.cell(self.shortlists[left.table().node(line)].lowest()?))
     }
 
     /// Among the cheapest cells of the lines with this penalty, the first that ships more than all before it.
@@ -132,7 +86,7 @@ impl Tracker for Penalties {
         for closed in [cell.source(), cell.destination()].into_iter().filter(|&line| !left.has_line(line)) {
             self.update(left, closed);
             for line in left.open_lines(closed.side.other()) {
-                if self.shortlists[left.table().node(line)].two_cheapest().any(|index| index == closed.index) {
+                if self.shortlists[left.table().node(line)].two_lowest().any(|index| index == closed.index) {
                     self.update(left, line);
                 }
             }

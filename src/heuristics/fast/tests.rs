@@ -2,16 +2,21 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::heuristics::{Open, candidates, run};
+use crate::params;
 use crate::samples::{Family, Recipe};
 use crate::setup::TIE_RULES;
-use crate::testing::{awkward_problems, check_seeded, table};
+use crate::testing::{awkward_problems, check_seeded, heuristic, mixed_tables, table};
 
 fn tracked() -> impl Iterator<Item = Heuristic> {
     Heuristic::builtins().filter(|rule| tracker_of(rule).is_some())
 }
 
 fn assert_same_steps(table: &Table, options: &Options) {
-    for rule in tracked() {
+    assert_same_steps_by(tracked(), table, options);
+}
+
+fn assert_same_steps_by(rules: impl IntoIterator<Item = Heuristic>, table: &Table, options: &Options) {
+    for rule in rules {
         let [fast, rescanned] = [run_fast, run].map(|run| run(table, &rule, options, &mut |_| ()));
         assert_eq!(fast, rescanned, "{} with {options:?}", rule.id());
     }
@@ -23,9 +28,9 @@ fn every_option() -> impl Iterator<Item = Options> {
 }
 
 #[test]
-fn six_rules_have_a_tracker() {
-    let ids: Vec<_> = tracked().map(|rule| rule.id()).collect();
-    assert_eq!(ids, ["hcbed", "northwest", "least-cost", "vogel", "iet", "isp"]);
+fn only_the_line_minima_and_the_look_ahead_have_no_tracker() {
+    let ids: Vec<_> = Heuristic::builtins().filter(|rule| tracker_of(rule).is_none()).map(|rule| rule.id()).collect();
+    assert_eq!(ids, ["row-min", "column-min", "centred-lookahead"]);
 }
 
 #[test]
@@ -50,6 +55,56 @@ fn long_problems_of_each_family_take_the_same_steps() {
         let recipe = Recipe { rows, columns, family, balanced: seed % 4 == 0, seed };
         assert_same_steps(&Table::new(recipe.draft().unwrap().problem().unwrap()).unwrap(), &options);
     }
+}
+
+/// One or two long lines with ties, zeros, fractions, M and often a dummy. Their amounts fall far, and past those of
+/// the lines that cross them, so that the cells keep changing places.
+fn long_lines(seed: u64) -> Table {
+    let mut random = oorandom::Rand32::new(seed);
+    let mut below = |count: usize| random.rand_range(0..count as u32) as usize;
+    let few = 1 + below(2);
+    let counts = [few, LONG * (few + 1) + 12];
+    let [rows, columns] = if below(2) == 0 { counts } else { [counts[1], counts[0]] };
+    let spread = [3, 30][below(2)];
+    let mut cost = |_| match below(20) {
+        0 => "M".to_owned(),
+        1 => format!("{}/3", below(spread)),
+        2 => format!("-{}", below(spread)),
+        _ => below(spread).to_string(),
+    };
+    let costs: Vec<String> = (0..rows).map(|_| params::join((0..columns).map(&mut cost))).collect();
+    let [supply, demand] = [rows, columns].map(|count| {
+        let mut amount = |_| format!("{}/2", if count == few || below(30) == 0 { below(900) } else { below(13) });
+        params::join((0..count).map(&mut amount))
+    });
+    table(&format!("costs={}&supply={supply}&demand={demand}", costs.join(";")))
+}
+
+#[test]
+fn long_lines_take_the_same_steps() {
+    check_seeded(60, (any::<u64>(), 0..8usize), |(seed, option)| {
+        let rules = ["hcbed", "iet", "isp", "least-cost", "russell"].map(heuristic);
+        assert_same_steps_by(rules, &long_lines(seed), &every_option().nth(option).unwrap());
+    });
+}
+
+#[test]
+fn priced_dummies_take_the_same_steps() {
+    check_seeded(80, (mixed_tables(false), 0..8usize), |(link, option)| {
+        assert_same_steps(&table(&link), &every_option().nth(option).unwrap());
+    });
+}
+
+#[test]
+fn numbers_of_any_size_take_the_same_steps() {
+    let wide = |count| {
+        prop::collection::vec((1..4, -4..4i32).prop_map(|(digit, power)| format!("{digit}e{}", 9 * power)), count)
+    };
+    check_seeded(6, (wide(16), wide(4), wide(4)), |(costs, supply, demand)| {
+        let costs = costs.chunks(4).map(|row| row.join(",")).collect::<Vec<_>>().join(";");
+        let table = table(&format!("costs={costs}&supply={}&demand={}", supply.join(","), demand.join(",")));
+        assert_same_steps(&table, &Options::default());
+    });
 }
 
 #[test]

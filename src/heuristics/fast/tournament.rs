@@ -1,24 +1,21 @@
 //! The best open cell, kept by a knock-out tournament. Each square of cells has a winner, each square of those squares
 //! has one, and so on up to the whole table. A shipment replays only the squares that its row and column cross.
 
-use std::cmp::{Ordering, Reverse};
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use super::ranking::Ranking;
+use super::ranking::{FORBIDDEN, Offer, Ranking, are_apart, wins_close};
 use super::{Remaining, TieRule, Tracker};
-use crate::heuristics::lowest::RELATIVE_ERROR;
 use crate::problem::{Cell, Lane, Line, Side};
 
 /// The side of a square. If every square along a line loses its winner, the replay costs this many looks a cell.
 const SQUARE: usize = 8;
 
-const FORBIDDEN: f64 = f64::MAX;
 const CLOSED: f64 = f64::INFINITY;
 
 #[derive(Clone, Copy)]
 struct Entrant {
-    /// Approximate, or one of the two constants above.
+    /// Approximate, or [`FORBIDDEN`] or [`CLOSED`].
     score: f64,
     cell: Cell,
 }
@@ -108,25 +105,10 @@ impl<R: Ranking> Tournament<R> {
 
     #[inline]
     fn beats(&self, left: &Remaining, one: Entrant, other: Entrant) -> bool {
-        if (one.score - other.score).abs() > one.score.abs() * RELATIVE_ERROR {
+        if are_apart(one.score, other.score) {
             return one.score < other.score;
         }
-        self.settle(left, one, other).is_lt()
-    }
-
-    /// For two open cells whose scores floats cannot tell apart.
-    fn settle(&self, left: &Remaining, one: Entrant, other: Entrant) -> Ordering {
-        let cells = [one.cell, other.cell];
-        let is_exact = one.score == 0.0 || one.score == FORBIDDEN;
-        let by_score = if is_exact { Ordering::Equal } else { R::compare(left, cells) };
-        let by_tie_rule = || match self.ties {
-            TieRule::Standard | TieRule::First => Ordering::Equal,
-            TieRule::Cheapest => left.table().cost(one.cell).cmp(&left.table().cost(other.cell)),
-            TieRule::LargestShipment => {
-                Reverse(left.largest_shipment(one.cell)).cmp(&Reverse(left.largest_shipment(other.cell)))
-            }
-        };
-        by_score.then_with(by_tie_rule).then(one.cell.cmp(&other.cell))
+        wins_close(left.table(), R::compare, self.ties, one.score, &[one, other].map(|each| Offer::of(left, each.cell)))
     }
 
     /// Mends the squares of a round that one line of its entrants crosses. `changed` holds the table's changed lines.
@@ -153,7 +135,7 @@ impl<R: Ranking> Tracker for Tournament<R> {
     fn shipped(&mut self, left: &Remaining, cell: Cell) {
         let mut changed = vec![cell.source(), cell.destination()];
         changed.iter().for_each(|&line| self.amounts[line.side as usize][line.index] = amount(left, line));
-        changed.retain(|&line| R::READS_AMOUNTS || self.ties == TieRule::LargestShipment || !left.has_line(line));
+        changed.retain(|&line| R::reads_amounts(self.ties) || !left.has_line(line));
         for round in 0..self.rounds.len() {
             for &line in &changed {
                 let entrants = line.side.line(line.index / SQUARE.pow(round as u32));

@@ -106,7 +106,7 @@ fn priced_vogel_keeps_every_score_in_range_on_extreme_numbers() {
         let table = table(problem);
         let steps = steps(&table, &rule);
         for open in (0..steps.len()).map(|done| Open::after(&table, false, &steps[..done])) {
-            let prices = sinkhorn::prices(&open);
+            let (prices, _) = sinkhorn::prices(&open);
             assert!(
                 open.allowed_cells().all(|cell| prices.score(&table, cell).abs() < 1e15 * prices.slack),
                 "{problem}"
