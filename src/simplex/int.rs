@@ -33,7 +33,12 @@ impl EngineInt for Int {
     }
 }
 
+/// The value that sorting would put at this place, or zero if there is no such place.
+pub(super) fn nth<W: EngineInt>(values: &mut [W], place: usize) -> W {
+    if place < values.len() { *values.select_nth_unstable(place).1 } else { W::ZERO }
+}
+
 /// Zero if there are no values.
 pub(super) fn median<W: EngineInt>(values: &mut [W]) -> W {
-    if values.is_empty() { W::ZERO } else { *values.select_nth_unstable(values.len() / 2).1 }
+    nth(values, values.len() / 2)
 }

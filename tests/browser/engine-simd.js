@@ -14,6 +14,14 @@ const WIDTHS = [1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33, 47, 63, 65, 129]
 const COSTS = ["", "equal", "negative", "word-edge", "offset", "outliers", "15-digits", "17-digits", "full-range"];
 const SHAPES = ["", "maximise", "surplus", "shortage+maximise", "forbidden", "band+maximise", "no-plan", "fine-amounts"];
 
+function assertPathsAgree(recipe) {
+  const instance = Instance.generate(...recipe);
+  const [simd, scalar] = [[instance.solve(), instance.verify()], [instance.solve_scalar(), instance.verify()]];
+  assert.deepEqual(simd, scalar, `the paths differ on ${recipe}`);
+  assert.notEqual(simd[1], "refused", `the checker refused ${recipe}`);
+  instance.free();
+}
+
 test("this build has SIMD", () => assert.ok(Instance.has_simd()));
 
 for (const costs of COSTS) {
@@ -23,13 +31,17 @@ for (const costs of COSTS) {
       for (const shape of SHAPES) {
         const family = ["uniform", "grid", "assignment", "textbook", "distances"][++seed % 5];
         const [rows, columns] = seed % 3 ? [width + (seed % 40), width] : [width, 3 * width + 1];
-        const recipe = [family, rows, columns, [shape, costs].filter(Boolean).join("+"), seed];
-        const instance = Instance.generate(...recipe);
-        const [simd, scalar] = [[instance.solve(), instance.verify()], [instance.solve_scalar(), instance.verify()]];
-        assert.deepEqual(simd, scalar, `the paths differ on ${recipe}`);
-        assert.notEqual(simd[1], "refused", `the checker refused ${recipe}`);
-        instance.free();
+        assertPathsAgree([family, rows, columns, [shape, costs].filter(Boolean).join("+"), seed]);
       }
     }
   });
 }
+
+test("SIMD and scalar agree on tables large enough for the shortcuts", () => {
+  let seed = 0;
+  for (const [family, rows, columns] of [["assignment", 230, 230], ["assignment", 260, 190], ["distances", 21, 2100], ["uniform", 700, 67]]) {
+    for (const twists of ["", "maximise", "forbidden", "no-plan", "equal", "word-edge", "offset", "17-digits"]) {
+      assertPathsAgree([family, rows, columns, twists, ++seed]);
+    }
+  }
+});

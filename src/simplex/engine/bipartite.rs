@@ -21,7 +21,11 @@ pub(super) struct Bipartite<'t> {
 
 impl<'t> Bipartite<'t> {
     pub(super) fn new(table: &'t Table) -> Self {
-        let tail_side = if table.columns() > WIDEST_SHAPE * table.rows() { Side::Source } else { Side::Destination };
+        let is_wide = table.columns() > WIDEST_SHAPE * table.rows();
+        Self::with_tails(table, if is_wide { Side::Source } else { Side::Destination })
+    }
+
+    pub(super) fn with_tails(table: &'t Table, tail_side: Side) -> Self {
         let problem = table.problem();
         Self {
             table,

@@ -1,9 +1,10 @@
 //! The few routes of each head that the simplex prices between two scans.
 
+use super::f32x4::four;
 use super::tree::{Entering, Tree};
 use crate::simplex::int::EngineInt;
 
-/// The routes priced together. A fixed number unrolls the loop, and leaves it no branch to mispredict.
+/// The routes priced together, with no loop and no branch to mispredict.
 const BUNDLE: usize = 4;
 /// The bundles priced for one pivot. More would find better pivots, but not by enough to pay for the search.
 const BLOCK: usize = 32;
@@ -16,6 +17,9 @@ pub(super) struct Candidate<W> {
     pub(super) tail: u16,
     pub(super) cost: W,
 }
+
+/// Lists the best routes of a head, given how many it wants.
+type Shortlist<'a, W> = dyn FnMut(usize, usize, &mut Vec<Candidate<W>>) + 'a;
 
 /// Routes of one head. The last is repeated to fill it.
 struct Bundle<W> {
@@ -41,20 +45,15 @@ impl<W: EngineInt> Candidate<W> {
 
 impl<W: EngineInt> Bundle<W> {
     #[inline]
-    fn routes(&self) -> impl Iterator<Item = Candidate<W>> {
-        (0..BUNDLE).map(|k| Candidate { tail: self.tails[k], cost: self.costs[k] })
+    fn routes(&self) -> [Candidate<W>; BUNDLE] {
+        four(|k| Candidate { tail: self.tails[k], cost: self.costs[k] })
     }
 }
 
 impl<W: EngineInt> Candidates<W> {
     /// Adds each head's `shortlist`. `wants` holds the heads, always in the same order, and their lists' lengths.
     #[inline(never)]
-    pub(super) fn refill(
-        &mut self,
-        wants: &[(usize, usize)],
-        tail_potentials: &[W],
-        mut shortlist: impl FnMut(usize, usize, &mut Vec<Candidate<W>>),
-    ) {
+    pub(super) fn refill(&mut self, wants: &[(usize, usize)], tail_potentials: &[W], shortlist: &mut Shortlist<W>) {
         let room = self.bundles.len() + 2 * wants.len();
         let old = std::mem::replace(&mut self.bundles, Vec::with_capacity(room));
         let mut old = old.iter().peekable();
@@ -63,7 +62,10 @@ impl<W: EngineInt> Candidates<W> {
             routes.clear();
             shortlist(head, wanted, &mut routes);
             while let Some(bundle) = old.next_if(|bundle| bundle.head as usize == head) {
-                routes.extend(bundle.routes());
+                routes.extend_from_slice(&bundle.routes());
+            }
+            if routes.is_empty() {
+                continue;
             }
             routes.retain(|route| std::mem::replace(&mut listed_by[usize::from(route.tail)], head) != head);
             let most = MEMORY * wanted;
@@ -73,7 +75,7 @@ impl<W: EngineInt> Candidates<W> {
             }
             self.bundles.extend(routes.chunks(BUNDLE).map(|routes| {
                 let route = |k: usize| routes[k.min(routes.len() - 1)];
-                let (tails, costs) = (std::array::from_fn(|k| route(k).tail), std::array::from_fn(|k| route(k).cost));
+                let (tails, costs) = (four(|k| route(k).tail), four(|k| route(k).cost));
                 Bundle { head: head as u32, tails, costs }
             }));
         }
@@ -91,14 +93,13 @@ impl<W: EngineInt> Candidates<W> {
             priced += block.len();
             let (mut reduced_cost, mut best) = (W::ZERO, &block[0]);
             for bundle in block {
-                let least =
-                    bundle.routes().map(|route| route.cost_less_tail_potential(potentials)).fold(W::FORBIDDEN, W::min);
-                let least = least - tree.head_potential(bundle.head as usize);
+                let [a, b, c, d] = four(|k| bundle.costs[k] - potentials[usize::from(bundle.tails[k])]);
+                let least = a.min(b).min(c.min(d)) - tree.head_potential(bundle.head as usize);
                 (reduced_cost, best) = if least < reduced_cost { (least, bundle) } else { (reduced_cost, best) };
             }
             if reduced_cost < W::ZERO {
                 let Candidate { tail, cost } =
-                    best.routes().min_by_key(|route| route.cost_less_tail_potential(potentials))?;
+                    *best.routes().iter().min_by_key(|route| route.cost_less_tail_potential(potentials))?;
                 return Some(Entering { tail: tail.into(), head: best.head as usize, cost, reduced_cost });
             }
         }

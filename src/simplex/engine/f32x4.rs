@@ -1,5 +1,11 @@
 //! Four floats at a time: wasm SIMD where the build has it, and plain arrays elsewhere.
 
+/// `std::array::from_fn`, unrolled at any level of optimisation.
+#[inline(always)]
+pub(super) fn four<T>(mut item: impl FnMut(usize) -> T) -> [T; 4] {
+    [item(0), item(1), item(2), item(3)]
+}
+
 pub(crate) trait F32x4: Copy {
     fn new(lanes: [f32; 4]) -> Self;
     /// A forbidden route is left as the largest cost, which saves the hottest loop a test.
@@ -14,7 +20,12 @@ pub(crate) trait F32x4: Copy {
 
     #[inline]
     fn splat(value: f32) -> Self {
-        Self::new([value; 4])
+        Self::new([value, value, value, value])
+    }
+
+    #[inline]
+    fn least_of([a, b, c, d]: [Self; 4]) -> Self {
+        a.min(b).min(c.min(d))
     }
 }
 
@@ -74,8 +85,12 @@ mod simd {
         }
         #[inline]
         fn lanes(self) -> [f32; 4] {
-            [f32x4_extract_lane::<0>, f32x4_extract_lane::<1>, f32x4_extract_lane::<2>, f32x4_extract_lane::<3>]
-                .map(|lane| lane(self))
+            [
+                f32x4_extract_lane::<0>(self),
+                f32x4_extract_lane::<1>(self),
+                f32x4_extract_lane::<2>(self),
+                f32x4_extract_lane::<3>(self),
+            ]
         }
         #[inline]
         fn minus(self, other: Self) -> Self {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::bipartite::Bipartite;
-use super::f32x4::F32x4;
+use super::f32x4::{F32x4, four};
 use crate::problem::{Int, Lane, Lanes, Side, each_width};
 use crate::simplex::int::EngineInt;
 
@@ -11,7 +11,7 @@ use crate::simplex::int::EngineInt;
 pub(super) const STRIDE: usize = 16;
 pub(super) type Chunk = [f32; STRIDE];
 /// The chunks that one turn of a scan's loop takes, and folds into one by their least values.
-pub(super) const FOLD: usize = 4;
+const FOLD: usize = 4;
 pub(super) const SPAN: usize = FOLD * STRIDE;
 pub(super) type Span<T> = [T; SPAN];
 
@@ -37,7 +37,7 @@ enum Source<'t> {
 }
 
 pub(super) struct FloatCosts<'t> {
-    bipartite: Bipartite<'t>,
+    pub(super) bipartite: Bipartite<'t>,
     source: Source<'t>,
     /// A power of two that brings every cost and potential within the range of a float.
     pub(super) unit: f64,
@@ -61,6 +61,11 @@ impl<'t> FloatCosts<'t> {
         Self { bipartite, source, unit, bound }
     }
 
+    /// Outweighs any path in the tree, which has two routes for each tail, and a few artificial arcs.
+    pub(super) fn ceiling(&self) -> Int {
+        self.bound * Int::from(2 * self.bipartite.tails as u64 + 10)
+    }
+
     /// [`Bipartite::cost`], from the row that a scan has just brought into the cache if that row is exact.
     #[inline]
     pub(super) fn cost<W: EngineInt>(&self, tail: usize, head: usize) -> Option<W> {
@@ -73,18 +78,15 @@ impl<'t> FloatCosts<'t> {
         }
     }
 
+    /// Whole spans are read, on into the next head's costs. So the potentials past the real tails must be −∞.
     #[inline(never)]
     pub(super) fn subtract<Q: F32x4>(&self, head: usize, potentials: &[Span<f32>], row: &mut Row) {
-        let Bipartite { tails, real_tails, real_heads, negated, .. } = self.bipartite;
-        let routes = head * real_tails..(head + 1) * real_tails;
-        let dummy = tails > real_tails;
+        let Bipartite { real_tails, negated, .. } = self.bipartite;
+        let start = head * real_tails;
         match &self.source {
-            _ if head == real_heads => row.fill(&vec![0.0; tails], false, f32::INFINITY, Q::new, potentials),
-            Source::Floats(costs) => row.fill(&costs[routes], dummy, f32::INFINITY, Q::new, potentials),
-            Source::Words(costs) if negated => {
-                row.fill(&costs[routes], dummy, i32::FORBIDDEN, Q::from_profits, potentials)
-            }
-            Source::Words(costs) => row.fill(&costs[routes], dummy, i32::FORBIDDEN, Q::from_costs, potentials),
+            Source::Floats(costs) => row.fill(&costs[start..], Q::new, potentials),
+            Source::Words(costs) if negated => row.fill(&costs[start..], Q::from_profits, potentials),
+            Source::Words(costs) => row.fill(&costs[start..], Q::from_costs, potentials),
         }
     }
 }
@@ -95,38 +97,46 @@ impl Row {
         Self { values: vec![[0.0; SPAN]; spans], folded: vec![least; spans], least }
     }
 
+    /// Puts a value in the place of an infinite one.
     #[inline]
+    pub(super) fn put(&mut self, tail: usize, value: f32) {
+        self.values[tail / SPAN][tail % SPAN] = value;
+        let lower = |least: &mut f32| *least = if value < *least { value } else { *least };
+        lower(&mut self.folded[tail / SPAN][tail % STRIDE]);
+        lower(&mut self.least[tail % STRIDE]);
+    }
+
+    /// Costs past the end of the matrix are zeros, as the dummy head's are.
+    #[inline(always)]
     fn fill<T: Copy + Default, Q: F32x4>(
         &mut self,
         costs: &[T],
-        has_dummy: bool,
-        forbidden: T,
         convert: impl Fn([T; 4]) -> Q,
         potentials: &[Span<f32>],
     ) {
-        let (whole, rest) = costs.as_chunks();
-        let mut last = [forbidden; SPAN];
-        last[..rest.len()].copy_from_slice(rest);
-        if has_dummy {
-            last[rest.len()] = T::default();
-        }
-        let mut least = [Q::splat(f32::INFINITY); 4];
-        for (span, ((values, folded), potentials)) in
-            self.values.iter_mut().zip(&mut self.folded).zip(potentials).enumerate()
+        let length = self.values.len() * SPAN;
+        let padded = (costs.len() < length).then(|| [costs, &vec![T::default(); length]].concat());
+        let spans = padded.as_deref().unwrap_or(costs).as_chunks::<SPAN>().0;
+        let mut least = four(|_| Q::splat(f32::INFINITY));
+        for ((values, folded), (costs, potentials)) in
+            self.values.iter_mut().zip(&mut self.folded).zip(spans.iter().zip(potentials))
         {
-            let (costs, potentials) = (whole.get(span).unwrap_or(&last).as_chunks().0, potentials.as_chunks().0);
+            let (costs, potentials) = (costs.as_chunks().0, potentials.as_chunks().0);
             let mut subtract = |f32x4: usize| {
                 let value = convert(costs[f32x4]).minus(Q::new(potentials[f32x4]));
                 values.as_chunks_mut().0[f32x4] = value.lanes();
                 value
             };
-            for (k, least) in least.iter_mut().enumerate() {
-                let fold = (1..FOLD).fold(subtract(k), |fold, chunk| fold.min(subtract(4 * chunk + k)));
-                folded.as_chunks_mut().0[k] = fold.lanes();
-                *least = least.min(fold);
-            }
+            least = four(
+                #[inline(always)]
+                |k| {
+                    let fold = Q::least_of(four(|chunk| subtract(4 * chunk + k)));
+                    folded.as_chunks_mut().0[k] = fold.lanes();
+                    least[k].min(fold)
+                },
+            );
         }
-        self.least = bytemuck::cast(least.map(Q::lanes));
+        self.least = bytemuck::cast(four(|k| least[k].lanes()));
     }
 }
 

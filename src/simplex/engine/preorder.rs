@@ -5,13 +5,13 @@ use std::ops::Range;
 /// Runs are copied in pieces of this length, past their end if need be. Most are short, and for those a call to copy
 /// memory costs more in wasm than the copy.
 const PIECE: usize = 16;
-/// A sweep over all places, which compiles to SIMD, is this much quicker for each than looking some up one by one.
+/// A sweep over all places, with SIMD, is this much quicker for each than looking some up one by one.
 const SWEEP_GAIN: usize = 8;
 
 pub(super) struct Preorder {
     /// The tail at each place, and one piece of padding.
     tails: Vec<u16>,
-    /// The place of each tail.
+    /// The place of each tail, padded to whole SIMD registers.
     places: Vec<u16>,
     /// Holds the new order of the subtree that moves, with a piece to spare.
     gathered: Vec<u16>,
@@ -22,7 +22,9 @@ impl Preorder {
     /// The root, then the tails that are numbered before it.
     pub(super) fn new(root: u16) -> Self {
         let tails: Vec<u16> = [root].into_iter().chain(0..root).chain([0; PIECE]).collect();
-        Self { places: (1..=root).chain([0]).collect(), gathered: tails.clone(), tails, count: 0 }
+        let mut places: Vec<u16> = (1..=root).chain([0]).collect();
+        places.resize(places.len().next_multiple_of(PIECE), 0);
+        Self { places, gathered: tails.clone(), tails, count: 0 }
     }
 
     #[inline]
@@ -76,10 +78,27 @@ impl Preorder {
                 places[usize::from(tail)] = places[usize::from(tail)].wrapping_add(step);
             }
         } else {
-            for place in places {
-                *place = place.wrapping_add(if place.wrapping_sub(first) < count { step } else { 0 });
-            }
+            step_places(places, first, count, step);
         }
         self.tails.copy_within(run, first.wrapping_add(step).into());
+    }
+}
+
+/// Adds `step` to the `count` places from `first` on, wherever they are in the list.
+#[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+fn step_places(places: &mut [u16], first: u16, count: u16, step: u16) {
+    for place in places {
+        *place = place.wrapping_add(if place.wrapping_sub(first) < count { step } else { 0 });
+    }
+}
+
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+fn step_places(places: &mut [u16], first: u16, count: u16, step: u16) {
+    use core::arch::wasm32::*;
+    let (first, count, step) = (u16x8_splat(first), u16x8_splat(count), u16x8_splat(step));
+    let stepped = |places| u16x8_add(places, v128_and(step, u16x8_lt(u16x8_sub(places, first), count)));
+    for piece in places.as_chunks_mut::<PIECE>().0 {
+        let [low, high]: [v128; 2] = bytemuck::cast(*piece);
+        *piece = bytemuck::cast([stepped(low), stepped(high)]);
     }
 }

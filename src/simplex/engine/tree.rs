@@ -35,6 +35,8 @@ pub(super) struct Entering<W> {
 
 pub(super) struct Tree<W> {
     nodes: Vec<Node<W>>,
+    /// The sum of the tails' amounts.
+    total: W,
     /// The potential of each tail.
     potentials: Vec<W>,
     preorder: Preorder,
@@ -44,19 +46,22 @@ pub(super) struct Tree<W> {
 }
 
 impl<W: EngineInt> Tree<W> {
-    /// Nothing is shipped yet. Each tail and head comes as its amount and the cost of its artificial arc.
-    pub(super) fn new(tails: &[(W, W)], heads: &[(W, W)]) -> Self {
+    /// Nothing is shipped yet. A tail's potential is the cost of its artificial arc.
+    pub(super) fn new([tails, heads]: &[Vec<W>; 2], potentials: &[W]) -> Self {
         let (root, drain) = (tails.len() as u16, (tails.len() + heads.len() + 1) as u32);
         let mut nodes = Vec::with_capacity(drain as usize + 1);
-        nodes.extend((0..).zip(tails).map(|(first, &(flow, cost))| Node { parent: drain, size: 1, first, flow, cost }));
-        let under_root = |&(flow, cost): &(W, W)| Node { parent: root.into(), size: 0, first: 0, flow, cost };
-        nodes.push(Node { size: root + 1, first: root, ..under_root(&(W::ZERO, W::ZERO)) });
+        for (first, (&flow, &cost)) in (0..).zip(tails.iter().zip(potentials)) {
+            nodes.push(Node { parent: drain, size: 1, first, flow, cost });
+        }
+        let under_root = |&flow: &W| Node { parent: root.into(), size: 0, first: 0, flow, cost: W::ZERO };
+        nodes.push(Node { size: root + 1, first: root, ..under_root(&W::ZERO) });
         nodes.extend(heads.iter().map(under_root));
         // The drain's arc carries all that is shipped, and one more so that it never leaves.
-        nodes.push(Node { size: root, ..under_root(&(W::from(1), W::ZERO)) });
+        nodes.push(Node { size: root, ..under_root(&W::from(1)) });
         Self {
             nodes,
-            potentials: tails.iter().map(|&(_, cost)| cost).chain([W::ZERO]).collect(),
+            total: tails.iter().fold(W::ZERO, |sum, &amount| sum + amount),
+            potentials: [potentials, &[W::ZERO]].concat(),
             preorder: Preorder::new(root),
             paths: [0; 2].map(|_| Vec::with_capacity(2 * tails.len() + 4)),
         }
@@ -94,8 +99,37 @@ impl<W: EngineInt> Tree<W> {
         })
     }
 
-    pub(super) fn ships_everything(&self) -> bool {
-        self.flows().all(|(tail, _, _)| tail.is_some())
+    /// Zero only if everything is shipped.
+    pub(super) fn share_left_behind(&self) -> f64 {
+        let shipped = self.nodes[self.drain()].flow - W::from(1);
+        (self.total - shipped).approximate() / self.total.approximate().max(1.0)
+    }
+
+    #[inline]
+    pub(super) fn hangs_from(&self, head: usize, tail: usize) -> bool {
+        self.nodes[self.head_node(head)].parent as usize == tail
+    }
+
+    /// Before the first pivot, sets the cost of a head's artificial arc.
+    #[inline]
+    pub(super) fn price_head(&mut self, head: usize, cost: W) {
+        let node = self.head_node(head);
+        self.nodes[node].cost = cost;
+    }
+
+    /// Before the first pivot, ships a head's whole amount by one route if the tail has that much left, and says
+    /// whether it had.
+    #[inline]
+    pub(super) fn serve(&mut self, head: usize, tail: usize, cost: W) -> bool {
+        let (node, drain) = (self.head_node(head), self.drain());
+        let flow = self.nodes[node].flow;
+        let fits = flow <= self.nodes[tail].flow;
+        if fits {
+            self.nodes[node] = Node { parent: tail as u32, cost, ..self.nodes[node] };
+            self.nodes[tail].flow -= flow;
+            self.nodes[drain].flow += flow;
+        }
+        fits
     }
 
     /// Makes every unit that is not shipped dearer.
