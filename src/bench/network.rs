@@ -39,9 +39,9 @@ impl NetworkInstance {
         numbers
     }
 
-    /// What the page's worker does while a large file is being read.
+    /// What the page's worker does while a file is being picked or read.
     pub fn warm_up() {
-        jobs::warm_up();
+        (0..).map_while(jobs::warm_up).for_each(drop);
     }
 
     /// From the problem to a plan and its prices.

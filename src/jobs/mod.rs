@@ -9,6 +9,7 @@ mod practice;
 mod reading;
 mod records;
 mod solving;
+mod warming;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -21,7 +22,8 @@ pub(crate) use planning::{PriceSupply, RankSources, SolveScenario};
 pub(crate) use practice::{MakeClassSet, MakeExercise};
 pub(crate) use reading::{Contents, ReadFile, ViewCells};
 pub(crate) use records::{ExportRecord, ReadRecord, WriteRecord};
-pub(crate) use solving::{FindFlows, FindOptimum, FindPlan, FindRange, FindRouteRange, Generate, WriteReport, warm_up};
+pub(crate) use solving::{FindFlows, FindOptimum, FindPlan, FindRange, FindRouteRange, Generate, WriteReport};
+pub(crate) use warming::warm_up;
 
 use crate::problem::Draft;
 pub(crate) use crate::solve::Progress;

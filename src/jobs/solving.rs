@@ -2,12 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Direct, Host, Job};
+use super::{Host, Job};
 use crate::explain::network::{Report, route_range};
 use crate::explain::result;
 use crate::formats::document::Block;
 use crate::problem::{Cell, Draft, Problem, ShapeFault, Table};
-use crate::samples::{Family, Network, Recipe};
+use crate::samples::Recipe;
 use crate::setup::Setup;
 use crate::simplex::{Optimum, network};
 use crate::solve::network::TimedVerdict;
@@ -47,20 +47,6 @@ pub(super) fn optimum(table: &Table, host: &mut dyn Host) -> TimedOptimum {
 
 pub(super) fn network_optimum(problem: &Problem, host: &mut dyn Host) -> TimedVerdict {
     solve::network::optimum(problem, host.clock(), &mut |progress| host.report(progress))
-}
-
-/// Solves a few throwaway problems. A browser optimises only code that it has seen run, so a real problem that comes
-/// next is solved several times sooner.
-pub(crate) fn warm_up() {
-    const SIDE: usize = 500;
-    for (seed, family) in (0..).zip([Family::Uniform, Family::Distances, Family::Grid, Family::Assignment]) {
-        let recipe = Recipe { rows: SIDE, columns: SIDE, family, balanced: true, seed };
-        std::hint::black_box(recipe.draft().ok().and_then(table).map(|table| optimum(&table, &mut Direct::default())));
-    }
-    for network in [Network::tight_table(160, 0), Network::nearest(1200, 0), Network::depots([8, 40, 2500], 0)] {
-        let problem = network.draft().ok().and_then(|draft| draft.problem().ok());
-        std::hint::black_box(problem.map(|problem| network_optimum(&problem, &mut Direct::default())));
-    }
 }
 
 pub(super) fn plan(table: &Table, setup: &Setup, host: &mut dyn Host) -> Option<Result<Plan, PlanFault>> {

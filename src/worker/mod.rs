@@ -2,6 +2,7 @@
 
 pub(crate) mod matrices;
 pub(crate) mod message;
+mod warming;
 
 use js_sys::{Array, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
@@ -75,8 +76,9 @@ pub fn serve() {
     report_panics();
     let listener = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
         let request = Message::unpack(&event.data());
+        warming::stop();
         if request.topic == message::WARM_UP {
-            return jobs::warm_up();
+            return warming::start();
         }
         let handler = HANDLERS.iter().find(|(name, _)| *name == request.topic && request.build == BUILD);
         Lang::from_tag(&request.language).unwrap_or_default().activate();

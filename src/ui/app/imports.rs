@@ -23,8 +23,8 @@ use crate::wording::{list, t};
 /// A problem set lists this many to choose from; the library can take them all.
 const MOST_CHOICES: usize = 200;
 
-/// Reading more than this takes long enough for the solver to warm up meanwhile.
-const LARGE_FILE_BYTES: f64 = 2e6;
+/// A file this long may hold a large problem, since a list of places stands for a whole table of costs.
+const LARGE_FILE_BYTES: f64 = 30e3;
 
 /// A file on its way in, or several that are read together.
 #[derive(Clone)]
@@ -61,7 +61,9 @@ pub(crate) fn input(app: App) -> AnyView {
         // Clearing the input lets the same file be chosen again.
         input.set_value("");
     };
-    view! { <input type="file" data-testid="file-input" multiple hidden on:change=chosen /> }.into_any()
+    // Choosing a file takes longer than the solver's warm-up.
+    let opened = move |_| app.tasks.warm_up();
+    view! { <input type="file" data-testid="file-input" multiple hidden on:click=opened on:change=chosen /> }.into_any()
 }
 
 fn show_picker(for_library: bool) {
