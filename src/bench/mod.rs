@@ -11,7 +11,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 pub use network::NetworkInstance;
 
 use crate::heuristics::{self, Options};
-use crate::problem::{Flow, Lane, Problem, Side, Table};
+use crate::problem::{Flow, Problem, Table};
 use crate::samples::{Family, Recipe};
 use crate::setup::Method;
 use crate::simplex::{self, Claim, Verdict, engine, sensitivity};
@@ -43,12 +43,6 @@ impl Instance {
 
     pub fn has_simd() -> bool {
         cfg!(target_feature = "simd128")
-    }
-
-    /// The supplies, the demands and the costs of a problem of whole numbers, for another solver.
-    pub fn numbers(&self) -> Vec<f64> {
-        let amounts = Side::BOTH.into_iter().flat_map(|side| self.table.amounts(side)).map(|a| a.approximate());
-        amounts.chain(self.table.cells().map(|cell| self.table.approximate_cost(cell))).collect()
     }
 
     /// From the problem to a plan, which this returns the fingerprint of.

@@ -4,10 +4,11 @@ import assert from "node:assert/strict";
 import { cpus, loadavg } from "node:os";
 
 import { launch, serveSite } from "../harness.js";
-import { ENGINE_SITE, startLemon, startPot, startWorker } from "./engine-solvers.js";
-import { median } from "./page.js";
+import { firstSolves } from "./engine-first.js";
+import { ENGINE_SITE, fasterAlgorithm, startLemon } from "./engine-peers.js";
+import { RUNS, geometricMean, heading, race, ratio, row } from "./engine-report.js";
+import { networkNumbers, startWorker } from "./engine-solvers.js";
 
-const RUNS = 5;
 const SEED = 1;
 const FAMILIES = ["uniform", "distances", "grid", "assignment"];
 const NETWORKS = [
@@ -20,39 +21,14 @@ const TENFOLD_NETWORKS = [
   ["nearest", [100_000]],
   ["depots", [126, 950, 150_000]],
 ];
-/** More than LEMON needs to read the largest file. */
-const READING_MS = 3000;
 
 const recipe = (family, rows, columns = rows, twists = "") => [family, rows, columns, twists, SEED];
 const name = ([family, rows, columns, twists]) => `${family} ${rows}×${columns}${twists && `, ${twists}`}`;
-const row = (...cells) => console.log(`| ${cells.map((cell) => (typeof cell === "number" ? cell.toFixed(cell < 100 ? 1 : 0) : cell)).join(" | ")} |`);
-const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
-function heading(...titles) {
-  console.log();
-  row(...titles);
-  row(...titles.map((_, column) => (column ? "---:" : "---")));
-}
-
-function ratio(value, { least = 0, most = Infinity } = {}) {
-  const isMet = value >= least && value <= most;
-  if (!isMet) process.exitCode = 1;
-  return `${value.toFixed(1)}×${isMet ? "" : " MISSED"}`;
-}
-
-/** Runs the contenders by turns, so that a change in load falls on all of them. Gives each one's median. */
-async function race(contenders, runs = RUNS) {
-  const results = contenders.map(() => []);
-  for (let run = 0; run < runs; run++) {
-    for (const [index, contender] of contenders.entries()) results[index].push(await contender());
-  }
-  return results.map((runs) => ({ ...runs.at(-1), ms: median(runs.map(({ ms }) => ms)) }));
-}
-
-/** Races one worker for each `[recipe, build]` and any `rivals`. A worker's `value` is its checked optimum. */
-async function solveAll(page, entries, rivals = []) {
+/** Races one worker for each `[recipe, build]`. A worker's `value` is its checked optimum. */
+async function solveAll(page, entries) {
   const workers = await Promise.all(entries.map((entry) => startWorker(page, ...entry)));
-  const results = await race([...workers.map((worker) => () => worker.call("solve")), ...rivals]);
+  const results = await race(workers.map((worker) => () => worker.call("solve")));
   for (const [index, worker] of workers.entries()) {
     results[index].value = (await worker.call("verify")).value;
     assert.notEqual(results[index].value, "refused", name(entries[index][0]));
@@ -78,21 +54,13 @@ async function firstSolve(page, network, warmsUp) {
   return { ms, value };
 }
 
-/** Tries LEMON's two algorithms under a growing time limit, since the slower can take many minutes. */
-function fasterAlgorithm(lemon, limit = 20_000) {
-  const simplex = lemon.solve("simplex", limit);
-  const scaling = lemon.solve("scaling", Math.min(limit, simplex.ms + READING_MS));
-  if (!simplex.value && !scaling.value) return fasterAlgorithm(lemon, 4 * limit);
-  return scaling.ms < simplex.ms ? ["scaling", scaling] : ["simplex", simplex];
-}
-
 /** With a single run, LEMON's time is that of its trial. */
 async function againstLemon(page, networks, runs) {
   heading("Instance", "Flete, ms", "With no warm-up, ms", "LEMON, ms", "Its faster algorithm", "Faster by");
   const gains = [];
   for (const [shape, sizes] of networks) {
     const [network, title] = [[shape, sizes, SEED], `${shape} ${sizes.join(", ")}`];
-    const lemon = await startLemon(network);
+    const lemon = startLemon(await networkNumbers(network));
     const [algorithm, trial] = fasterAlgorithm(lemon);
     const rival = () => (runs > 1 ? lemon.solve(algorithm) : trial);
     const contenders = [() => firstSolve(page, network, true), () => firstSolve(page, network, false), rival];
@@ -107,19 +75,7 @@ async function againstLemon(page, networks, runs) {
 const STAGES = ["Instance", "Solve, ms", "Check, ms", "Uniqueness, ms", "One range, ms", "Memory, MB"];
 
 const SECTIONS = {
-  async pot(page) {
-    heading("Instance", "Flete, ms", "POT, ms", "Faster by");
-    const squares = [1024, 2025].flatMap((side) => FAMILIES.map((family) => recipe(family, side)));
-    const gains = [];
-    for (const instance of [...squares, recipe("uniform", 200, 5000), recipe("distances", 200, 5000)]) {
-      const pot = await startPot(instance);
-      const [ours, theirs] = await solveAll(page, [[instance]], [pot.solve]).finally(pot.stop);
-      assert.equal(ours.value, theirs.value, `the optima of ${name(instance)}`);
-      gains.push(theirs.ms / ours.ms);
-      row(name(instance), ours.ms, theirs.ms, ratio(gains.at(-1), { least: 2 }));
-    }
-    row("Geometric mean", "", "", ratio(geometricMean(gains), { least: 5 }));
-  },
+  first: firstSolves,
 
   async lemon(page) {
     await againstLemon(page, NETWORKS, RUNS);
@@ -173,7 +129,7 @@ const SECTIONS = {
   },
 };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
+const chosen = process.argv.slice(2);
 assert.ok(chosen.every((section) => Object.hasOwn(SECTIONS, section)), `the sections are ${Object.keys(SECTIONS).join(", ")}`);
 const [browser, site] = [await launch(), await serveSite(ENGINE_SITE)];
 try {
