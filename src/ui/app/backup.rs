@@ -1,24 +1,66 @@
-//! The whole library as a problem set, which importing brings back.
+//! The whole library as a problem set, which importing brings back. It is offered where the browser may clear its storage.
+
+use std::cell::Cell;
 
 use js_sys::Array;
+use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_sys::Blob;
 
 use super::large::records::{self, Failure};
-use super::{App, cards, library};
+use super::{App, Screen, cards, library};
 use crate::formats::{MAX_INPUT_BYTES, json};
-use crate::ui::kit::widgets::{all, text};
+use crate::ui::kit::widgets::{all, button, live, paragraph, text};
+use crate::ui::kit::{dom, lazy};
 use crate::ui::services::notices::{Tone, Topic};
-use crate::ui::services::storage::Stored;
-use crate::ui::services::transfer;
+use crate::ui::services::storage::{self, Stored};
+use crate::ui::services::{persistence, transfer};
 use crate::wording::t;
 
 /// What the brackets and commas of a set add for each problem, at most.
 const PUNCTUATION_BYTES: f64 = 8.0;
 
+/// Present once the user has been told that the storage may be cleared.
+const TOLD_KEY: &str = "flete.backup-offered";
+const OFFER_MILLISECONDS: i32 = 15_000;
+
+/// Asks for lasting storage once in a visit. It follows a save that the user asked for, as Firefox shows a prompt.
+pub(super) fn library_grew(app: App) {
+    thread_local! {
+        static HAS_ASKED: Cell<bool> = const { Cell::new(false) };
+    }
+    if !HAS_ASKED.replace(true) {
+        lazy::action!(app.notices, extras, |app: App| spawn_local(ask_to_persist(app)));
+    }
+}
+
+async fn ask_to_persist(app: App) {
+    if persistence::request().await {
+        return app.storage_changed.notify();
+    }
+    if storage::get(TOLD_KEY).is_none() && app.screen.get_untracked() != Screen::Library {
+        let _ = storage::set(TOLD_KEY, "1");
+        app.notices.show(Topic::Backup, Tone::Floating, move || {
+            all![text(t!(backup_offer)), button(t!(backup_download), move || download(app))]
+        });
+        dom::after(OFFER_MILLISECONDS, Box::new(move || app.notices.dismiss(Topic::Backup)));
+    }
+}
+
+/// A line for the library, unless the browser has promised to keep it.
+pub(crate) fn reminder(app: App) -> AnyView {
+    let is_at_risk = RwSignal::new(false);
+    spawn_local(async move {
+        // The offer would say the same, and cover the problems.
+        app.notices.dismiss(Topic::Backup);
+        is_at_risk.try_set(!persistence::is_granted().await);
+    });
+    live(move || is_at_risk.get().then(|| paragraph("muted", t!(backup_reminder))))
+}
+
 pub(crate) fn download(app: App) {
     spawn_local(async move {
-        app.notices.dismiss(Topic::Record);
+        [Topic::Record, Topic::Backup].into_iter().for_each(|topic| app.notices.dismiss(topic));
         let (mut files, mut warnings) = (Vec::new(), Vec::new());
         for entry in library::entries() {
             match entry.stored {

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::large::records::{self, Spare};
-use super::{App, Screen, autosave, large};
+use super::{App, Screen, autosave, backup, large};
 use crate::formats::json::JsonFault;
 use crate::setup::Work;
 use crate::ui::kit::widgets::{Button, all, button, text};
@@ -175,6 +175,7 @@ pub(crate) fn save_current(app: App) {
             set_source(&key, &text);
         }
         confirm(app, move || if is_update { t!(library_updated) } else { t!(library_saved) });
+        backup::library_grew(app);
     };
     show_saving(app);
     large::store(app, work, None, Arc::new(done));
@@ -204,6 +205,7 @@ pub(crate) fn add_all(app: App, works: &[Work]) {
                 tally.write().known += 1;
             } else if put(app, &key, text).is_some() {
                 tally.write().added += 1;
+                backup::library_grew(app);
             } else {
                 tally.write().failed += 1;
             }

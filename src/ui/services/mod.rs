@@ -3,6 +3,7 @@
 pub(crate) mod database;
 pub(crate) mod dialog;
 pub(crate) mod notices;
+pub(crate) mod persistence;
 pub(crate) mod storage;
 pub(crate) mod tasks;
 pub(crate) mod transfer;

@@ -28,6 +28,7 @@ pub(crate) enum Topic {
     Unreadable,
     /// A large problem could not be kept or brought back.
     Record,
+    Backup,
     Worker,
     Update,
     /// A part of the page could not be fetched.

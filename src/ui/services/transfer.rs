@@ -19,11 +19,28 @@ pub(crate) fn blob(text: &str) -> Option<Blob> {
     Blob::new_with_str_sequence(&Array::of1(&text.into())).ok()
 }
 
+/// Some phones add `.txt` to a file that has no type, or to plain text under another extension.
+fn media_type(extension: &str) -> &'static str {
+    match extension {
+        "csv" => "text/csv",
+        "json" => "application/json",
+        "md" => "text/markdown",
+        "svg" => "image/svg+xml",
+        "tex" => "application/x-tex",
+        "txt" => "text/plain",
+        "xlsx" => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+        _ => "application/octet-stream",
+    }
+}
+
 /// Saves a file under a name made from `title`.
 pub(crate) fn download(file: Option<Blob>, title: &str, extension: &str) -> Option<()> {
     let words = title.split(|c: char| c.is_ascii() && !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     let stem: String = words.collect::<Vec<_>>().join("-").chars().take(LONGEST_FILE_NAME).collect();
-    let address = Url::create_object_url_with_blob(&file?).ok()?;
+    let options = BlobPropertyBag::new();
+    options.set_type(media_type(extension));
+    let file = Blob::new_with_blob_sequence_and_options(&Array::of1(&file?.into()), &options).ok()?;
+    let address = Url::create_object_url_with_blob(&file).ok()?;
     let anchor: HtmlAnchorElement = document().create_element("a").ok()?.unchecked_into();
     anchor.set_href(&address);
     anchor.set_download(&format!("{}.{extension}", if stem.is_empty() { "flete" } else { &stem }));

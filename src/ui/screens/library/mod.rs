@@ -26,6 +26,7 @@ pub(crate) fn view(app: App) -> AnyView {
         all![
             actions,
             paragraph("muted", note),
+            (!entries.is_empty()).then(|| backup::reminder(app)),
             group("cards", entries.iter().map(|entry| entry_card(app, entry)).collect())
         ]
     });
