@@ -3,7 +3,7 @@
 use super::fault::{Note, ReadFault};
 use super::numeral::Kind;
 use super::sheet::{MAX_COLUMNS, Sheet};
-use super::{spaced, text};
+use super::{quick, spaced, text};
 use crate::problem::ShapeFault;
 
 /// Of two that split a file equally well, the earlier is the likelier.
@@ -77,12 +77,15 @@ pub(super) fn split<'t>(text: &'t str, separator: u8, notes: &mut Vec<Note>) -> 
         }
         expected += cells.min(line.trim_matches(char::from(separator)).len());
     }
+    let declared = declared_separator(text).is_some();
+    if let Some(sheet) = quick::split(text, separator, expected, declared) {
+        return Ok(sheet);
+    }
     let mut sheet = Sheet::of_text(text, expected);
     let mut reader =
         csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(bytes);
     let mut record = csv::StringRecord::new();
     let (mut line, mut counted, mut start) = (0, 0, 0);
-    let declared = declared_separator(text).is_some();
     while reader.read_record(&mut record).map_err(|_| ReadFault::NotText)? {
         let end = reader.position().byte() as usize;
         start += bytes[start..end].iter().take_while(|byte| matches!(byte, b'\r' | b'\n')).count();

@@ -28,12 +28,16 @@ impl Dialect {
         let lines = || text::lines(text).take(SAMPLE_LINES).map(str::trim);
         let starts = |keywords: &[&str]| {
             lines().any(|line| {
-                let first = line.split([' ', '\t', ':']).next().unwrap_or_default();
-                keywords.iter().any(|keyword| first.eq_ignore_ascii_case(keyword))
+                keywords.iter().any(|keyword| {
+                    line.split_at_checked(keyword.len()).is_some_and(|(first, rest)| {
+                        first.eq_ignore_ascii_case(keyword) && (rest.is_empty() || rest.starts_with([' ', '\t', ':']))
+                    })
+                })
             })
         };
         let ends = |end: &str| lines().any(|line| line.ends_with(end));
-        let opens_list = |line: &str| line.split_once('=').is_some_and(|(_, value)| value.trim().starts_with('['));
+        let opens_list =
+            |line: &str| memchr::memchr(b'=', line.as_bytes()).is_some_and(|at| line[at + 1..].trim().starts_with('['));
         if is_dimacs(text) {
             Some(Self::Dimacs)
         } else if starts(&["param"]) && text.contains(":=") {

@@ -7,6 +7,7 @@ use super::labels;
 use super::layout::{Candidate, Goal, Layout};
 use super::numeral::{Decimal, Kind, is_infinity, without_minus};
 use super::options::ReadOptions;
+use super::quick;
 use super::reader::Findings;
 use super::sheet::Field;
 pub(super) use super::style::Style;
@@ -83,6 +84,28 @@ impl<'s> Cleaner<'_, 's> {
         if cell.is_empty() || is_dash || is_free { Ok("".into()) } else { self.value(cell, field.is_price()) }
     }
 
+    /// Adds one source's costs. A bare number goes straight in, unless it is the first of its kind, which is noted.
+    #[inline(never)]
+    fn push_costs(
+        &mut self,
+        costs: &mut CostList,
+        row: usize,
+        mut cells: impl Iterator<Item = (Kind, &'s [u8])>,
+    ) -> Result<(), ReadFault> {
+        let (decimal, count, mut column) = (self.decimal, self.layout.amounts[1].len(), 0);
+        loop {
+            let (is_routine, has_either) = (quick::is_on() && self.units.expects_bare_costs(), self.either.is_some());
+            column += costs.push_while(cells.by_ref().map_while(|(kind, text)| {
+                quick::value(text, kind, decimal).filter(|_| is_routine && (has_either || kind != Kind::Either))
+            }));
+            if column == count {
+                return Ok(());
+            }
+            costs.push(&self.cost(self.layout.cost(row, column))?)?;
+            column += 1;
+        }
+    }
+
     fn table(&mut self) -> Result<Draft, ReadFault> {
         let layout = self.layout;
         let [rows, columns] = layout.amounts.each_ref().map(Vec::len);
@@ -97,8 +120,14 @@ impl<'s> Cleaner<'_, 's> {
         let (supply, demand, mut costs) = (supply?, demand?, CostList::default());
         costs.reserve(rows * columns);
         for row in 0..rows {
-            for column in 0..columns {
-                costs.push(&self.cost(layout.cost(row, column))?)?;
+            match layout.cost_row(row) {
+                Some(cells) => self.push_costs(&mut costs, row, cells.texts())?,
+                None => {
+                    let text = |cell: Option<Field<'s>>| {
+                        cell.map_or((Kind::Empty, &[][..]), |cell| (cell.kind, cell.text.as_bytes()))
+                    };
+                    self.push_costs(&mut costs, row, (0..columns).map(|column| text(layout.cost(row, column))))?;
+                }
             }
             costs.end_row()?;
         }

@@ -30,6 +30,7 @@ mod options;
 pub(crate) mod overview;
 pub(crate) mod paste;
 pub(crate) mod pointing;
+mod quick;
 pub(crate) mod range;
 mod reader;
 pub(crate) mod rounding;

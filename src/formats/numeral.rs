@@ -65,6 +65,11 @@ impl Kind {
         if let Some(kind) = bare(text.as_bytes()) {
             return kind;
         }
+        // A line that is split at the wrong separator, to try that one, is made of such texts.
+        let is_parted = |signs: &[u8]| matches!(signs, [b'0'..=b'9', b';' | b'|' | b'\t', b'0'..=b'9']);
+        if text.as_bytes().windows(3).any(is_parted) {
+            return Self::Word;
+        }
         if MARKS.iter().any(|mark| mark.eq_ignore_ascii_case(text)) {
             return Self::Mark;
         }
@@ -75,6 +80,10 @@ impl Kind {
             (point, comma) if point == comma => Self::Dressed,
             _ => Self::Either,
         }
+    }
+
+    pub(super) fn bit(self) -> u8 {
+        1u8.checked_shl(self as u32).unwrap_or(0)
     }
 
     pub(super) fn is_number(self) -> bool {
@@ -105,19 +114,28 @@ fn bare(text: &[u8]) -> Option<Kind> {
     if text.is_empty() {
         return Some(Kind::Empty);
     }
-    let text = text.strip_prefix(b"-").unwrap_or(text);
-    let Some(at) = text.iter().position(|byte| !byte.is_ascii_digit()) else {
-        return (!text.is_empty()).then_some(Kind::Plain);
+    bare_start(text, true).filter(|&(length, _)| length == text.len()).map(|(_, kind)| kind)
+}
+
+/// The length and the kind of the bare number that a text starts with. A comma may be its mark, or else ends it.
+#[inline]
+pub(super) fn bare_start(text: &[u8], comma_marks: bool) -> Option<(usize, Kind)> {
+    let after_digits = |mut at: usize| {
+        while text.get(at).is_some_and(u8::is_ascii_digit) {
+            at += 1;
+        }
+        at
     };
-    let decimals = &text[at + 1..];
-    if !matches!(text[at], b'.' | b',') || decimals.is_empty() || !decimals.iter().all(u8::is_ascii_digit) {
-        return None;
-    }
-    Some(match text[at] {
-        _ if (1..=3).contains(&at) && text[0] != b'0' && decimals.len() == 3 => Kind::Either,
-        b'.' => Kind::Point,
-        _ => Kind::Comma,
-    })
+    let first = usize::from(text.first() == Some(&b'-'));
+    let mark = after_digits(first);
+    let kind = match text.get(mark) {
+        Some(b'.') => Kind::Point,
+        Some(b',') if comma_marks => Kind::Comma,
+        _ => return (mark > first).then_some((mark, Kind::Plain)),
+    };
+    let end = after_digits(mark + 1);
+    let may_be_thousands = end == mark + 4 && (1..=3).contains(&(mark - first)) && text[first] != b'0';
+    (end > mark + 1).then_some((end, if may_be_thousands { Kind::Either } else { kind }))
 }
 
 /// Whether a mark stands for a number as large as need be, and not for a route that is struck out.

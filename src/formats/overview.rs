@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 
 use super::fault::ReadFault;
 use super::files::{self, File};
-use super::numeral::Kind;
 use super::range::{Part, Range};
 use super::sheet::Sheet;
 use crate::problem::Side;
@@ -62,11 +61,9 @@ impl Overview {
             let mut tab = Tab { name: sheet.name.clone(), ..Tab::default() };
             for row in sheet.rows() {
                 (tab.rows, tab.columns) = (row.number + 1, tab.columns.max(row.last().column + 1));
-                for (column, kind) in row.kinds() {
-                    numbers += usize::from(kind.is_number());
-                    if kind == Kind::Word {
-                        shape.update([row.number, column].map(u32::to_le_bytes).as_flattened());
-                    }
+                numbers += row.numbers().take(FEWEST_NUMBERS).count();
+                for word in row.words() {
+                    shape.update([row.number, word.column].map(u32::to_le_bytes).as_flattened());
                 }
             }
             shape.update(tab.name.as_deref().unwrap_or_default().as_bytes());

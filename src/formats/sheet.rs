@@ -26,6 +26,11 @@ impl Packed {
         Self((start as u64) << 35 | (length as u64) << 20 | (column as u64) << 3 | kind as u64)
     }
 
+    /// Where the text starts, and its length.
+    fn text(self) -> (usize, usize) {
+        ((self.0 >> 35) as usize, (self.0 >> 20) as usize & MAX_TEXT)
+    }
+
     fn column(self) -> u32 {
         (self.0 >> 3) as u32 % MAX_COLUMNS as u32
     }
@@ -43,8 +48,8 @@ pub(super) struct Sheet<'t> {
     /// Texts that are not in the source as they stand. Their places follow the source's.
     spill: String,
     cells: Vec<Packed>,
-    /// The number and the first cell of each row that has any.
-    rows: Vec<(u32, u32)>,
+    /// For each row that has any cells: its number, its first cell, and the column after its last word.
+    rows: Vec<(u32, u32, u32)>,
     /// The cells and bytes of the workbook's earlier sheets, which count towards the same limits.
     earlier: (usize, usize),
     pub(super) hidden: Hidden,
@@ -57,6 +62,8 @@ pub(super) struct Row<'s> {
     pub(super) sheet: &'s Sheet<'s>,
     pub(super) number: u32,
     cells: &'s [Packed],
+    /// No word stands in this column or after it.
+    words_end: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -93,11 +100,11 @@ impl<'t> Sheet<'t> {
             return Err(ShapeFault::TooBig.into());
         }
         match self.rows.last().zip(self.cells.last()) {
-            Some((&(last, _), cell)) if (last, cell.column()) >= (row, column as u32) => {
+            Some((&(last, ..), cell)) if (last, cell.column()) >= (row, column as u32) => {
                 return Err(ReadFault::BrokenWorkbook);
             }
-            Some((&(last, _), _)) if last == row => {}
-            _ => self.rows.push((row, self.cells.len() as u32)),
+            Some((&(last, ..), _)) if last == row => {}
+            _ => self.rows.push((row, self.cells.len() as u32, 0)),
         }
         let length = (0..=text.len().min(MAX_TEXT)).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
         let mut start = text.as_ptr().addr().wrapping_sub(self.source.as_ptr().addr());
@@ -108,14 +115,34 @@ impl<'t> Sheet<'t> {
             }
             self.spill.push_str(&text[..length]);
         }
+        if let Some(last) = self.rows.last_mut().filter(|_| kind == Kind::Word) {
+            last.2 = column as u32 + 1;
+        }
         self.cells.push(Packed::new(start, length, column, kind));
         Ok(())
+    }
+
+    /// Adds numbers that stand side by side, each with its place in the source. The caller keeps to the order and the limits.
+    #[inline]
+    pub(super) fn push_numbers(
+        &mut self,
+        row: u32,
+        column: usize,
+        numbers: impl Iterator<Item = (usize, u8, Kind)>,
+    ) -> usize {
+        let before = self.cells.len();
+        let pack = |(column, (start, length, kind))| Packed::new(start, usize::from(length), column, kind);
+        self.cells.extend((column..).zip(numbers).map(pack));
+        if self.cells.len() > before && self.rows.last().is_none_or(|last| last.0 != row) {
+            self.rows.push((row, before as u32, 0));
+        }
+        self.cells.len() - before
     }
 
     /// Keeps the cells whose row and column pass the test, which meets them in reading order.
     pub(super) fn retain(&mut self, mut keeps: impl FnMut(u32, u32) -> bool) {
         let (rows, mut kept) = (std::mem::take(&mut self.rows), 0);
-        for (index, &(number, first)) in rows.iter().enumerate() {
+        for (index, &(number, first, words_end)) in rows.iter().enumerate() {
             let (start, end) = (kept, rows.get(index + 1).map_or(self.cells.len(), |next| next.1 as usize));
             for at in first as usize..end {
                 if keeps(number, self.cells[at].column()) {
@@ -124,7 +151,7 @@ impl<'t> Sheet<'t> {
                 }
             }
             if kept > start {
-                self.rows.push((number, start as u32));
+                self.rows.push((number, start as u32, words_end));
             }
         }
         self.cells.truncate(kept);
@@ -144,7 +171,7 @@ impl<'t> Sheet<'t> {
     pub(super) fn row_numbered(&self, number: u32) -> Row<'_> {
         match self.rows.binary_search_by_key(&number, |row| row.0) {
             Ok(index) => self.row(index),
-            Err(_) => Row { sheet: self, number, cells: &[] },
+            Err(_) => Row { sheet: self, number, cells: &[], words_end: 0 },
         }
     }
 
@@ -153,9 +180,9 @@ impl<'t> Sheet<'t> {
     }
 
     fn row(&self, index: usize) -> Row<'_> {
-        let (number, first) = self.rows[index];
+        let (number, first, words_end) = self.rows[index];
         let end = self.rows.get(index + 1).map_or(self.cells.len(), |next| next.1 as usize);
-        Row { sheet: self, number, cells: &self.cells[first as usize..end] }
+        Row { sheet: self, number, cells: &self.cells[first as usize..end], words_end }
     }
 
     pub(super) fn rows(&self) -> impl Iterator<Item = Row<'_>> {
@@ -166,7 +193,7 @@ impl<'t> Sheet<'t> {
     pub(super) fn row_at(&self, number: u32) -> Row<'_> {
         match self.rows.binary_search_by_key(&number, |row| row.0) {
             Ok(index) => self.row(index),
-            Err(_) => Row { sheet: self, number, cells: &[] },
+            Err(_) => Row { sheet: self, number, cells: &[], words_end: 0 },
         }
     }
 
@@ -184,7 +211,7 @@ impl<'t> Sheet<'t> {
 impl<'s> Row<'s> {
     #[inline]
     fn field(self, cell: Packed) -> Field<'s> {
-        let (start, length) = ((cell.0 >> 35) as usize, (cell.0 >> 20) as usize & MAX_TEXT);
+        let (start, length) = cell.text();
         let text = match start.checked_sub(self.sheet.source.len()) {
             Some(start) => &self.sheet.spill[start..start + length],
             None => &self.sheet.source[start..start + length],
@@ -205,8 +232,25 @@ impl<'s> Row<'s> {
         self.cells.iter().map(|cell| (cell.column(), cell.kind()))
     }
 
+    /// Each cell's kind and the bytes of its text, which is quicker than its field.
+    pub(super) fn texts(self) -> impl Iterator<Item = (Kind, &'s [u8])> {
+        let (source, spill) = (self.sheet.source.as_bytes(), self.sheet.spill.as_bytes());
+        self.cells.iter().map(move |cell| {
+            let (start, length) = cell.text();
+            let from = start.checked_sub(source.len()).map_or_else(|| &source[start..], |start| &spill[start..]);
+            (cell.kind(), &from[..length])
+        })
+    }
+
+    /// One bit for each kind that the cells have, by [`Kind::bit`].
+    #[inline(never)]
+    pub(super) fn kinds_present(self) -> u8 {
+        self.cells.iter().fold(0, |bits, cell| bits | 1 << (cell.0 & 7))
+    }
+
     pub(super) fn words(self) -> impl DoubleEndedIterator<Item = Field<'s>> + Clone {
-        self.cells.iter().filter(|cell| cell.kind() == Kind::Word).map(move |&cell| self.field(cell))
+        let early = &self.cells[..self.cells.len().min(self.words_end as usize)];
+        early.iter().filter(|cell| cell.kind() == Kind::Word).map(move |&cell| self.field(cell))
     }
 
     pub(super) fn numbers(self) -> impl DoubleEndedIterator<Item = Field<'s>> {

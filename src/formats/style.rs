@@ -21,7 +21,10 @@ impl Style {
                 // A lone "Version, 1.2" says nothing about the table.
                 let in_list = |column| previous.is_some_and(|above| above.len() > 1 && !above.get(column).is_empty());
                 let counts = |column| row.len() > 2 || row.first().kind != Kind::Word || in_list(column);
-                for (column, kind) in row.kinds() {
+                let sought = [(Kind::Point, !point), (Kind::Comma, !comma), (Kind::Either, round)];
+                let present = row.kinds_present();
+                let has_news = sought.iter().any(|&(kind, is_sought)| is_sought && present & kind.bit() != 0);
+                for (column, kind) in row.kinds().take(if has_news { row.len() } else { 0 }) {
                     match kind {
                         Kind::Point => point = point || counts(column),
                         Kind::Comma => comma = comma || counts(column),

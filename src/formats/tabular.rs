@@ -24,7 +24,8 @@ const TABLES: [(&str, usize); 9] = [
 ];
 
 pub(super) fn is_latex(text: &str) -> bool {
-    text.contains("\\begin{") && TABLES.iter().any(|(name, _)| text.contains(&format!("\\begin{{{name}}}")))
+    memchr::memchr(b'\\', text.as_bytes()).is_some()
+        && TABLES.iter().any(|(name, _)| text.contains(&format!("\\begin{{{name}}}")))
 }
 
 struct Scanner<'t> {

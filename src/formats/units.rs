@@ -89,6 +89,11 @@ impl<'s> Agreement<'s> {
         Err(ReadFault::MixedUnits(label.place(), [label, other].map(|field| field.text.to_owned())))
     }
 
+    /// Whether [`Self::check`] would learn nothing from a cost with no unit, and let it pass.
+    pub(super) fn expects_bare_costs(&self) -> bool {
+        self.bare[1].is_some() && self.costs.is_none()
+    }
+
     #[inline]
     pub(super) fn check(&mut self, field: Field<'s>, is_cost: bool) -> Result<(), ReadFault> {
         let ends_in_digit = field.text.ends_with(|last: char| last.is_ascii_digit()) && !field.text.ends_with("m3");

@@ -64,7 +64,9 @@ impl Job for WriteRecord {
         let mut work = Work::new(self.0);
         work.draft.name.clear();
         // A record that cannot be read must not take the place of one that can.
-        let is_readable = work.draft.problem().is_ok() || json::read_one(&json::write(&work)).is_ok();
+        let scenarios = work.draft.scenarios.iter().map(|scenario| &*scenario.draft);
+        let is_sound = scenarios.chain([&work.draft]).all(|draft| draft.problem().is_ok());
+        let is_readable = is_sound || json::read_one(&json::write(&work)).is_ok();
         is_readable.then(|| attach(&work, host))
     }
 

@@ -143,6 +143,19 @@ impl Scaled {
         self.set(self.len() - 1, literal)
     }
 
+    /// Appends each `digits / 10^places` until one needs another scale or a wider type, and counts them. That one is
+    /// taken from the iterator too.
+    pub(crate) fn push_while(&mut self, mut decimals: impl Iterator<Item = (i64, u32)>) -> usize {
+        let (before, factors) = (self.len(), &self.decimal_factors[..]);
+        match &mut self.lanes {
+            Lanes::I32(values) => values.extend(decimals.map_while(|decimal| scaled(decimal, factors, -i32::MAX))),
+            Lanes::I64(values) => values.extend(decimals.map_while(|decimal| scaled(decimal, factors, -i64::MAX))),
+            Lanes::I128(values) => values.extend(decimals.map_while(|decimal| scaled(decimal, factors, -i128::MAX))),
+            Lanes::I256(_) => _ = decimals.next(),
+        }
+        self.len() - before
+    }
+
     pub(crate) fn set(&mut self, index: usize, literal: &Literal) -> Result<(), NumberFault> {
         let value = self.admit(literal)?;
         self.set_int(index, value);
@@ -249,6 +262,25 @@ impl Scaled {
             Lanes::I256(_) => unreachable!("the range of a literal fits an Int"),
         };
     }
+}
+
+/// A decimal times its factor, if it has one and the product lies between `floor` and the mark of a forbidden route.
+#[inline(always)]
+fn scaled<T: Lane + TryFrom<i64> + TryFrom<i128>>(
+    (mut digits, mut places): (i64, u32),
+    factors: &[i64],
+    floor: T,
+) -> Option<T> {
+    while places as usize >= factors.len() && digits % 10 == 0 {
+        (digits, places) = (digits / 10, places - 1);
+    }
+    let factor = factors.get(places as usize).copied().filter(|&factor| factor != 0)?;
+    // Wasm has no instruction for the wide product.
+    let value = match factor == 1 || (digits.unsigned_abs() | factor as u64) >> 31 == 0 {
+        true => T::try_from(digits * factor).ok()?,
+        false => T::try_from(i128::from(digits) * i128::from(factor)).ok()?,
+    };
+    value.allowed().filter(|&value| value > floor)
 }
 
 /// Whether the value fitted.

@@ -22,7 +22,9 @@ pub(crate) struct Alternative {
 pub(crate) fn alternative(table: &Table, optimum: &Optimum) -> Option<Alternative> {
     let residual = Residual::new(table, optimum);
     let entering = cell_on_free_loop(table, optimum, &residual)?;
-    let paths = residual.cheapest_paths(entering.destination(), Some(entering.source()), None);
+    // The loop is free, so no other cell can be on it.
+    let paths =
+        residual.cheapest_paths_over(entering.destination(), Some(entering.source()), &optimum.tight_cells(table));
     let (mut corners, mut line) = (vec![entering], entering.source());
     while let Some(cell) = paths.via[table.node(line)] {
         corners.push(cell);

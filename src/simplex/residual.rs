@@ -64,6 +64,11 @@ impl<'a> Residual<'a> {
 
     /// Dijkstra's search on reduced costs, which are never negative at an optimum. It stops on reaching `goal`.
     pub(super) fn cheapest_paths(&self, start: Line, goal: Option<Line>, without: Option<Cell>) -> Paths {
+        self.cheapest_paths_over(start, goal, &|cell| Some(cell) != without)
+    }
+
+    /// The same search, over some of the cells.
+    pub(super) fn cheapest_paths_over(&self, start: Line, goal: Option<Line>, admits: &dyn Fn(Cell) -> bool) -> Paths {
         let table = self.table;
         let nodes = table.rows() + table.columns();
         let mut paths = Paths { cost: vec![None; nodes], via: vec![None; nodes] };
@@ -74,7 +79,7 @@ impl<'a> Residual<'a> {
                 continue;
             }
             let mut relax = |cell: Cell| {
-                let Some(reduced) = self.optimum.reduced_cost(table, cell).filter(|_| Some(cell) != without) else {
+                let Some(reduced) = admits(cell).then(|| self.optimum.reduced_cost(table, cell)).flatten() else {
                     return;
                 };
                 let (next, cost) = (cell.line(line.side.other()), reduced - negated);

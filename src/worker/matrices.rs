@@ -13,6 +13,9 @@ use crate::problem::{Int, Lanes, Scaled};
 /// The values in a slice: a few milliseconds of copying at the widest.
 const SLICE: usize = 1 << 16;
 
+/// With more wide values than this, a third copy would pass the memory target in `docs/performance.md`.
+const MOST_LIGHT: usize = 2_000_000;
+
 #[derive(Default)]
 pub(crate) struct Matrices {
     /// Each has its values, their width in bytes, and the length and scale of their matrix.
@@ -33,6 +36,12 @@ impl Matrices {
 
     pub(super) fn arriving(slices: Array) -> Self {
         Self { slices, ..Self::default() }
+    }
+
+    /// Whether the values that are about to leave take 16 bytes or more each, and are many.
+    pub(crate) fn are_heavy(&self) -> bool {
+        let wide = self.leaving.iter().filter(|matrix| matches!(matrix.lanes(), Lanes::I128(_) | Lanes::I256(_)));
+        wide.map(|matrix| matrix.len()).sum::<usize>() > MOST_LIGHT
     }
 
     /// Copies one slice out of wasm's memory, and says whether any was left to copy.

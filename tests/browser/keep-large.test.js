@@ -82,6 +82,17 @@ scenario("a large network is kept too", async (page) => {
   await see(page.locator(".item").first(), /9.?101 places/);
 });
 
+scenario("a large problem keeps its closed places and its baseline", async (page) => {
+  await page.visit();
+  await open(page, table("Big"));
+  await saved(page, () => page.getByLabel("O1 is open").uncheck());
+  await page.reload();
+  await figure(page, "unmet", 901);
+  await page.locator(".change .sum").waitFor();
+  await press(page, "Reopen O1");
+  await figure(page, "optimal-cost", OPTIMUM);
+});
+
 scenario("the library saves, updates, renames, duplicates and deletes a large problem, with undo", async (page) => {
   await page.visit();
   await open(page, table("Big"));

@@ -29,19 +29,7 @@ pub(super) struct Column {
 pub(super) fn census(rows: &[Row], foot: Option<Row>) -> Vec<Column> {
     let mut columns: Vec<Column> = Vec::new();
     for (row, weight) in rows.iter().map(|row| (*row, 1)).chain(foot.map(|foot| (foot, 0))) {
-        let mut at = 0;
-        for (index, kind) in row.kinds() {
-            if columns.get(at).is_none_or(|column| column.index != index) {
-                at = columns.binary_search_by_key(&index, |column| column.index).unwrap_or_else(|at| {
-                    columns.insert(at, Column { index, ..Column::default() });
-                    at
-                });
-            }
-            columns[at].filled += weight;
-            columns[at].numbers += weight * usize::from(kind.is_number());
-            columns[at].words += weight * usize::from(kind == Kind::Word);
-            at += 1;
-        }
+        count_row(&mut columns, row, weight);
     }
     // A lone cell beyond an empty column is a stray.
     while let [.., before, last] = columns[..]
@@ -52,6 +40,25 @@ pub(super) fn census(rows: &[Row], foot: Option<Row>) -> Vec<Column> {
         columns.pop();
     }
     columns
+}
+
+/// A call for each row, as a browser speeds wasm up only between calls.
+#[inline(never)]
+fn count_row(columns: &mut Vec<Column>, row: Row, weight: usize) {
+    let mut at = 0;
+    for (index, kind) in row.kinds() {
+        if columns.get(at).is_none_or(|column| column.index != index) {
+            at = columns.binary_search_by_key(&index, |column| column.index).unwrap_or_else(|at| {
+                columns.insert(at, Column { index, ..Column::default() });
+                at
+            });
+        }
+        let column = &mut columns[at];
+        column.filled += weight;
+        column.numbers += weight * usize::from(kind.is_number());
+        column.words += weight * usize::from(kind == Kind::Word);
+        at += 1;
+    }
 }
 
 /// Whether the cells count up from 0 or 1.

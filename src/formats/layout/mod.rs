@@ -139,6 +139,14 @@ impl<'s> Layout<'s> {
         }
     }
 
+    /// A source's costs, if they fill a part of one row.
+    pub(super) fn cost_row(&self, source: usize) -> Option<Row<'s>> {
+        let Costs::Grid { rows, columns, transposed: false } = &self.costs else { return None };
+        let (first, count) = (*columns.first()?, self.amounts[1].len());
+        let row = rows[source].between(first, first + count as u32);
+        (row.len() == count && columns.iter().copied().eq((first..).take(count))).then_some(row)
+    }
+
     /// The first cell of a first row that may only number the columns, as a table saved from pandas does.
     fn counting_row(&self, decimal: Decimal) -> Option<Location> {
         let Costs::Grid { rows, columns, transposed: false } = &self.costs else { return None };

@@ -10,6 +10,7 @@ mod nameless;
 mod networks;
 mod pasting;
 mod pointed;
+mod quick;
 mod routes;
 mod saved;
 #[cfg(feature = "workbook")]

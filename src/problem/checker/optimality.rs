@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::check_flows;
-use crate::problem::{Int, Number, PlaceField, Problem, RouteField, RouteFlow, Side};
+use crate::problem::{Int, Lane, Lanes, Number, Objective, PlaceField, Problem, RouteField, RouteFlow, Side};
 
 /// The dual solution. Its figures are scaled as the costs are, and count a profit as a negative cost.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -63,6 +63,9 @@ impl DualSolution {
             }
         }
         let before_toll: Vec<Int> = self.prices.iter().zip(&self.tolls).map(|(price, toll)| price - toll).collect();
+        if no_cell_matters(problem, &self.prices, &before_toll) {
+            return Ok(problem.as_objective(outlay));
+        }
         let mut endless = None;
         problem.each_route(|route, [from, to], cost| {
             let delivered = cost + self.prices[from];
@@ -77,6 +80,27 @@ impl DualSolution {
         });
         endless.map_or(Ok(problem.as_objective(outlay)), |route| Err(OptimalityFault::Route(route)))
     }
+}
+
+/// Whether it is a table with no minimums in which no cell gains, as far as machine words can tell. That spares a large
+/// table millions of wide sums.
+fn no_cell_matters(problem: &Problem, prices: &[Int], before_toll: &[Int]) -> bool {
+    #[inline(never)]
+    fn row_holds(costs: &[i32], sign: i64, price: i64, before_toll: &[i64]) -> bool {
+        costs
+            .iter()
+            .zip(before_toll)
+            .all(|(&cost, &least)| cost == i32::FORBIDDEN || sign * i64::from(cost) + price >= least)
+    }
+    let (rows, columns) = (problem.rows(), problem.columns());
+    // Half a word leaves room for the sums.
+    let word = |price: &Int| i64::try_from(*price).ok().filter(|price| price.unsigned_abs() < 1 << 62);
+    let words: Option<Vec<i64>> = prices[..rows].iter().chain(&before_toll[rows..]).map(word).collect();
+    let (Lanes::I32(costs), Some(words), None, 1..) = (problem.costs.lanes(), words, &problem.minimums, columns) else {
+        return false;
+    };
+    let sign = if problem.objective == Objective::Max { -1 } else { 1 };
+    costs.chunks(columns).zip(&words).all(|(costs, &price)| row_holds(costs, sign, price, &words[rows..]))
 }
 
 /// The plan's total, if the prices show that no plan does better.

@@ -36,6 +36,11 @@ impl CostList {
         if self.bad_cells > MAX_BAD_CELLS { Err(ShapeFault::TooManyBadCells) } else { Ok(()) }
     }
 
+    /// [`Scaled::push_while`], for a reader that has checked the table's size.
+    pub(crate) fn push_while(&mut self, decimals: impl Iterator<Item = (i64, u32)>) -> usize {
+        self.values.push_while(decimals)
+    }
+
     /// An amount of 1 for each row, and for each cost of the first row.
     pub(crate) fn unit_amounts(&self) -> [Vec<String>; 2] {
         [self.row_ends.len(), self.row_ends.first().copied().unwrap_or(0)].map(|count| vec!["1".to_owned(); count])

@@ -19,6 +19,8 @@ use crate::worker::now;
 
 /// How long the page copies matrices before it draws again, in milliseconds.
 const TURN: f64 = 15.0;
+/// How often a job that waits for another looks again, in milliseconds.
+const WAIT: i32 = 50;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Task {
@@ -67,6 +69,8 @@ struct Runner {
     next_turn: Timer,
     /// `None` while the worker is idle.
     receiver: Option<Receiver>,
+    /// Its job has heavy matrices, so its worker ends with the job.
+    is_heavy: bool,
 }
 
 thread_local! {
@@ -175,6 +179,11 @@ impl Task {
         }
     }
 
+    /// Whether it follows a change to the problem by itself.
+    fn is_unasked(self) -> bool {
+        matches!(self, Self::Optimum | Self::Plan | Self::Prices | Self::Scenario | Self::Keep)
+    }
+
     /// Solvers stay loaded for the next edit, and a preview's workers until it closes. The others end, as only that gives their memory back.
     fn stays_loaded(self) -> bool {
         matches!(
@@ -193,7 +202,7 @@ impl Drop for Runner {
 
 impl Runner {
     fn new(task: Task) -> Self {
-        Self { task, worker: None, next_turn: Timer::default(), receiver: None }
+        Self { task, worker: None, next_turn: Timer::default(), receiver: None, is_heavy: false }
     }
 
     fn end_worker(&mut self) {
@@ -228,14 +237,29 @@ fn send(tasks: Tasks, task: Task, request: Box<dyn FnOnce() -> Message>, receive
     }
     let mut runner = take_runner(task).unwrap_or_else(|| Runner::new(task));
     runner.receiver = Some(receiver);
+    runner.next_turn.set(0, move || depart(tasks, task, request()));
+    put_back(runner);
+    tasks.activities.write().push(Activity { task, progress: None });
+}
+
+/// Work that the page starts by itself takes turns with heavy matrices, so that only one worker holds them at a time.
+fn depart(tasks: Tasks, task: Task, request: Message) {
+    let Some(mut runner) = take_runner(task) else { return };
+    let is_heavy = request.matrices.are_heavy();
+    let is_holder = |other: &Runner| other.is_heavy && other.receiver.is_some() && other.task.is_unasked();
+    let is_taken = || tasks.is_running_untracked(Task::Optimum) || RUNNERS.with_borrow(|all| all.iter().any(is_holder));
+    if is_heavy && matches!(task, Task::Plan | Task::Prices | Task::Scenario) && is_taken() {
+        runner.next_turn.set(WAIT, move || depart(tasks, task, request));
+        return put_back(runner);
+    }
+    runner.is_heavy = is_heavy;
+    put_back(runner);
     let post = move |request: Message| {
         if !post(tasks, task, request) {
             fail(tasks, task, Failure::Stopped(None));
         }
     };
-    runner.next_turn.set(0, move || copy_in_turns(task, request(), Matrices::cut_slice, Box::new(post)));
-    put_back(runner);
-    tasks.activities.write().push(Activity { task, progress: None });
+    copy_in_turns(task, request, Matrices::cut_slice, Box::new(post));
 }
 
 fn copy_in_turns(task: Task, mut message: Message, copy: fn(&mut Matrices) -> bool, then: Box<dyn FnOnce(Message)>) {
@@ -282,7 +306,7 @@ fn receive(tasks: Tasks, task: Task, reply: Message) {
     }
     let Some(mut runner) = take_runner(task) else { return };
     let receiver = runner.receiver.take().filter(|_| reply.topic == message::ANSWER);
-    if !task.stays_loaded() {
+    if std::mem::take(&mut runner.is_heavy) || !task.stays_loaded() {
         runner.end_worker();
     }
     put_back(runner);

@@ -55,6 +55,7 @@ fn said_before(text: &str) -> Option<Part> {
 }
 
 /// The row's values, if they stand together.
+#[inline(never)]
 fn values(row: Row) -> Option<Row> {
     let names_size = row.first().text == "m" && row.numbers().count() == 1;
     let mut columns = row.kinds().skip(usize::from(names_size)).filter(|(_, kind)| kind.is_value()).map(|cell| cell.0);

@@ -27,6 +27,8 @@ use crate::ui::services::tasks::Task;
 const PAUSE: i32 = 200;
 const MOST_PAUSES: usize = 50;
 
+const SOLVERS: [Task; 5] = [Task::Read, Task::Optimum, Task::Plan, Task::Prices, Task::Scenario];
+
 /// Hears the text to put under the work's key, and puts it there before it returns.
 type Listener = Arc<dyn Fn(Result<String, StorageFault>) + Send + Sync>;
 /// Says whether a save in the background is still of use.
@@ -66,8 +68,7 @@ fn start(app: App, work: Work, need: Option<Need>, done: Listener) {
     }
     spawn_local(async move {
         let is_needed = || need.as_ref().is_none_or(|need| need());
-        let is_solving =
-            || [Task::Read, Task::Optimum, Task::Plan].into_iter().any(|task| app.tasks.is_running_untracked(task));
+        let is_solving = || SOLVERS.into_iter().any(|task| app.tasks.is_running_untracked(task));
         for _ in 0..MOST_PAUSES {
             // A hidden tab may be closed with no further word.
             if need.is_some() && is_needed() && is_solving() && !document().hidden() {
