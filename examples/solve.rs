@@ -17,12 +17,15 @@ const USAGE: &str = "usage: solve FILE... [--method ID] [--improve]
     [--order supply,demand,costs|costs,supply,demand|...] [--other-keys ignore]
     [--capacity route|supply] [--limits read|ignore] [--dashes unlimited|closed] [--passing yes|no]
     [--depot-capacity throughput|supply] [--positive supply|demand] [--unbalanced allow]
+    [--coordinates as-written|swapped]
+  for a list of places: [--rate N] [--base N] [--reach N] [--decimals N]
   to point at the cells, with ranges such as B2:E4, 'Model!B2:E4', 'costs.csv!A1:C3' or C for a column:
     --costs RANGE --supply RANGE --demand RANGE [--sources RANGE] [--destinations RANGE]
     [--rows sources|destinations] for a grid, or --from COLUMN --to COLUMN for a route list
     [--capacities RANGE] [--minimums RANGE] for a second grid, or for a column of the list
     [--source-costs RANGE] [--surplus-costs RANGE] [--shortage-costs RANGE]
     for a route list's places: [--throughput RANGE], and --net RANGE in place of --supply and --demand
+    for a list of places, in place of --costs: --lat COLUMN --lon COLUMN, or --x COLUMN --y COLUMN
   to print a file in place of the JSON:
     [--export json|csv|plan-csv|shipments-csv|xlsx|latex|latex-short|markdown|markdown-short|svg|lp] [--lang en|es]";
 

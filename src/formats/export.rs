@@ -51,11 +51,11 @@ impl Csv {
         self.row([String::new(), String::new()]);
     }
 
-    fn problem(&mut self, problem: &Problem) {
+    fn problem(&mut self, problem: &Problem, lists: Vec<List>) {
         for [key, value] in messages::preamble(problem) {
             self.row([key, csv_name(&value)]);
         }
-        for (turn, list) in listing::lists(problem).into_iter().enumerate() {
+        for (turn, list) in lists.into_iter().enumerate() {
             if turn > 0 {
                 self.gap();
             }
@@ -77,7 +77,7 @@ fn csv_number(number: Option<Number>) -> String {
 
 pub(crate) fn problem_csv(problem: &Problem) -> String {
     let mut csv = Csv::new();
-    csv.problem(problem);
+    csv.problem(problem, listing::list_of_places(problem).map_or_else(|| listing::lists(problem), |list| vec![list]));
     csv.finish()
 }
 
@@ -104,7 +104,7 @@ pub(crate) fn plan_csv(problem: &Problem, plan: &[RouteFlow]) -> String {
     let shipped = csv_number(Some(plan.iter().map(|flow| flow.amount.clone()).sum()));
     csv.row([t!(file_total), String::new(), shipped, String::new(), csv_number(check.finite_total())]);
     csv.gap();
-    csv.problem(problem);
+    csv.problem(problem, listing::lists(problem));
     csv.finish()
 }
 

@@ -4,9 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::dimacs::DimacsFault;
 use super::json::JsonFault;
+use super::places::PlacesFault;
 use super::pointing::PointingFault;
 use super::range::Range;
-use crate::problem::{NumberFault, RouteField, ShapeFault, Side};
+use crate::problem::{NumberFault, RouteField, ShapeFault, Side, Space};
 
 /// A cell of a file, counted from 0.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -46,6 +47,7 @@ pub(crate) enum ReadFault {
     /// A figure, and an earlier one whose unit is another.
     MixedUnits(Location, [String; 2]),
     Pointing(PointingFault),
+    Places(Location, PlacesFault),
     /// The fault of one file among several, after its name.
     InFile(String, Box<ReadFault>),
     NoSuchTable {
@@ -136,6 +138,12 @@ pub(crate) enum Doubt {
     Sign(Location),
     /// The total supply and demand of a DIMACS file, whose format wants them equal.
     Unbalanced([String; 2]),
+    /// A list of places has no tariff.
+    Tariff(Space),
+    /// A latitude that would be likelier as a longitude.
+    Swapped(Location, String),
+    /// A name that a list of places gives to two suppliers, or to two customers.
+    Namesakes(Location, String),
     /// A title that speaks of profit.
     Objective(String),
 }
@@ -153,6 +161,11 @@ pub(crate) enum Note {
     Windows1252,
     MixedDecimals,
     ShipmentsLeftOut(Location),
+    /// Coordinates stand beside costs, for so many of the places.
+    OnlyDrawn {
+        located: usize,
+        places: usize,
+    },
     NamesNotSplit {
         line: u32,
     },
@@ -196,7 +209,7 @@ impl Doubt {
             Self::Edges(_) => "edges",
             Self::Unused(_) => "unused",
             Self::FirstRow(_) => "first-row",
-            Self::Spelling(..) => "names",
+            Self::Spelling(..) | Self::Namesakes(..) => "names",
             Self::Hidden(_) => "hidden",
             Self::Model(_) => "solver",
             Self::Order(..) => "order",
@@ -208,6 +221,8 @@ impl Doubt {
             Self::DepotCapacity(..) => "depot-capacity",
             Self::Sign(_) => "positive",
             Self::Unbalanced(_) => "unbalanced",
+            Self::Tariff(_) => "rate",
+            Self::Swapped(..) => "coordinates",
             Self::Objective(_) => "objective",
         }
     }

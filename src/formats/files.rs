@@ -4,7 +4,7 @@ use super::dialect::Dialect;
 use super::fault::{Note, ReadFault};
 use super::reader::is_workbook;
 use super::sheet::Sheet;
-use super::{delimited, extract, layout, tabular, text};
+use super::{delimited, extract, layout, places, tabular, text};
 
 /// Past this size, a file that holds no table is not split again in other ways.
 const RETRY_BYTES: usize = 4 << 20;
@@ -87,10 +87,22 @@ pub(super) fn text_sheet<'t>(text: &'t str, is_alone: bool, notes: &mut Vec<Note
     let has_table = |sheet: &Sheet| {
         let sheets = std::slice::from_ref(sheet);
         let decimal = extract::Style::of(sheets, None).decimal;
-        !matches!(layout::nameless::find(sheets, decimal, None), Ok(None))
+        places::are_in(sheets)
+            || !matches!(layout::nameless::find(sheets, decimal, None), Ok(None))
             || !matches!(layout::find(sheets, decimal), Err(ReadFault::NoTable))
     };
     let separators = delimited::separators(text);
+    // Coordinates hold commas and spaces of their own, which can outscore the true separator.
+    for &separator in
+        separators.iter().skip(1).filter(|separator| b"\t;".contains(separator) && text.len() <= RETRY_BYTES)
+    {
+        let mut own_notes = Vec::new();
+        let sheet = delimited::split(text, separator, &mut own_notes).ok();
+        if let Some(sheet) = sheet.filter(|sheet| places::are_in(std::slice::from_ref(sheet))) {
+            notes.extend(own_notes);
+            return Ok(sheet);
+        }
+    }
     let known_notes = notes.len();
     let first = delimited::split(text, separators.first().copied().unwrap_or(b','), notes)?;
     if let Some(&next) = separators.get(1).filter(|_| is_alone && text.len() <= RETRY_BYTES && !has_table(&first)) {

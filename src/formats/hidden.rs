@@ -63,7 +63,7 @@ pub(super) fn read(sheets: &[Sheet], options: &ReadOptions, findings: &mut Findi
     read_lines(sheets, options, findings, reader)
 }
 
-fn lacks_table(fault: &ReadFault) -> bool {
+pub(super) fn lacks_table(fault: &ReadFault) -> bool {
     use ReadFault::{NoAmounts, NoSuchTable, NoTable, OnlyShipments};
     let lacks_amounts = matches!(fault, NoAmounts(..) | ReadFault::CostsAlone(_));
     lacks_amounts || matches!(fault, NoTable | NoSuchTable { .. } | OnlyShipments(_))

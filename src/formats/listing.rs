@@ -1,14 +1,15 @@
 //! A problem as rows of cells, laid out alike in a CSV file and in a workbook.
 //!
 //! A table has its prices in margins beyond the amounts, and a grid below it for each kind of bound. A network is a
-//! list of places and a list of routes. A figure that the problem does not use gets no column.
+//! list of places and a list of routes. A figure that the problem does not use gets no column. Coordinates come last,
+//! with their tariff.
 
 use std::iter::once;
 
 use crate::problem::checker::Parts;
-use crate::problem::{Line, Number, PlaceField, Problem, RouteField, Side};
+use crate::problem::{Draft, Line, Number, PlaceField, Problem, RouteField, Side, TariffField};
 use crate::wording::names::{place_field, route_field};
-use crate::wording::t;
+use crate::wording::{places, t};
 
 pub(crate) enum Entry<'p> {
     Heading(String),
@@ -29,10 +30,50 @@ pub(crate) struct List<'p> {
 
 pub(super) fn lists(problem: &Problem) -> Vec<List<'_>> {
     if problem.is_network() {
-        return vec![places(problem), routes(problem)];
+        return [places(problem), routes(problem)].into_iter().chain(coordinates(problem)).collect();
     }
     let bounds = RouteField::BOUNDS.into_iter().filter(|&field| problem.route_list(field).is_some());
-    once(tableau(problem)).chain(bounds.map(|field| grid(problem, field))).collect()
+    once(tableau(problem)).chain(bounds.map(|field| grid(problem, field))).chain(coordinates(problem)).collect()
+}
+
+pub(super) fn coordinates(problem: &Problem) -> Option<List<'_>> {
+    located(problem, (0..problem.place_count()).collect(), Vec::new())
+}
+
+/// The one list that says all of a problem whose routes and costs are its tariff's.
+pub(super) fn list_of_places(problem: &Problem) -> Option<List<'_>> {
+    let order = problem.tariff().and_then(|_| Draft::from(problem).as_list_of_places())?;
+    located(problem, order, listed_fields(problem))
+}
+
+/// These places with their coordinates and these figures, and the tariff below them.
+fn located(problem: &Problem, order: Vec<usize>, fields: Vec<PlaceField>) -> Option<List<'_>> {
+    let positions = problem.positions()?;
+    let (space, axes) = (positions.space, positions.space.written_order());
+    let titles =
+        axes.map(|at| places::heading(space.axes()[at])).into_iter().chain(fields.iter().map(|&f| place_field(f)));
+    let top = once(t!(column_place)).chain(titles).map(Entry::Heading).collect();
+    let rows = order.into_iter().filter_map(move |place| {
+        let point = positions.numbers(place);
+        let point = axes.map(|at| point.as_ref().map_or(Entry::Blank, |point| Entry::Figure(Some(point[at].clone()))));
+        let figures = fields.iter().map(|&field| of_place(problem, field, place));
+        let is_listed = positions.points[place].is_some() || !fields.is_empty();
+        is_listed.then(|| once(Entry::Name(problem.place_name(place))).chain(point).chain(figures).collect())
+    });
+    let terms = problem.tariff().into_iter().flat_map(move |tariff| {
+        let values = [Some(&tariff.rate), Some(&tariff.base), tariff.reach.as_ref()].map(Option::<&Number>::cloned);
+        let values = values.into_iter().chain([Some(i64::from(tariff.decimals).into())]);
+        let line = move |(field, value): (TariffField, Option<Number>)| {
+            Some(vec![Entry::Heading(places::term(field, space)), Entry::Figure(Some(value?))])
+        };
+        once(vec![Entry::Blank, Entry::Blank]).chain(TariffField::ALL.into_iter().zip(values).filter_map(line))
+    });
+    Some(List { title: t!(heading_coordinates), rows: Box::new(once(top).chain(rows).chain(terms)) })
+}
+
+fn listed_fields(problem: &Problem) -> Vec<PlaceField> {
+    let is_listed = |&field: &PlaceField| field == PlaceField::amount(field.side()) || problem.uses(field);
+    PlaceField::ALL.into_iter().filter(is_listed).collect()
 }
 
 /// What a plan pays beside its routes, each with its title, as it counts in the total.
@@ -88,8 +129,7 @@ fn grid(problem: &Problem, field: RouteField) -> List<'_> {
 }
 
 fn places(problem: &Problem) -> List<'_> {
-    let is_listed = |&field: &PlaceField| field == PlaceField::amount(field.side()) || problem.uses(field);
-    let fields: Vec<PlaceField> = PlaceField::ALL.into_iter().filter(is_listed).collect();
+    let fields = listed_fields(problem);
     let top =
         once(t!(column_place)).chain(fields.iter().map(|&field| place_field(field))).map(Entry::Heading).collect();
     let rows = (0..problem.place_count()).map(move |place| {

@@ -4,11 +4,12 @@ use std::fmt::{self, Display, Formatter};
 
 use super::assignment::NO_MARGINS;
 use super::fault::{Doubt, Extra, Location, Note, Unused, address};
+use super::fields::TARIFF_KEYS;
 use super::json::{self, JsonFault};
 use super::link::{LinkFault, MAX_INFLATED_BYTES};
 use super::range::Part;
 use super::{MAX_INPUT_BYTES, ReadFault};
-use crate::problem::{Objective, Problem, RouteField, Side};
+use crate::problem::{Objective, Problem, RouteField, Side, Space, Tariff};
 use crate::wording::names::{arrow, isolated};
 use crate::wording::{excerpt, faults, in_set, list, t};
 
@@ -86,6 +87,7 @@ impl Display for ReadFault {
             }
             Self::NoTable => t!(file_no_table),
             Self::Pointing(fault) => fault.to_string(),
+            Self::Places(place, fault) => format!("{place}: {fault}"),
             Self::InFile(name, fault) => format!("{}: {fault}", excerpt(name)),
             Self::NoSuchTable { value, count } => t!(file_no_such_table, value = excerpt(value), count = count),
             Self::OnlyShipments(place) => t!(file_only_shipments, place = place),
@@ -164,6 +166,10 @@ pub(crate) fn question(doubt: &Doubt) -> String {
         Doubt::DepotCapacity(place, name) => t!(file_ask_depot_capacity, place = place, name = excerpt(name)),
         Doubt::Sign(place) => t!(file_ask_sign, place = place),
         Doubt::Unbalanced([supply, demand]) => t!(dimacs_ask_unbalanced, supply = supply, demand = demand),
+        Doubt::Tariff(Space::Globe) => t!(places_ask_tariff, unit = "km"),
+        Doubt::Tariff(Space::Plane) => t!(places_ask_tariff, unit = t!(tariff_plane_unit)),
+        Doubt::Swapped(place, text) => t!(places_ask_swapped, place = place, text = excerpt(text)),
+        Doubt::Namesakes(place, name) => t!(places_ask_namesakes, place = place, name = excerpt(name)),
         Doubt::Objective(text) => t!(file_ask_objective, text = excerpt(text)),
     }
 }
@@ -202,6 +208,9 @@ pub(crate) fn answers(doubt: &Doubt) -> Vec<(String, String)> {
         Doubt::DepotCapacity(..) => vec![("throughput", t!(file_depot_throughput)), ("supply", t!(file_depot_supply))],
         Doubt::Sign(_) => vec![("supply", t!(file_positive_supply)), ("demand", t!(file_positive_demand))],
         Doubt::Unbalanced(_) => vec![("allow", t!(dimacs_unbalanced_allow))],
+        Doubt::Tariff(_) => vec![("1", t!(places_rate_one))],
+        Doubt::Swapped(..) => vec![("swapped", t!(places_swapped)), ("as-written", t!(places_as_written))],
+        Doubt::Namesakes(..) => vec![("distinct", t!(places_namesakes))],
         Doubt::Objective(_) => vec![("max", t!(file_are_profits)), ("min", t!(file_are_costs))],
     };
     answers.into_iter().map(|(value, label)| (value.to_owned(), label)).collect()
@@ -252,6 +261,7 @@ pub(crate) fn note(note: &Note) -> String {
         Note::Windows1252 => t!(file_note_windows, encoding = "Windows-1252"),
         Note::MixedDecimals => t!(file_note_mixed),
         Note::ShipmentsLeftOut(place) => t!(file_note_shipments, place = place),
+        Note::OnlyDrawn { located, places } => t!(places_note_drawn, located = located, places = places),
         Note::NamesNotSplit { line } => t!(file_note_names, line = line + 1),
     }
 }
@@ -260,6 +270,11 @@ pub(crate) fn unknown_flag(flag: &str, value: &str) -> String {
     if Part::of_flag(flag).is_some() {
         return format!("--{flag}: {}", t!(point_bad_range, text = excerpt(value)));
     }
+    let term = TARIFF_KEYS.into_iter().find(|(_, key)| *key == flag);
+    if let Some(Err(fault)) = term.map(|(field, _)| Tariff::default().set(field, value)) {
+        return format!("--{flag}: {fault}");
+    }
+    let terms = TARIFF_KEYS.map(|(_, key)| format!("--{key} N"));
     let usage = |(flag, values): &(&str, &[&str])| match values {
         [] => format!("--{flag} N|all"),
         _ => format!("--{flag} {}", values.join("|")),
@@ -269,7 +284,7 @@ pub(crate) fn unknown_flag(flag: &str, value: &str) -> String {
         file_bad_flag,
         flag = excerpt(flag),
         value = excerpt(value),
-        known = list(super::FLAGS.iter().map(usage).chain(ranges))
+        known = list(super::FLAGS.iter().map(usage).chain(terms).chain(ranges))
     )
 }
 

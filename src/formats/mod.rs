@@ -29,6 +29,7 @@ mod numeral;
 mod options;
 pub(crate) mod overview;
 pub(crate) mod paste;
+mod places;
 pub(crate) mod pointing;
 mod quick;
 pub(crate) mod range;

@@ -2,14 +2,16 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::fields::TARIFF_KEYS;
 use super::numeral::Decimal;
 use super::pointing::Pointing;
 use super::{json, layout};
 use crate::params::Params;
-use crate::problem::Objective;
+use crate::problem::{Objective, Tariff, TariffField};
 use crate::setup::{SetupFault, bad_value};
 
-/// Each flag with its values. `table` takes a number, a sheet's name or `all`. Each part of a problem is a flag too.
+/// Each flag with its values. `table` takes a number, a sheet's name or `all`. Each part of a problem is a flag too,
+/// and so is each part of a tariff.
 pub(crate) const FLAGS: &[(&str, &[&str])] = &[
     ("table", &[]),
     ("rows", &["sources", "destinations"]),
@@ -32,6 +34,7 @@ pub(crate) const FLAGS: &[(&str, &[&str])] = &[
     ("depot-capacity", &["throughput", "supply"]),
     ("positive", &["supply", "demand"]),
     ("unbalanced", &["allow"]),
+    ("coordinates", &["as-written", "swapped"]),
     ("objective", &["min", "max"]),
 ];
 
@@ -48,7 +51,11 @@ impl ReadOptions {
         if self.pointing.settle(flag, value) && flag != "passing" {
             return Ok(());
         }
-        if !FLAGS.iter().any(|(known, values)| *known == flag && (values.is_empty() || values.contains(&value))) {
+        let is_term =
+            TARIFF_KEYS.iter().any(|&(field, key)| key == flag && Tariff::default().set(field, value).is_ok());
+        if !is_term
+            && !FLAGS.iter().any(|(known, values)| *known == flag && (values.is_empty() || values.contains(&value)))
+        {
             return Err(bad_value(flag, value));
         }
         self.flags.insert(flag.to_owned(), value.to_owned());
@@ -67,6 +74,23 @@ impl ReadOptions {
 
     pub(super) fn decimal(&self) -> Option<Decimal> {
         self.value("decimal").map(|mark| if mark == "comma" { Decimal::Comma } else { Decimal::Point })
+    }
+
+    pub(crate) fn tariff_flag(field: TariffField) -> &'static str {
+        TARIFF_KEYS[field as usize].1
+    }
+
+    pub(super) fn has_tariff(&self) -> bool {
+        TARIFF_KEYS.iter().any(|(_, key)| self.flags.contains_key(*key))
+    }
+
+    /// A file's tariff, with the parts that flags give in place of its own.
+    pub(super) fn tariff(&self, mut tariff: Tariff) -> Tariff {
+        for (field, text) in TARIFF_KEYS.into_iter().filter_map(|(field, key)| Some((field, self.value(key)?))) {
+            // `settle` has tried the text.
+            let _ = tariff.set(field, text);
+        }
+        tariff
     }
 
     pub(super) fn objective(&self) -> Option<Objective> {

@@ -7,7 +7,7 @@ use super::fault::ReadFault;
 use super::files::{self, File};
 use super::range::{Part, Range};
 use super::sheet::Sheet;
-use crate::problem::Side;
+use crate::problem::{Side, Space, Tariff};
 
 /// With fewer numbers than this, a file has nothing to point at.
 const FEWEST_NUMBERS: usize = 4;
@@ -28,6 +28,8 @@ pub(crate) struct Overview {
     pub(crate) rows: Option<Side>,
     /// Whether the reading is a route list whose places pass goods on.
     pub(crate) passes: bool,
+    /// What prices the routes, if the file is read as a list of places.
+    pub(crate) tariff: Option<(Space, Tariff)>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -7,7 +7,7 @@ use super::numeral::Kind;
 use super::sheet::Sheet;
 use super::units::Agreement;
 use super::words::{self, Role};
-use super::{MAX_INPUT_BYTES, ReadFault, delimited, tabular, text};
+use super::{MAX_INPUT_BYTES, ReadFault, delimited, places, tabular, text};
 use crate::problem::{
     Area, Cell, CostList, Draft, Fill, Line, Literal, NumberFault, RouteField, ShapeFault, Side, Spot,
 };
@@ -48,7 +48,7 @@ pub(crate) fn block(text: &str) -> Result<Pasted, ReadFault> {
     if matches!(layout::nameless::find(&sheets, style.decimal, None), Ok(Some(_))) && is_parted() {
         return Ok(Pasted::Whole);
     }
-    if layout::find(&sheets, style.decimal).is_ok_and(|found| found.iter().any(is_whole)) {
+    if places::are_in(&sheets) || layout::find(&sheets, style.decimal).is_ok_and(|found| found.iter().any(is_whole)) {
         return Ok(Pasted::Whole);
     }
     let cells = match separator {

@@ -5,9 +5,9 @@ use std::fmt::{self, Display, Formatter};
 use serde::{Deserialize, Serialize};
 
 use super::range::{Part, Range};
-use crate::problem::{Objective, Side};
+use crate::problem::{Objective, Side, Space};
 use crate::wording::names::{place_field, route_field};
-use crate::wording::{excerpt, list, t};
+use crate::wording::{excerpt, list, places, t};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Pointing {
@@ -48,6 +48,10 @@ pub(crate) enum PointingFault {
         names: usize,
         lines: usize,
     },
+    /// A list of places cannot have this part.
+    NotForPlaces(Part),
+    /// The range must be one column of a list of places.
+    NotBesidePlaces(Part, Range),
     /// No names of the routes stand beside this side's amounts.
     Unnamed(Side, Range),
 }
@@ -73,6 +77,13 @@ impl Pointing {
     /// Whether the costs are a column of a route list, and not a grid.
     pub(crate) fn is_list(&self) -> bool {
         self.ranges.iter().any(|(part, _)| matches!(part, Part::Ends(_)))
+    }
+
+    /// The space of the coordinates, if the ranges are those of a list of places.
+    pub(crate) fn space(&self) -> Option<Space> {
+        Space::BOTH
+            .into_iter()
+            .find(|space| space.axes().iter().any(|&axis| self.get(Part::Coordinate(axis)).is_some()))
     }
 
     /// What was supply is demand, and so for names, the ends of routes and the rows of the costs.
@@ -128,6 +139,7 @@ impl Part {
             Self::Ends(Side::Source) => t!(part_from),
             Self::Ends(Side::Destination) => t!(part_to),
             Self::Bounds(field) => route_field(field, Objective::Min),
+            Self::Coordinate(axis) => places::heading(axis),
             Self::Net => t!(part_net),
             Self::Figure(field) => place_field(field),
         }
@@ -157,6 +169,8 @@ impl Display for PointingFault {
             Self::NameCount { side, names, lines } => {
                 t!(point_name_count, part = Part::Names(*side).label(), names = names, lines = lines)
             }
+            Self::NotForPlaces(part) => t!(places_not_for_list, part = part.label()),
+            Self::NotBesidePlaces(part, range) => t!(places_not_beside, part = part.label(), range = range),
             Self::Unnamed(side, range) => t!(point_unnamed, range = range, part = Part::Names(*side).label()),
         })
     }

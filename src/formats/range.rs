@@ -5,8 +5,9 @@ use std::fmt::{self, Display, Formatter};
 use serde::{Deserialize, Serialize};
 
 use super::fault::address;
+use super::fields::axis_key;
 use super::sheet::MAX_COLUMNS;
-use crate::problem::{PlaceField, RouteField, Side};
+use crate::problem::{Axis, PlaceField, RouteField, Side, Space};
 
 /// The last row of a range that takes whole columns.
 const LAST_ROW: u32 = u32::MAX - 1;
@@ -37,10 +38,16 @@ pub(crate) enum Part {
     Net,
     /// The places' throughputs, or one of their prices.
     Figure(PlaceField),
+    /// A column of a list of places, which has no costs.
+    Coordinate(Axis),
 }
 
 impl Part {
-    pub(crate) const ALL: [Self; 14] = [
+    pub(crate) const ALL: [Self; 18] = [
+        Self::Coordinate(Axis::Latitude),
+        Self::Coordinate(Axis::Longitude),
+        Self::Coordinate(Axis::X),
+        Self::Coordinate(Axis::Y),
         Self::Costs,
         Self::Amounts(Side::Source),
         Self::Amounts(Side::Destination),
@@ -69,6 +76,7 @@ impl Part {
             Self::Bounds(RouteField::Minimum) => "minimums",
             Self::Bounds(_) => "capacities",
             Self::Net => "net",
+            Self::Coordinate(axis) => axis_key(axis),
             Self::Figure(PlaceField::SourceCost) => "source-costs",
             Self::Figure(PlaceField::SurplusCost) => "surplus-costs",
             Self::Figure(PlaceField::ShortageCost) => "shortage-costs",
@@ -79,6 +87,14 @@ impl Part {
     /// Whether only a route list can have it.
     pub(crate) fn needs_list(self) -> bool {
         matches!(self, Self::Ends(_) | Self::Net | Self::Figure(PlaceField::Throughput))
+    }
+
+    /// Whether a list of places in this space can have it.
+    pub(crate) fn fits_places(self, space: Space) -> bool {
+        match self {
+            Self::Coordinate(axis) => space.axes().contains(&axis),
+            _ => !matches!(self, Self::Costs | Self::Ends(_) | Self::Bounds(_)),
+        }
     }
 
     pub(crate) fn of_flag(flag: &str) -> Option<Self> {

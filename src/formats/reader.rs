@@ -11,7 +11,7 @@ use super::messages;
 use super::options::ReadOptions;
 use super::overview::Overview;
 use super::sheet::Sheet;
-use super::{MAX_INPUT_BYTES, assignment, dimacs, json, text};
+use super::{MAX_INPUT_BYTES, assignment, dimacs, json, places, text};
 use crate::problem::Side;
 use crate::setup::Work;
 use crate::solve::work_of_file;
@@ -51,6 +51,8 @@ pub(super) struct Findings {
     doubts: Vec<(Doubt, String)>,
     pub(super) notes: Vec<Note>,
     pub(super) overview: Overview,
+    /// The sheets that gave coordinates or a tariff, which have no marks.
+    pub(super) also_read: Vec<Option<String>>,
 }
 
 impl Findings {
@@ -170,6 +172,10 @@ fn each_alone(files: &[File], options: &ReadOptions, findings: &mut Findings) ->
     for file in files {
         let first = works.len();
         works.extend(open(&[*file], options, &mut found).ok()?);
+        // Another file may hold the costs of these places, or more of them.
+        if found.overview.tariff.is_some() {
+            return None;
+        }
         let stem = file.name.rsplit_once('.').map_or(file.name, |(stem, _)| stem);
         for work in works[first..].iter_mut().filter(|work| work.draft.name.is_empty()) {
             work.draft.name = stem.to_owned();
@@ -197,7 +203,10 @@ fn from_files(files: &[File], options: &ReadOptions, findings: &mut Findings) ->
         let was_chosen =
             !options.pointing.is_empty() || findings.doubts.iter().any(|(doubt, _)| doubt.flag() == "table");
         if files.len() > 1 && !was_chosen {
-            let is_used = |sheet: &Sheet| findings.overview.marks.iter().any(|(_, range)| range.sheet == sheet.name);
+            let is_used = |sheet: &Sheet| {
+                findings.also_read.contains(&sheet.name)
+                    || findings.overview.marks.iter().any(|(_, range)| range.sheet == sheet.name)
+            };
             let is_left_out = |file: &&File| {
                 let mut own = sheets.iter().filter(|sheet| file.holds(sheet));
                 own.clone().any(|sheet| sheet.rows().any(|row| row.has_number())) && !own.any(is_used)
@@ -224,6 +233,9 @@ fn from_json(text: &str, options: &ReadOptions, findings: &mut Findings) -> Resu
             findings.ask(Doubt::OtherKeys(std::mem::take(unexplained)), "ignore");
         }
         draft.objective = options.objective().unwrap_or(draft.objective);
+        if let Some(tariff) = draft.tariff().filter(|_| options.has_tariff()) {
+            draft.change_tariff(options.tariff(tariff.clone()), true)?;
+        }
         // Work that the page saved comes back as it was left, mistakes included.
         if let Some(found) = draft.problem().err().filter(|_| !*is_saved_work) {
             return Err(ReadFault::JsonCell(wording::in_set(index, count, faults::cell(draft, &found[0]))));
@@ -233,7 +245,9 @@ fn from_json(text: &str, options: &ReadOptions, findings: &mut Findings) -> Resu
 }
 
 fn from_sheets(sheets: &[Sheet], options: &ReadOptions, findings: &mut Findings) -> Result<Vec<Work>, ReadFault> {
-    assignment::read(sheets, options, findings, &|options, findings| with_amounts(sheets, options, findings))
+    places::read(sheets, options, findings, &|sheets, findings| {
+        assignment::read(sheets, options, findings, &|options, findings| with_amounts(sheets, options, findings))
+    })
 }
 
 fn with_amounts(sheets: &[Sheet], options: &ReadOptions, findings: &mut Findings) -> Result<Vec<Work>, ReadFault> {

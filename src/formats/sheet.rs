@@ -157,6 +157,21 @@ impl<'t> Sheet<'t> {
         self.cells.truncate(kept);
     }
 
+    /// A copy with each cell in the column that `column` gives it, or left out. The cells must stay in their order.
+    pub(super) fn rearranged(&self, column: &dyn Fn(Field) -> Option<u32>) -> Self {
+        let (name, spill, hidden, model) =
+            (self.name.clone(), self.spill.clone(), self.hidden.clone(), self.model.clone());
+        let mut copy = Self { name, spill, hidden, model, cells: Vec::new(), rows: Vec::new(), ..*self };
+        for row in self.rows() {
+            let start = copy.cells.len();
+            let moved =
+                |&cell: &Packed| Some(Packed(cell.0 ^ u64::from(cell.column() ^ column(row.field(cell))?) << 3));
+            copy.cells.extend(row.cells.iter().filter_map(moved));
+            copy.rows.extend((copy.cells.len() > start).then_some((row.number, start as u32)));
+        }
+        copy
+    }
+
     /// Turns a filled cell into a formula with no saved value.
     #[cfg(feature = "workbook")]
     pub(super) fn mark_unsaved(&mut self, row: u32, column: u32) {

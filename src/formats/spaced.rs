@@ -3,6 +3,7 @@
 
 use super::delimited::is_decoration;
 use super::fault::{Note, ReadFault};
+use super::labels;
 use super::numeral::{CURRENCIES, Decimal, Kind};
 use super::sheet::{MAX_COLUMNS, MAX_FILLED, Sheet, approximate, is_near};
 use super::words::{self, Role};
@@ -237,12 +238,17 @@ fn push_header(sheet: &mut Sheet, line: &TextLine, count: usize, notes: &mut Vec
     let is_label = |token: &&str| matches!(words::role(token), Some(Role::Amount(_) | Role::Total));
     let mut end = tokens.iter().rposition(is_label).filter(|at| at + 1 >= count).unwrap_or(tokens.len());
     let qualifies = |token: &&str| matches!(words::role(token), Some(Role::Names(Side::Source)));
-    while end < tokens.len() && end > count && (is_label(&tokens[end - 1]) || qualifies(&tokens[end - 1])) {
+    // A list of places has a label for each side, after its heading of names.
+    let is_list = tokens.len() == count + 2
+        && labels::heads_places(tokens[0])
+        && tokens[count..].iter().all(|token| words::side(words::role(token)).is_some());
+    while !is_list && end < tokens.len() && end > count && (is_label(&tokens[end - 1]) || qualifies(&tokens[end - 1])) {
         end -= 1;
     }
     let (names, label) = (joined(line.text, &tokens[..end]), joined(line.text, &tokens[end..]));
     let is_corner = |text: &str| {
         matches!(words::hint(text), Some(Role::Names(_) | Role::Node | Role::Cost | Role::Profit))
+            || labels::heads_places(text)
             || text.contains(['/', '\\'])
     };
     // Without a label, the line may be a title, or end in a label that is not known.

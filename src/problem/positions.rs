@@ -129,9 +129,12 @@ impl Positions {
 
 impl Problem {
     /// `None` if no place has coordinates.
-    #[allow(dead_code)]
     pub(crate) fn positions(&self) -> Option<&Positions> {
         self.geography.positions.as_deref()
+    }
+
+    pub(crate) fn tariff(&self) -> Option<&Tariff> {
+        self.geography.tariff.as_ref()
     }
 
     /// The number that a file's reader knows a place by: its position in the list of places, or else among the

@@ -2,7 +2,7 @@
 //! Their figures are made up. Their names are in the reader's language.
 
 use crate::formats::link;
-use crate::params::Params;
+use crate::params::{self, Params};
 use crate::setup::Work;
 use crate::wording::t;
 
@@ -73,6 +73,7 @@ pub(crate) fn own() -> Vec<Work> {
         example(t!(example_coffee), &coffee),
         example(t!(example_fuel), &fuel),
         production_plan(),
+        cities(),
         example(t!(example_crew), &crew),
     ]
 }
@@ -90,6 +91,33 @@ fn production_plan() -> Work {
         routes.extend(previous.replace(market.clone()).map(|before| format!("{before},{market},{STORAGE_COST}")));
     }
     example(t!(example_production), &[("places", &places.join(";")), ("routes", &routes.join(";"))])
+}
+
+/// The coordinates are those of the cities' centres.
+fn cities() -> Work {
+    const MILLS: &str =
+        "Callao,-12.06,-77.15,900;Trujillo,-8.11,-79.03,520;Arequipa,-16.4,-71.54,480;Huancayo,-12.07,-75.21,260";
+    const MARKETS: &str = "Lima,-12.05,-77.04,640;Piura,-5.19,-80.63,120;Chiclayo,-6.77,-79.84,130;Tumbes,-3.57,-80.46,35;\
+        Cajamarca,-7.16,-78.51,70;Chachapoyas,-6.23,-77.87,20;Tarapoto,-6.49,-76.36,50;Iquitos,-3.75,-73.25,90;\
+        Chimbote,-9.07,-78.59,85;Huaraz,-9.53,-77.53,40;Huánuco,-9.93,-76.24,55;Pucallpa,-8.38,-74.55,75;\
+        Cerro de Pasco,-10.68,-76.26,25;Huancavelica,-12.79,-74.97,20;Ica,-14.07,-75.73,80;Ayacucho,-13.16,-74.22,55;\
+        Abancay,-13.63,-72.88,25;Cusco,-13.53,-71.97,115;Puerto Maldonado,-12.59,-69.19,30;Juliaca,-15.5,-70.13,75;\
+        Puno,-15.84,-70.02,45;Moquegua,-17.19,-70.94,25;Tacna,-18.01,-70.25,80";
+    let [mills, markets] = [MILLS, MARKETS].map(params::split);
+    let column = |rows: &[Vec<String>], at: usize| params::join(rows.iter().map(|row| row[at].clone()));
+    let sources = params::join(mills.iter().map(|row| t!(example_mill, city = row[0])));
+    let [lat, lon] = [1, 2].map(|at| format!("{},{}", column(&mills, at), column(&markets, at)));
+    let values = [
+        ("sources", &*sources),
+        ("destinations", &column(&markets, 0)),
+        ("supply", &column(&mills, 3)),
+        ("demand", &column(&markets, 3)),
+        ("lat", &lat),
+        ("lon", &lon),
+        ("tariff", "0.25,12"),
+        ("method", "optimal"),
+    ];
+    example(t!(example_cities), &values)
 }
 
 /// Two sources, a depot and two destinations, with every figure still to fill.
@@ -111,8 +139,9 @@ mod tests {
             lang.activate();
             for problem in own().iter().map(|work| work.draft.problem().unwrap()) {
                 let solution = crate::solve(&problem, problem.default_method(), true).unwrap();
-                assert!(!problem.is_plain() || problem.is_assignment());
-                assert_eq!(solution.cost(), Some(&*independent_optimum(&problem).unwrap().round().to_string()));
+                assert!(!problem.is_plain() || problem.is_assignment() || problem.tariff().is_some());
+                let cents = (independent_optimum(&problem).unwrap() * 100.0).round() / 100.0;
+                assert_eq!(solution.cost(), Some(&*cents.to_string()));
             }
             assert_eq!(blank_network().draft.check().unwrap_err().blanks, 4);
         }

@@ -8,7 +8,7 @@ pub(crate) mod formula;
 pub(crate) mod given;
 pub(crate) mod methods;
 pub(crate) mod names;
-mod places;
+pub(crate) mod places;
 pub(crate) mod verdicts;
 
 use std::cell::Cell;

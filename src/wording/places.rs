@@ -1,9 +1,39 @@
-//! The faults of coordinates and tariffs.
+//! Coordinates and tariffs: their names and their faults.
 
 use std::fmt::{self, Display, Formatter};
 
 use super::{excerpt, t};
-use crate::problem::{Axis, MAX_TARIFF_DECIMALS, MAX_TARIFF_DIGITS, PointFault, TariffFault, TariffField};
+use crate::problem::{
+    Axis, MAX_TARIFF_DECIMALS, MAX_TARIFF_DIGITS, PointFault, Space, Tariff, TariffFault, TariffField,
+};
+
+/// Above a column. The plane's say more than x and y, which a reader could take for two destinations.
+pub(crate) fn heading(axis: Axis) -> String {
+    match axis {
+        Axis::Longitude => t!(heading_longitude),
+        Axis::Latitude => t!(heading_latitude),
+        Axis::X | Axis::Y => t!(heading_coordinate, axis = axis),
+    }
+}
+
+pub(crate) fn term(field: TariffField, space: Space) -> String {
+    match (field, space) {
+        (TariffField::Rate, Space::Globe) => t!(tariff_rate_km),
+        (TariffField::Rate, Space::Plane) => t!(tariff_rate),
+        (TariffField::Base, _) => t!(tariff_base),
+        (TariffField::Reach, Space::Globe) => t!(tariff_reach) + " (km)",
+        (TariffField::Reach, Space::Plane) => t!(tariff_reach),
+        (TariffField::Decimals, _) => t!(tariff_decimals),
+    }
+}
+
+/// Such as "Each unit shipped: 5 + 0.12 × km."
+pub(crate) fn formula(tariff: &Tariff, space: Space) -> String {
+    let distance = if space == Space::Globe { "km".to_owned() } else { t!(tariff_distance) };
+    let sign = if tariff.rate.is_negative() { '−' } else { '+' };
+    let start = if tariff.base.is_zero() && sign == '+' { String::new() } else { format!("{} {sign} ", tariff.base) };
+    t!(tariff_formula, formula = format!("{start}{} × {distance}", tariff.rate.abs()))
+}
 
 impl Display for Axis {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {

@@ -76,7 +76,7 @@ pub(super) fn settle<'s>(found: &mut [Candidate<'s>], sheets: &'s [Sheet<'s>], d
 }
 
 /// The cells come in reading order.
-pub(super) fn unused(fields: Vec<Field>) -> Unused {
+pub(in crate::formats) fn unused(fields: Vec<Field>) -> Unused {
     Unused { count: fields.len(), ranges: ranges(fields) }
 }
 

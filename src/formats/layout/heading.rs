@@ -31,7 +31,7 @@ pub(in crate::formats) struct Heading {
 
 impl Heading {
     /// `label` is the cell that says what the numbers are, and `end` the column after the table's last.
-    pub(super) fn above(start: Field, end: u32, label: &str, support: Support) -> Self {
+    pub(in crate::formats) fn above(start: Field, end: u32, label: &str, support: Support) -> Self {
         let place = start.place();
         let (mut named, mut title, mut stated) = (None, None, None);
         let mut texts = vec![label, place.sheet.as_deref().unwrap_or_default()];

@@ -40,6 +40,7 @@ mod strip;
 mod tableau;
 mod unnamed;
 
+pub(super) use account::unused;
 pub(super) use block::Block;
 use extras::Extras;
 pub(super) use heading::{Goal, Heading};

@@ -115,6 +115,10 @@ fn mangled_text_never_panics() {
             .to_owned(),
         "Model,Network\nPlace,Supply,Demand\nA,5,\nP,,5\n,\nFrom,To,Cost\nA,P,1".to_owned(),
         ",P,Q,Supply,Source cost\nA,4,2,5,1\nDemand,2,3\nShortage cost,9,M\n\nCapacity,P,Q\nA,3,-".to_owned(),
+        "Place,Lat,Lon,Type,Amount\nA,12°3'S,-77,plant,9\nP,-13,76 W,customer,5\nTotal,,,,14\n\nRate,2\nReach,900"
+            .to_owned(),
+        "Plant,x,y,Supply,Customer,x,y,Demand\nA,0,0,9,P,3,4,5\n\n,P,Q\nA,4,2\nLat,1,2\nLon,3,4".to_owned(),
+        "Plant;GPS;P;Q;Supply\nA;1.5,2.5;4;2;5\nDemand;;2;3".to_owned(),
         "p min 3 2\nn 1 5\nn 3 -5\na 1 2 0 9 1\na 2 3 1 9 2".to_owned(),
     ];
     check_seeded(6000, (0..files.len(), manglings()), |(index, edits)| {

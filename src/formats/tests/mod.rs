@@ -9,6 +9,7 @@ mod limits;
 mod nameless;
 mod networks;
 mod pasting;
+mod places;
 mod pointed;
 mod quick;
 mod routes;

@@ -137,6 +137,8 @@ fn each_version_2_fixture_opens_whole() {
         (fixture!("limits.json"), fixture!("limits-link.txt")),
         (fixture!("assignment.json"), fixture!("assignment-link.txt")),
         (fixture!("network.json"), fixture!("network-link.txt")),
+        (fixture!("places.json"), fixture!("places-link.txt")),
+        (fixture!("located-table.json"), fixture!("located-table-link.txt")),
     ] {
         for work in [json::read_one(file).unwrap(), json::read(file).unwrap().remove(0), open(link).unwrap()] {
             assert_eq!(json::write(&work), file.trim_end());

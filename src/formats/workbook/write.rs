@@ -4,7 +4,7 @@ use rust_xlsxwriter::XlsxError;
 
 use super::lists::list_page;
 use super::page::{At, Page, Written, name, reference, save, span};
-use crate::formats::listing::List;
+use crate::formats::listing::{self, List};
 use crate::formats::messages;
 use crate::problem::checker::check_plan;
 use crate::problem::{Cell, Line, Number, Problem, Shipment, Side, Table};
@@ -75,6 +75,7 @@ pub(crate) fn workbook(
         for list in summaries {
             pages.push(list_page(list)?);
         }
+        pages.extend(listing::coordinates(problem).map(list_page).transpose()?);
         Ok(pages)
     };
     save(write())

@@ -109,8 +109,14 @@ impl Draft {
         own
     }
 
+    /// How many routes that the tariff could price have another cost.
+    pub(crate) fn own_cost_count(&self) -> usize {
+        let Some(Positions { points, .. }) = self.positions() else { return 0 };
+        let is_located = |route: usize| self.ends(route).iter().all(|&place| points[place].is_some());
+        self.own_costs().into_iter().enumerate().filter(|&(route, is_own)| is_own && is_located(route)).count()
+    }
+
     /// Prices the routes anew, but for those whose costs are the user's own, if they are to be kept.
-    #[allow(dead_code)]
     pub(crate) fn change_tariff(&mut self, tariff: Tariff, keeps_own: bool) -> Result<(), ShapeFault> {
         let meter = Meter::new(self.positions().ok_or(ShapeFault::TariffWithoutPoints)?, &tariff);
         let mut own = if keeps_own { self.own_costs() } else { vec![false; self.route_count()] };

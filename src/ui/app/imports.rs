@@ -168,7 +168,7 @@ pub(super) fn accept(app: App, incoming: &Incoming, found: Preview) {
     let is_sheet = !found.overview.marks.is_empty();
     for Work { draft, .. } in &mut works {
         let has_steps = Side::BOTH.iter().all(|&side| (2..=hungarian::MAX_SIZE).contains(&draft.count(side)));
-        if is_sheet && has_steps && draft.is_plain() && draft.has_unit_amounts() {
+        if is_sheet && has_steps && draft.is_plain() && draft.tariff().is_none() && draft.has_unit_amounts() {
             *draft = draft.clone().into_assignment();
         }
     }

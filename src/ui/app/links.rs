@@ -207,7 +207,12 @@ pub(crate) fn leave_study_link() {
 
 pub(crate) fn share(app: App) {
     let work = Work { draft: app.draft.read_untracked().alone(), ..app.work() };
-    if storage::fits(&work) { share_link(app, &link::from_work(&work)) } else { offer_link(app, None, false) }
+    // A tariff stands for all the costs, however many they are.
+    if storage::fits(&work) || work.draft.follows_tariff() {
+        share_link(app, &link::from_work(&work))
+    } else {
+        offer_link(app, None, false)
+    }
 }
 
 /// Copies a link to these values, and shows it.

@@ -20,6 +20,7 @@ mod preview;
 pub(crate) mod replaced;
 pub(crate) mod rules;
 pub(crate) mod solving;
+pub(crate) mod tariff;
 mod undo;
 mod updates;
 

@@ -77,7 +77,7 @@ impl<'s> Areas<'s> {
 }
 
 /// The sheet of this name, in any case. The name may be left out where only one sheet holds anything.
-fn named<'s>(sheets: &'s [Sheet<'s>], name: Option<&str>) -> Option<&'s Sheet<'s>> {
+pub(in crate::formats) fn named<'s>(sheets: &'s [Sheet<'s>], name: Option<&str>) -> Option<&'s Sheet<'s>> {
     match (sheets, name) {
         ([only], _) if only.name.is_none() => Some(only),
         (_, Some(name)) => {

@@ -7,11 +7,14 @@ mod ranges;
 mod state;
 mod viewport;
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
-use super::App;
 use super::imports::Incoming;
-use crate::formats::{Preview, Question};
+use super::{App, tariff};
+use crate::formats::{Preview, Question, ReadOptions};
+use crate::problem::TariffField;
 use crate::ui::kit::widgets::{all, button, buttons, group, live, paragraph, select, tagged, text};
 use crate::ui::services::tasks::Task;
 use crate::wording::t;
@@ -37,12 +40,26 @@ pub(super) fn show(app: App, incoming: Incoming, found: Preview, is_review: bool
             let is_simple =
                 found.overview.tabs.is_empty() || !questions.is_empty() && questions.iter().all(is_about_values);
             let has_sheet = Memo::new(move |_| picker.is_pointing.get() || !is_simple);
-            let note = if questions.is_empty() { String::new() } else { t!(preview_note) };
+            let note = if questions.iter().any(is_tariff) {
+                t!(places_no_tariff)
+            } else if questions.is_empty() {
+                String::new()
+            } else {
+                t!(preview_note)
+            };
             let content = all![
                 paragraph("muted", if found.refusal.is_some() { String::new() } else { note }),
                 live(move || reason(picker)),
                 live(move || offer(picker)),
-                live(move || picker.questions.read().iter().map(|asked| question(picker, asked)).collect::<Vec<_>>()),
+                live(move || {
+                    let questions = picker.questions.read();
+                    questions
+                        .iter()
+                        .filter(|asked| !is_tariff(asked))
+                        .map(|asked| question(picker, asked))
+                        .collect::<Vec<_>>()
+                }),
+                tariff(picker),
                 live(move || picker.is_pointing.get().then(|| ranges::view(picker))),
                 live(move || if has_sheet.get() { cells::view(picker) } else { outcome::corner(picker) }),
                 outcome::view(picker),
@@ -63,6 +80,18 @@ fn offer(picker: Picker) -> Option<AnyView> {
     let pointing = picker.offer.get()?;
     let take = button(t!(preview_use_offer), move || picker.take_offer(pointing.clone())).class("accent");
     Some(group("banner", all![group("row", all![text(t!(preview_offer)), take])]))
+}
+
+/// That question is answered in the tariff's own fields.
+fn is_tariff(question: &Question) -> bool {
+    question.flag == ReadOptions::tariff_flag(TariffField::Rate)
+}
+
+fn tariff(picker: Picker) -> AnyView {
+    let current = Memo::new(move |_| picker.found.read().overview.tariff.clone());
+    let is_shown = Memo::new(move |_| current.read().is_some());
+    let change = move |field, text: &str| picker.answer(ReadOptions::tariff_flag(field), text);
+    live(move || is_shown.get().then(|| tariff::form(current, Arc::new(change))))
 }
 
 fn question(picker: Picker, question: &Question) -> AnyView {

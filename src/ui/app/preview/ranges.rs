@@ -4,14 +4,14 @@ use leptos::prelude::*;
 
 use super::state::Picker;
 use crate::formats::range::{Part, Range};
-use crate::problem::Side;
+use crate::problem::{Side, Space};
 use crate::ui::kit::widgets::{Part as _, all, button, field, group, landmark, live, select, text};
 use crate::wording::{excerpt, t};
 
 /// The class that gives a part its colour.
 pub(super) fn colour(part: Part) -> &'static str {
     match part {
-        Part::Costs => "is-costs",
+        Part::Costs | Part::Coordinate(_) => "is-costs",
         Part::Amounts(Side::Source) => "is-supply",
         Part::Amounts(Side::Destination) => "is-demand",
         Part::Net => "is-supply",
@@ -42,19 +42,30 @@ fn kind(picker: Picker) -> AnyView {
         t!(preview_destinations_in_rows),
         t!(preview_route_list),
         t!(preview_network),
+        t!(places_kind_globe),
+        t!(places_kind_plane),
     ];
-    let chosen =
-        if picker.is_list.get() { NETWORK - usize::from(!picker.passes()) } else { picker.row_side() as usize };
+    let chosen = match picker.space.get() {
+        Some(space) => NETWORK + 1 + space as usize,
+        None if picker.is_list.get() => NETWORK - usize::from(!picker.passes()),
+        None => picker.row_side() as usize,
+    };
     let choose = move |index: usize| {
+        if let Some(space) = index.checked_sub(NETWORK + 1) {
+            return choose_places(picker, Space::BOTH[space]);
+        }
+        let was_places = picker.space.write().take().is_some();
         let rows = Side::BOTH.get(index).copied();
-        let is_other_kind = picker.is_list.get() != rows.is_none();
+        let is_other_kind = was_places || picker.is_list.get() != rows.is_none();
         // Where a list is first chosen, its amounts are left to tell whether it has depots.
         let passes = rows.is_none().then_some(index == NETWORK).filter(|&passes| passes || !is_other_kind);
         picker.is_list.set(rows.is_none());
         picker.edit(|pointing| {
             (pointing.rows, pointing.passes) = (rows, passes);
             if is_other_kind {
-                let is_lost = |part: &Part| part.needs_list() || matches!(part, Part::Costs | Part::Bounds(_));
+                let is_lost = |part: &Part| {
+                    part.needs_list() || matches!(part, Part::Costs | Part::Bounds(_) | Part::Coordinate(_))
+                };
                 Part::ALL.into_iter().filter(is_lost).for_each(|part| pointing.set(part, None));
             }
         });
@@ -71,6 +82,15 @@ fn kind(picker: Picker) -> AnyView {
     let toggle = move || picker.shows_more.update(|shows| *shows = !*shows);
     let more = button(t!(preview_more), toggle).pressed(picker.shows_more.get());
     group("row", all![select("bare", t!(preview_kind), kinds, chosen, choose), swap, more])
+}
+
+fn choose_places(picker: Picker, space: Space) {
+    picker.is_list.set(false);
+    picker.space.set(Some(space));
+    picker.edit(|pointing| {
+        Part::ALL.into_iter().filter(|part| !part.fits_places(space)).for_each(|part| pointing.set(part, None))
+    });
+    picker.part.set(picker.missing().unwrap_or(Part::Amounts(Side::Source)));
 }
 
 fn range_field(picker: Picker, part: Part, mistyped: RwSignal<Option<(Part, String)>>) -> AnyView {

@@ -9,7 +9,7 @@ use crate::formats::overview::Tab;
 use crate::formats::pointing::Pointing;
 use crate::formats::range::{Part, Range};
 use crate::formats::{Preview, Question};
-use crate::problem::Side;
+use crate::problem::{Side, Space};
 use crate::ui::app::App;
 use crate::ui::app::imports::{self, Incoming};
 use crate::ui::kit::dom;
@@ -33,6 +33,8 @@ pub(super) struct Picker {
     pub(super) pointing: RwSignal<Pointing>,
     pub(super) is_edited: RwSignal<bool>,
     pub(super) is_list: RwSignal<bool>,
+    /// Set while the ranges are those of a list of places.
+    pub(super) space: RwSignal<Option<Space>>,
     /// Whether the fields for limits and prices show, though they have no ranges.
     pub(super) shows_more: RwSignal<bool>,
     /// The part that the next range on the sheet is for.
@@ -50,6 +52,7 @@ impl Picker {
             is_pointing: RwSignal::new(is_pointing && found.overview.has_grid),
             is_edited: RwSignal::new(!pointing.is_empty()),
             is_list: RwSignal::new(pointing.is_list()),
+            space: RwSignal::new(pointing.space()),
             pointing: RwSignal::new(pointing),
             incoming: StoredValue::new(incoming),
             found: RwSignal::new(found.clone()),
@@ -63,6 +66,9 @@ impl Picker {
         untrack(|| {
             picker.receive(found);
             picker.show_costs();
+            picker.part.set(
+                picker.parts().into_iter().find(|part| matches!(part, Part::Coordinate(_))).unwrap_or(Part::Costs),
+            );
         });
         picker
     }
@@ -78,6 +84,7 @@ impl Picker {
             pointing.passes = found.overview.passes.then_some(true);
             self.pointing.set(pointing);
             self.is_list.set(self.pointing.read().is_list());
+            self.space.set(self.pointing.read().space());
             self.reason.set(found.refusal.clone());
             self.show_costs();
         } else if found.refusal.is_none() {
@@ -127,8 +134,11 @@ impl Picker {
     /// The parts that have a field, in the order that they are asked for. Limits and prices wait until they are wanted.
     pub(super) fn parts(self) -> Vec<Part> {
         let (is_list, pointing) = (self.is_list.get(), self.pointing.read());
+        let space = self.space.get();
         let is_shown = |&part: &Part| match part {
-            _ if part.needs_list() && !is_list => false,
+            _ if space.is_some_and(|space| !part.fits_places(space)) => false,
+            Part::Coordinate(_) => space.is_some(),
+            _ if part.needs_list() && !is_list && space.is_none() => false,
             Part::Bounds(_) | Part::Net | Part::Figure(_) => self.shows_more.get() || pointing.get(part).is_some(),
             _ => true,
         };
@@ -139,7 +149,7 @@ impl Picker {
 
     pub(super) fn is_needed(self, part: Part) -> bool {
         match part {
-            Part::Costs | Part::Ends(_) => true,
+            Part::Costs | Part::Ends(_) | Part::Coordinate(_) => true,
             Part::Amounts(_) => self.pointing.read().get(Part::Net).is_none(),
             _ => false,
         }
@@ -195,6 +205,7 @@ impl Picker {
     pub(super) fn take_offer(self, offered: Pointing) {
         self.offer.set(None);
         self.is_list.set(offered.is_list());
+        self.space.set(offered.space());
         self.edit(|pointing| *pointing = offered);
         self.show_costs();
         self.start_pointing();

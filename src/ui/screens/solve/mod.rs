@@ -17,6 +17,7 @@ mod presentation;
 mod results;
 mod sensitivity;
 mod start;
+mod tariff;
 mod toolbar;
 mod tools;
 mod unmet;
@@ -118,7 +119,8 @@ fn table(app: App) -> AnyView {
         results::view,
     );
     let show_route = move |route| editor.focus_spot(Spot::Route(attention.layer.get_untracked(), route));
-    let stage = stage(app, all![group("card sheet", sheet), extras::prices(app, attention), backdrop], side);
+    let stage =
+        stage(app, all![group("card sheet", sheet), tariff::view(app), extras::prices(app, attention), backdrop], side);
     all![planners_view(app, Arc::new(show_route)), stage, results].into_part()
 }
 

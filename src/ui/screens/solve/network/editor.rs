@@ -13,6 +13,7 @@ use crate::problem::{Draft, PlaceField, RouteField, Side, Spot};
 use crate::ui::app::{App, Extra};
 use crate::ui::kit::widgets::{Part, all, button, field, group, live, paragraph, section, select, span, text};
 use crate::ui::kit::{dom, icons};
+use crate::ui::screens::solve::tariff;
 use crate::ui::services::notices::{Tone, Topic};
 use crate::wording::names::arrow;
 use crate::wording::{excerpt, t};
@@ -51,7 +52,11 @@ pub(super) fn view(app: App, attention: Attention, routes: List) -> Vec<AnyView>
         group("row footer", all![button(t!(add_route), move || add_route(app, routes)).icon(icons::PLUS), keyboard]),
         faults::view(app, Arc::new(focus)),
     ];
-    all![section("card places", t!(places_title), place_card), section("card routes", t!(routes_title), route_card)]
+    all![
+        tariff::view(app),
+        section("card places", t!(places_title), place_card),
+        section("card routes", t!(routes_title), route_card)
+    ]
 }
 
 /// Also puts the true text back in the field.
