@@ -25,9 +25,8 @@ scenario("a large file is solved, drawn in part, searched and edited", async (pa
   await figure(page, "optimal-cost", 600);
   await figure(page, "plan-cost", 600);
   assert.ok(Number(await page.getByTestId("solve-ms").getAttribute("data-value")) > 0);
-  await see(page, "The 24 largest of 600 flows");
   assert.ok((await page.locator(".tile").count()) < 400);
-  await page.getByLabel("Search").first().fill("O599 D600");
+  await page.locator(".destinations").getByLabel("Search").fill("O599 D600");
   await see(page, "1–1 of 1");
   await tile(page, 1, 1).click();
   await page.keyboard.press("Control+End");
@@ -37,6 +36,8 @@ scenario("a large file is solved, drawn in part, searched and edited", async (pa
   await figure(page, "optimal-cost", 599);
   await press(page, "Share");
   await see(page, "too big for a link");
+  await choose(page, "Method", "Least cost");
+  await see(page, "The 24 largest of 600 flows");
 });
 
 scenario("a file that warms the solver up gets its own answer", async (page) => {

@@ -82,10 +82,10 @@ scenario("a percentage, a named scenario and their comparison", async (page) => 
   await press(page, "Planner's view and what if");
   await total(page, 140);
   await press(page, "Change by a percentage…");
-  await page.getByLabel("Percentage").fill("a lot");
+  await page.getByLabel("Percentage", { exact: true }).fill("a lot");
   await press(page, "Apply");
   await see(page, "Write the percentage as a number");
-  await page.getByLabel("Percentage").fill("20%");
+  await page.getByLabel("Percentage", { exact: true }).fill("20%");
   await press(page, "Apply");
   await total(page, 186);
   await press(page, "Save as a scenario…");
@@ -132,7 +132,7 @@ scenario("a row leads to its cells, and a selection can be scaled", async (page)
   const at = await cell.evaluate((input) => input.closest("[data-at]").dataset.at);
   await press(page, "Cells");
   await press(page.locator(".tools"), "Change by a percentage…");
-  await page.getByLabel("Percentage").fill("100");
+  await page.getByLabel("Percentage", { exact: true }).fill("100");
   await press(page, "Apply");
   await page.waitForFunction(([at, cost]) => Number(document.querySelector(`[data-at="${at}"] input`)?.value) === cost, [at, 2 * cost]);
 });
@@ -154,7 +154,7 @@ scenario("a class's problem says what is unmet and what is closed, and gains no 
   await figure(page, "unmet", 10);
   await press(page, "Reopen Ica");
   await page.getByTestId("unmet").waitFor({ state: "detached" });
-  await page.visit();
+  await page.visit(BTP_1);
   await figure(page, "plan-cost", 605);
   assert.equal(await page.locator(".planner").or(button(page, "Planner's view and what if")).count(), 0);
 });

@@ -111,7 +111,7 @@ fn moved(planner: Planner, baseline: &Answer, plan: &Answer, query: RwSignal<Que
             texts[at].get(column).map_or_else(|| SortKey::figure(Some(rise(at))), |text| SortKey::new(text))
         },
         row: &|at| {
-            texts[at].iter().map(|text| span("words", text.clone())).chain([planner.money_change(&rise(at))]).collect()
+            texts[at].iter().map(|text| span("names", text.clone())).chain([planner.money_change(&rise(at))]).collect()
         },
     };
     table::browse(t!(change_moved_title), &records, PAGE_SIZE / 2, query)
@@ -128,7 +128,7 @@ fn shifted(planner: Planner, baseline: &Answer, plan: &Answer, query: RwSignal<Q
         let [before, after, rise] = figures(at);
         let [before, after] = [before, after].map(|amount| figure("sum", planner.amount(&amount), &amount));
         vec![
-            span("words", name(at).to_owned()),
+            span("names", name(at).to_owned()),
             before,
             after,
             figure("sum", signed(&rise, planner.amount(&rise)), &rise),

@@ -45,10 +45,10 @@ fn figures(planner: Planner, answer: &Answer) -> Vec<AnyView> {
         labelled("figure", t!(planner_delivered), figure("", planner.amount(&totals.delivered), &totals.delivered)),
     ];
     let parts = summary.parts();
-    let part = |(title, sum): &(String, _)| group("part", all![span("muted", title.clone()), planner.money(sum)]);
+    let part = |(title, sum): &(String, _)| group("", all![span("muted", title.clone()), planner.money(sum)]);
     all![
         group("figures of-answer", main),
-        (parts.len() > 1).then(|| group("parts of-answer", parts.iter().map(part).collect()))
+        (parts.len() > 1).then(|| group("total-parts of-answer", parts.iter().map(part).collect()))
     ]
 }
 

@@ -43,7 +43,7 @@ pub(super) fn most_unmet_first() -> Query {
 pub(super) fn view(planner: Planner, role: Role) -> AnyView {
     let (app, query) = (planner.app, planner.query(role));
     let count = move || app.answer().map_or(0, |answer| answer.summary.list(role).len());
-    let class = if role == Role::Destination { "card of-answer destinations" } else { "card of-answer" };
+    let class = if role == Role::Destination { "card of-answer by-place destinations" } else { "card of-answer by-place" };
     let card = move || {
         let search = live(move || (count() > MOST_UNSEARCHED).then(|| table::search(query)));
         let list = live(move || app.answer().map(|answer| List { planner, answer: &answer, role }.draw()));
@@ -128,9 +128,9 @@ impl<'a> List<'a> {
         let planner = self.planner;
         match (column, self.value(own, column)) {
             (Column::Name, _) => self.switch_and_name(own),
-            (Column::Use | Column::ServedBy, _) if own.is_closed => span("muted words", t!(planner_closed)),
+            (Column::Use | Column::ServedBy, _) if own.is_closed => span("muted names", t!(planner_closed)),
             (Column::Use, share) => self.gauge(own, share),
-            (Column::ServedBy, _) => span("words", partners(&self.answer.problem, own, &|sent| planner.amount(sent))),
+            (Column::ServedBy, _) => span("names", partners(&self.answer.problem, own, &|sent| planner.amount(sent))),
             (Column::OneMore, _) if planner.supply_prices.read().is_none() => span("muted", "…".to_owned()),
             (Column::Unmet, Some(unmet)) if !unmet.is_zero() => figure("unmet", planner.amount(&unmet), &unmet),
             (Column::Unmet, _) | (_, None) => span("muted", "—".to_owned()),

@@ -45,7 +45,7 @@ fn list(planner: Planner, ranking: &Ranking, answer: &Answer, query: RwSignal<Qu
             }
             None => [span("unmet", t!(savings_no_plan)), none(), none()],
         };
-        vec![span("words", name(at).to_owned()), saved, unmet, total]
+        vec![span("names", name(at).to_owned()), saved, unmet, total]
     };
     let records = Records {
         titles: vec![t!(column_source), t!(savings_saves), t!(savings_unmet), t!(savings_total)],

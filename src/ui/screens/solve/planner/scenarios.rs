@@ -75,7 +75,7 @@ fn figures(planner: Planner, answer: &Answer) -> [Option<Number>; 5] {
 fn comparison(planner: Planner) -> AnyView {
     let none = || span("muted", "—".to_owned());
     let draw = |row: Row| {
-        let mut cells = vec![span("words", row.name)];
+        let mut cells = vec![span("names", row.name)];
         match &row.answer {
             Some(Some(answer)) => {
                 let [total, rise, per_unit, unmet, moved] = figures(planner, answer);
