@@ -1,6 +1,7 @@
 //! A plan as a planner asks about it: what it costs, where it goes, and what a change does to it.
 
 pub(crate) mod change;
+pub(crate) mod map;
 pub(crate) mod money;
 pub(crate) mod savings;
 pub(crate) mod sheets;

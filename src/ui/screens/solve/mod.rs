@@ -9,6 +9,7 @@ mod faults;
 mod figures;
 mod keys;
 mod lists;
+mod map;
 mod method;
 mod network;
 mod planner;

@@ -28,7 +28,7 @@ pub(super) fn view(app: App, show_route: Action<usize>) -> AnyView {
     all![
         block(all![group("planner-top", all![headline::view(planner), what_if::view(planner)])]),
         change::ticker(planner),
-        block(all![Vec::from(lists), savings::view(planner), scenarios::view(planner)]),
+        block(all![super::map::view(app), Vec::from(lists), savings::view(planner), scenarios::view(planner)]),
     ]
     .into_part()
 }
