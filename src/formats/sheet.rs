@@ -167,7 +167,9 @@ impl<'t> Sheet<'t> {
             let moved =
                 |&cell: &Packed| Some(Packed(cell.0 ^ u64::from(cell.column() ^ column(row.field(cell))?) << 3));
             copy.cells.extend(row.cells.iter().filter_map(moved));
-            copy.rows.extend((copy.cells.len() > start).then_some((row.number, start as u32)));
+            let last_word = copy.cells[start..].iter().rfind(|cell| cell.kind() == Kind::Word);
+            let words_end = last_word.map_or(0, |cell| cell.column() + 1);
+            copy.rows.extend((copy.cells.len() > start).then_some((row.number, start as u32, words_end)));
         }
         copy
     }
