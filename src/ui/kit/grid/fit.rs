@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{FocusEvent, HtmlInputElement};
 
+use super::is_windowed;
 use crate::explain::{Board, Shape, Slot, Tile};
 
 /// A cost and a note are set smaller than a shipment. These are their sizes, in tenths of its size.
@@ -58,6 +59,10 @@ impl Hold {
 
     /// No column narrows during typing, though a blank cell takes the plan and the totals away.
     pub(super) fn digits(self, board: &Board, is_typing: bool) -> [String; 2] {
+        // A window's columns have a fixed width, and a change in these figures would restyle all that it holds.
+        if is_windowed(board.shape) {
+            return ["0"; 2].map(str::to_owned);
+        }
         let (needed, held) = (digits(board), if is_typing { self.digits.get_value() } else { [0, 0] });
         let kept = [0, 1].map(|part| needed[part].max(held[part]));
         self.digits.set_value(kept);

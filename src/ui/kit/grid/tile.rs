@@ -93,7 +93,9 @@ fn description(tile: &Tile) -> Option<String> {
 pub(super) fn view(tableau: &dyn Tableau, tile: &Tile, is_cursor: bool, is_typed: bool, last_column: usize) -> AnyView {
     let (role, kind) = role_and_class(tile);
     let repeats = if tile.is(Look::Entry) && tile.main == tile.given { " repeats" } else { "" };
-    let class = tile.looks.iter().fold(format!("tile {kind}{repeats}"), |class, &look| class + " " + look_class(look));
+    let heat = if tile.heat < 5 { String::new() } else { format!(" heat-{}", (tile.heat + 5) / 10) };
+    let class = format!("tile {kind}{repeats}{heat}");
+    let class = tile.looks.iter().fold(class, |class, &look| class + " " + look_class(look));
     let tab_index = if is_cursor { "0" } else { "-1" };
     let input = is_typed.then(|| tableau.input(tile.slot)).flatten();
     let text = |part: Input, class: &'static str, text: &String| match &input {
@@ -132,8 +134,7 @@ pub(super) fn view(tableau: &dyn Tableau, tile: &Tile, is_cursor: bool, is_typed
             aria-selected=tile.is(Look::Selected).then_some("true")
             data-at=format!("{row},{column}")
             tabindex=input.is_none().then_some(tab_index)
-            style:--heat=tile.heat.to_string()
-            style:--travel=if tile.is(Look::Fresh) { (last_column + 1).saturating_sub(column) } else { 0 }.to_string()
+            style:--travel=tile.is(Look::Fresh).then(|| (last_column + 1).saturating_sub(column).to_string())
         >
             {parts}
         </div>

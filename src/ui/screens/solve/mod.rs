@@ -29,7 +29,7 @@ use leptos::prelude::*;
 
 pub(crate) use keys::listen;
 
-use crate::explain::{Frame, Slot, drawing};
+use crate::explain::{Frame, Shape, Slot, drawing};
 use crate::problem::{RouteField, Spot};
 use crate::ui::app::App;
 use crate::ui::kit::widgets::{Action, Part, all, group, live, picture, section};
@@ -168,8 +168,10 @@ fn diagram(app: App) -> AnyView {
                 }
                 _ => None,
             };
-            drawing::flow_diagram(&run.table, &run.flows(frame), fresh)
+            let shape = Shape { counts: [run.table.rows(), run.table.columns()], has_margins: false };
+            let class = if grid::is_windowed(shape) { "card diagram still" } else { "card diagram" };
+            (class, drawing::flow_diagram(&run.table, &run.flows(frame), fresh))
         })
     });
-    live(move || svg.get().map(|svg| section("card diagram", t!(diagram_title), all![picture(svg)])))
+    live(move || svg.get().map(|(class, svg)| section(class, t!(diagram_title), all![picture(svg)])))
 }
