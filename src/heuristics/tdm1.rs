@@ -37,7 +37,7 @@ impl Differences {
     }
 }
 
-pub(super) fn open_rows(open: &Open, value: &dyn Fn(Cell) -> ScaledCost) -> Vec<(Line, Differences)> {
+pub(super) fn open_rows(open: &Open, value: impl Fn(Cell) -> ScaledCost + Copy) -> Vec<(Line, Differences)> {
     let rows = open.indices(Side::Source).iter().map(|&row| Side::Source.line(row));
     rows.map(|row| (row, Differences::of(open, row, value))).collect()
 }
@@ -64,7 +64,7 @@ pub(super) fn margin(open: &Open, line: Line, value: &dyn Fn(Cell) -> ScaledCost
 
 impl Scoring for Tdm1<'_> {
     fn best(&self) -> Result<Vec<Pick>, RuleFault> {
-        Ok(winners(self.0, &open_rows(self.0, &|cell| self.0.table().cost(cell))))
+        Ok(winners(self.0, &open_rows(self.0, |cell| self.0.table().cost(cell))))
     }
 
     fn margin(&self, line: Line) -> Option<Equation> {

@@ -40,7 +40,7 @@ pub(super) fn opportunity(table: &Table, minima: &[ScaledCost], cell: Cell) -> S
 impl<'a> TocmMt<'a> {
     fn new(open: &'a Open<'a>) -> Self {
         let minima = minima(open.table());
-        let rows = tdm1::open_rows(open, &|cell| opportunity(open.table(), &minima, cell));
+        let rows = tdm1::open_rows(open, |cell| opportunity(open.table(), &minima, cell));
         Self { open, minima: minima.into(), rows: rows.into() }
     }
 

@@ -103,12 +103,16 @@ fn the_centred_rules_have_their_documented_record_on_the_reference_problems() {
 
 #[test]
 fn the_documented_link_gives_the_documented_figures() {
-    let study = linked("study=generated&count=100&rows=10&columns=10&seed=1&methods=centred,centred-lookahead");
+    let study = linked(
+        "study=generated&count=100&rows=10&columns=10&seed=1&methods=centred,centred-lookahead,centred-vogel,priced-vogel",
+    );
     assert_eq!(
         lines(report::summary(&study, &study.run(&mut |_| ()))),
         [
             "Centred | 100 | 4 | 0 | 5.14 | 3.26 | 30.49 | 3.38",
-            "Centred with look-ahead | 100 | 46 | 0 | 0.70 | 0.20 | 4.42 | 1.24"
+            "Centred with look-ahead | 100 | 46 | 0 | 0.70 | 0.20 | 4.42 | 1.24",
+            "Centred Vogel | 100 | 12 | 0 | 2.80 | 2.03 | 15.02 | 2.62",
+            "Priced Vogel | 100 | 41 | 0 | 0.88 | 0.21 | 7.02 | 1.03"
         ]
     );
 }

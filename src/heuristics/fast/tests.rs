@@ -110,11 +110,15 @@ fn numbers_of_any_size_take_the_same_steps() {
 #[test]
 fn scores_that_floats_cannot_tell_apart_are_ranked_exactly() {
     let near = |count| prop::collection::vec((0..3u64).prop_map(|last| format!("1{last:020}")), count);
-    check_seeded(10, (near(81), near(9), near(9)), |(costs, supply, demand)| {
-        let costs = costs.chunks(9).map(|row| row.join(",")).collect::<Vec<_>>().join(";");
-        let table = table(&format!("costs={costs}&supply={}&demand={}", supply.join(","), demand.join(",")));
-        assert_same_steps(&table, &Options::default());
-    });
+    // The centred rules take far longer on such numbers, so they get smaller tables.
+    for (side, are_centred) in [(9, false), (4, true)] {
+        check_seeded(side as u32, (near(side * side), near(side), near(side)), |(costs, supply, demand)| {
+            let costs = costs.chunks(side).map(|row| row.join(",")).collect::<Vec<_>>().join(";");
+            let table = table(&format!("costs={costs}&supply={}&demand={}", supply.join(","), demand.join(",")));
+            let rules = tracked().filter(|rule| rule.id().starts_with("centred") == are_centred);
+            assert_same_steps_by(rules, &table, &Options::default());
+        });
+    }
 }
 
 #[test]

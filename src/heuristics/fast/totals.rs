@@ -33,7 +33,7 @@ impl<'t> Totals<'t> {
 
     fn start(left: &Remaining<'t>, ties: TieRule, minima: Option<Vec<ScaledCost>>) -> Box<dyn Tracker + 't> {
         let (open, table) = (Open::from(left.clone()), left.table());
-        let rows = tdm1::open_rows(&open, &|cell| value(table, minima.as_deref(), cell));
+        let rows = tdm1::open_rows(&open, |cell| value(table, minima.as_deref(), cell));
         Box::new(Self { open, ties, minima, rows, shortlists: vec![Shortlist::NEW; table.rows()] })
     }
 }
