@@ -4,18 +4,23 @@
 
 # build_page FOLDER
 build_page() {
-  local folder=$1 loader wasm
+  local folder=$1 loader
   # The splitter follows the linker's relocations to find what only a part uses.
   cargo rustc --locked --target "$WASM_TARGET" --profile page --bin page --no-default-features --features split \
     -- -C link-arg=--emit-relocs
   wasm-split-cli --out-name page "${CARGO_TARGET_DIR:-target}/$WASM_TARGET/page/page.wasm" "$folder"
   # Streaming fails on a host that does not know wasm's media type, and the parts are too small to gain from it.
-  loader=$(<"$folder/__wasm_split.js")
-  echo "${loader//instantiateStreaming(src/instantiate(await (await src).arrayBuffer()}" >"$folder/__wasm_split.js"
+  loader=$(sed 's/instantiateStreaming(src/instantiate(await (await src).arrayBuffer()/g' "$folder/__wasm_split.js")
+  printf '%s\n' "$loader" >"$folder/__wasm_split.js"
   wasm-bindgen --target web --no-typescript --keep-lld-exports --out-dir "$folder" "$folder/page.wasm"
   rm "$folder/page.wasm"
+}
+
+# shrink_page FOLDER
+shrink_page() {
+  local wasm
   # Functions compress best when they are kept whole and like ones lie together.
-  for wasm in "$folder"/*.wasm; do
+  for wasm in "$1"/*.wasm; do
     wasm-opt -Oz --enable-bulk-memory --enable-sign-ext --enable-nontrapping-float-to-int --enable-simd \
       --one-caller-inline-max-function-size=0 --skip-pass=merge-similar-functions --reorder-functions-by-name \
       "$wasm" -o "$wasm"
