@@ -24,25 +24,62 @@
   };
 
   /**
+   * The footer's line for this state shows: see src/ui/shell/offline.rs.
+   * @type {(state: string) => void}
+   */
+  const showCopy = (state) => void (root.dataset.offline = state);
+
+  /**
    * A new release waits until the user accepts it; src/ui/app/updates.rs is the other end of the two events.
+   * @type {(workers: ServiceWorkerContainer) => Promise<void>}
+   */
+  const register = async (workers) => {
+    const registration = await workers.register("service-worker.js");
+    let hasFailed = false;
+    const report = () => {
+      if (registration.waiting && workers.controller) dispatchEvent(new Event("flete-update-ready"));
+      if (registration.active) registration.active.postMessage("check");
+      else showCopy(hasFailed ? "missing" : "storing");
+    };
+    const watch = () => {
+      const { installing } = registration;
+      if (!installing) return;
+      let isStored = false;
+      installing.addEventListener("statechange", () => {
+        isStored ||= installing.state !== "redundant";
+        hasFailed = !isStored;
+        report();
+      });
+    };
+    workers.onmessage = ({ data }) => showCopy(data === "ready" && hasFailed ? "outdated" : data);
+    registration.onupdatefound = watch;
+    watch();
+    report();
+  };
+
+  /** @type {(workers: ServiceWorkerContainer) => Promise<void>} */
+  const acceptUpdate = async (workers) => {
+    const waiting = (await workers.getRegistration())?.waiting;
+    // Another tab may have let it in already.
+    if (!waiting) return location.reload();
+    workers.addEventListener("controllerchange", () => location.reload());
+    waiting.postMessage("take-over");
+  };
+
+  /**
+   * A browser may refuse a service worker, or have none over plain http. The page then simply needs the network.
    * @type {() => Promise<void>}
    */
   const workOffline = async () => {
     const workers = navigator.serviceWorker;
-    const registration = await workers.register("service-worker.js");
-    const announce = () => {
-      if (registration.waiting && workers.controller) dispatchEvent(new Event("flete-update-ready"));
-    };
-    const watch = () => registration.installing?.addEventListener("statechange", announce);
-    registration.addEventListener("updatefound", watch);
-    watch();
-    announce();
-    addEventListener("flete-update-accepted", () => {
-      // Another tab may have let it in already.
-      if (!registration.waiting) return location.reload();
-      workers.addEventListener("controllerchange", () => location.reload());
-      registration.waiting.postMessage("take-over");
+    const keepCopy = () => register(workers).catch(() => showCopy("missing"));
+    keepCopy();
+    addEventListener("online", () => root.dataset.offline === "missing" && keepCopy());
+    // Another site on the origin may have emptied the caches while this tab was away.
+    document.addEventListener("visibilitychange", () => {
+      if (!document.hidden && root.dataset.offline === "ready") workers.controller?.postMessage("check");
     });
+    addEventListener("flete-update-accepted", () => acceptUpdate(workers));
   };
 
   /**
@@ -52,6 +89,7 @@
   const showCrash = (error) => {
     if (!(error instanceof WebAssembly.RuntimeError) || root.dataset.state === "crashed") return;
     root.dataset.state = "crashed";
+    document.getElementById("crash")?.removeAttribute("hidden");
     document.getElementById("crash-message")?.append(`${error.message} (Flete ${root.dataset.build || "development"})`);
   };
 
@@ -68,11 +106,13 @@
     const { script = "", wasm = "" } = document.getElementById("page-files")?.dataset ?? {};
     const page = await import(new URL(script, document.baseURI).href);
     await page.default({ module_or_path: wasm });
-    // Only a release has a service worker, and a browser may refuse it; the page then simply needs the network.
-    if (root.dataset.build) workOffline().catch(() => {});
+    // Only a release has a service worker.
+    if (root.dataset.build) workOffline().catch(() => showCopy("missing"));
   };
 
   followPreferences();
+  // With no state, the splash says why the page cannot start.
+  if (location.protocol === "file:") return;
   const isSupported = typeof WebAssembly === "object" && WebAssembly.validate(new Uint8Array(SIMD_PROBE));
   root.dataset.state = isSupported ? "loading" : "unsupported";
   if (isSupported) addEventListener("DOMContentLoaded", () => start().catch(showFailedStart));

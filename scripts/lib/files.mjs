@@ -1,9 +1,10 @@
 import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 
 /**
- * The path of every file of a built site, from its folder.
+ * The path of every file that a built site serves, from its folder.
  * @type {(site: string) => string[]}
  */
 export const filesOf = (site) =>
-  readdirSync(site, { recursive: true, encoding: "utf8" }).filter((name) => statSync(join(site, name)).isFile());
+  readdirSync(site, { recursive: true, encoding: "utf8" })
+    .filter((name) => !basename(name).startsWith(".") && statSync(join(site, name)).isFile());

@@ -1,35 +1,14 @@
 // Offline, upgrades, old browsers, phones and assistive technology.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-import { BTP_1, PHONE, ROOT, SITE, assertAccessible, button, figure, press, scenarios, see, tile, type, upload } from "./harness.js";
+import { BTP_1, PHONE, ROOT, assertAccessible, button, figure, press, scenarios, see, tile, type, upload } from "./harness.js";
+import { build, deploy, install } from "./releases.js";
 
 const scenario = scenarios();
 const OFFLINE = { serviceWorkers: "allow" };
-const build = (page) => page.locator("html").getAttribute("data-build");
-
-async function install(page) {
-  await page.visit();
-  await page.waitForFunction(() => navigator.serviceWorker.controller);
-}
-
-/** Serves a copy of the site as another release, and has the browser look for it. Gives the new worker's last state. */
-async function deploy(page, afterStamping = () => {}) {
-  const folder = mkdtempSync(join(tmpdir(), "flete-"));
-  process.on("exit", () => rmSync(folder, { recursive: true }));
-  cpSync(SITE, folder, { recursive: true });
-  execFileSync(process.execPath, [join(ROOT, "scripts/lib/stamp.mjs"), folder, "next"]);
-  afterStamping(folder);
-  page.site.folder = folder;
-  return page.evaluate(async () => {
-    const { installing } = await (await navigator.serviceWorker.ready).update();
-    return new Promise((resolve) => (installing.onstatechange = () => resolve(installing.state)));
-  });
-}
 
 scenario("with the server stopped, a new problem is solved and a workbook opens", OFFLINE, async (page) => {
   await install(page);

@@ -34,7 +34,8 @@ export const serveSite = (folder = SITE) => serve(folder, { path: "/courses/flet
 /**
  * Gives `scenario(name, [options], async (page) => ...)`: a test with a browser profile of its own, which fails on any
  * uncaught error, breach of the content security policy or request to another host.
- * `options` are Playwright's for a context, `skip`, and `crashes`, which allows uncaught errors.
+ * `options` are Playwright's for a context, `skip`, `crashes`, which allows uncaught errors, and `host`, which serves the
+ * site in a way of its own and may be asked for any path.
  * `page.visit(fragment)` loads the page anew and waits for it.
  */
 export function scenarios() {
@@ -44,7 +45,8 @@ export function scenarios() {
   return (name, ...rest) =>
     test(name, { skip: rest[0].skip }, async () => {
       const [body, options] = rest.reverse();
-      const site = await serveSite();
+      const site = await (options?.host ?? serveSite)();
+      const home = options?.host ? new URL("/", site.url).href : site.url;
       const context = await browser.newContext({
         locale: "en-GB",
         viewport: { width: 1280, height: 900 },
@@ -56,7 +58,7 @@ export function scenarios() {
       context.setDefaultTimeout(Number(process.env.FLETE_TIMEOUT ?? 60_000));
       context.on("weberror", (error) => options?.crashes || faults.push(error.error().stack));
       context.on("console", (line) => /Content Security Policy/.test(line.text()) && faults.push(line.text()));
-      context.on("request", (request) => /^http/.test(request.url()) && !request.url().startsWith(site.url) && faults.push(request.url()));
+      context.on("request", (request) => /^http/.test(request.url()) && !request.url().startsWith(home) && faults.push(request.url()));
       context.on("page", (page) => equip(page, site));
       try {
         await body(await context.newPage());

@@ -1,6 +1,7 @@
 //! What surrounds every screen: the header, the notices and the file input. Only the shell knows all the screens.
 
 mod header;
+mod offline;
 mod screens;
 
 use leptos::prelude::*;
@@ -41,7 +42,7 @@ fn page(app: App, screens: Screens) -> AnyView {
     view! {
         {header::view(app)}
         <main class="page">{app.notices.banners()} {screen}</main>
-        <footer class="colophon"><p>{t!(footer)}</p></footer>
+        <footer class="colophon"><p>{t!(footer)}</p>{offline::view()}</footer>
         <section class="floating" aria-label=t!(messages_label)>{app.tasks.view()} {app.notices.toasts()}</section>
         {app.dialog.view()}
     }
