@@ -57,7 +57,10 @@ need_debian_packages() {
 # need_command COMMAND PACKAGE...
 need_command() { has "$1" || need_debian_packages "${@:2}"; }
 
-has_wasm_std() { compgen -G "$("$1" --print target-libdir --target "$WASM_TARGET")/libstd-*.rlib" >/dev/null; }
+has_wasm_std() {
+  local found=("$("$1" --print target-libdir --target "$WASM_TARGET")"/libstd-*.rlib)
+  [ -e "${found[0]}" ]
+}
 
 # Debian ships the standard library's source, so it can be compiled for wasm where rustup cannot download it.
 build_debian_wasm_std() {

@@ -67,7 +67,10 @@ scenario("a host that still serves the last release's HTML does not get it into 
 /** A release with the first service worker that was published, which checked and stored the host's HTML. */
 function firstRelease() {
   const folder = release("first");
-  const entry = (name) => [name === "index.html" ? "./" : name, `sha384-${createHash("sha384").update(readFileSync(join(folder, name))).digest("base64")}`];
+  // Stamping leaves the wasm as it is, so every copy asks for its worker by the id that it was built with.
+  const built = readFileSync(join(SITE, "index.html"), "utf8").match(/data-build="(\w*)"/)[1];
+  const address = (name) => (name === "index.html" ? "./" : name.replace(/^worker.*/, `$&?build=${built}`));
+  const entry = (name) => [address(name), `sha384-${createHash("sha384").update(readFileSync(join(folder, name))).digest("base64")}`];
   const files = Object.fromEntries(filesOf(folder).filter((name) => name !== "service-worker.js").map(entry));
   const source = readFileSync(join(ROOT, "tests/fixtures/released/service-worker.js"), "utf8");
   writeFileSync(join(folder, "service-worker.js"), `const RELEASE = ${JSON.stringify({ build: "first", files })};\n${source}`);
