@@ -27,7 +27,8 @@ const USAGE: &str = "usage: solve FILE... [--method ID] [--improve]
     for a route list's places: [--throughput RANGE], and --net RANGE in place of --supply and --demand
     for a list of places, in place of --costs: --lat COLUMN --lon COLUMN, or --x COLUMN --y COLUMN
   to print a file in place of the JSON:
-    [--export json|csv|plan-csv|shipments-csv|xlsx|latex|latex-short|markdown|markdown-short|svg|lp] [--lang en|es]";
+    [--export json|csv|plan-csv|shipments-csv|xlsx|latex|latex-short|markdown|markdown-short|svg|lp] [--lang en|es]
+    [--csv comma|semicolon], where semicolon also gives decimal commas";
 
 /// Stops one byte past the limit, which is enough for the reader to refuse the file.
 fn load(path: &Path) -> std::io::Result<Vec<u8>> {
@@ -53,6 +54,7 @@ fn read(paths: &[PathBuf], options: &ReadOptions) -> Result<Vec<Problem>, String
 fn run() -> Result<(), Box<dyn Error>> {
     let (mut paths, mut method, mut improve): (Vec<PathBuf>, Option<String>, bool) = (Vec::new(), None, false);
     let (mut options, mut export, mut language) = (ReadOptions::default(), None, "en".to_owned());
+    let mut csv_suffix = "";
     let mut arguments = lexopt::Parser::from_env();
     while let Some(argument) = arguments.next()? {
         match argument {
@@ -60,6 +62,11 @@ fn run() -> Result<(), Box<dyn Error>> {
             Long("improve") => improve = true,
             Long("export") => export = Some(arguments.value()?.string()?),
             Long("lang") => language = arguments.value()?.string()?,
+            Long("csv") => match arguments.value()?.string()?.as_str() {
+                "comma" => csv_suffix = "",
+                "semicolon" => csv_suffix = "-semicolon",
+                other => return Err(format!("--csv takes comma or semicolon, not {other}").into()),
+            },
             Long("help") | Short('h') => return Ok(writeln!(std::io::stdout(), "{USAGE}")?),
             Long(flag) => {
                 let flag = flag.to_owned();
@@ -76,6 +83,7 @@ fn run() -> Result<(), Box<dyn Error>> {
     let problems = read(&paths, &options)?;
     let method_for = |problem: &Problem| method.as_deref().unwrap_or_else(|| problem.default_method());
     if let Some(format) = export {
+        let format = if format.ends_with("csv") { format + csv_suffix } else { format };
         let [problem] = &problems[..] else { return Err("--export takes a file with one problem".into()) };
         return Ok(std::io::stdout().write_all(&problem.export(
             &format,

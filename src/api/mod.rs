@@ -10,6 +10,7 @@ pub use solution::{Shipment, Solution, Status};
 
 use std::sync::Arc;
 
+use crate::formats::export::CsvStyle;
 use crate::formats::{self, File, ReadFault, ReadOptions, messages};
 use crate::jobs::{Direct, Export, Format, Job};
 use crate::problem::{Draft, NoTable, Problem, Table, Transshipment};
@@ -121,7 +122,8 @@ impl Problem {
     }
 
     /// The file that the page would save, in the language `en` or `es`. `docs/formats.md` lists the formats. One that
-    /// holds a plan has the plan that [`solve`] gives for `method` and `improve`.
+    /// holds a plan has the plan that [`solve`] gives for `method` and `improve`. A CSV format that ends in
+    /// `-semicolon`, such as `plan-csv-semicolon`, has semicolons and decimal commas.
     pub fn export(&self, format: &str, language: &str, method: &str, improve: bool) -> Result<Vec<u8>, Error> {
         let known = Format::IDS.map(|(id, _)| id).join(", ");
         let unknown = || {
@@ -130,7 +132,11 @@ impl Problem {
                 t!(file_bad_export, format = format, language = language, known = known),
             )
         };
-        let (_, format) = Format::IDS.into_iter().find(|(id, _)| *id == format).ok_or_else(unknown)?;
+        let (name, style) = match format.strip_suffix("-semicolon").filter(|name| name.ends_with("csv")) {
+            Some(name) => (name, CsvStyle::Semicolon),
+            None => (format, CsvStyle::Comma),
+        };
+        let (_, format) = Format::IDS.into_iter().find(|(id, _)| *id == name).ok_or_else(unknown)?;
         let mut setup = setup(method, improve)?;
         if setup.method != Method::Optimal && format.holds_plan() {
             self.check_tableau().map_err(no_table)?;
@@ -138,8 +144,8 @@ impl Problem {
         }
         let (mut host, before) = (Direct::default(), Lang::current());
         Lang::from_tag(language).ok_or_else(unknown)?.activate();
-        let written = Export(Work { draft: Draft::from(self), setup, step: None }, format).run(&mut host);
+        let written = Export(Work { draft: Draft::from(self), setup, step: None }, format, style).run(&mut host);
         before.activate();
-        written.map(|()| host.file).map_err(|message| Error::new(ErrorKind::ExportFailed, message))
+        written.map(|_| host.file).map_err(|message| Error::new(ErrorKind::ExportFailed, message))
     }
 }

@@ -104,7 +104,9 @@ pub(super) fn text_sheet<'t>(text: &'t str, is_alone: bool, notes: &mut Vec<Note
         }
     }
     let known_notes = notes.len();
-    let first = delimited::split(text, separators.first().copied().unwrap_or(b','), notes)?;
+    // A network may have no figure yet to tell the separator by.
+    let unproven = if text.lines().next().is_some_and(|line| line.contains(';')) { b';' } else { b',' };
+    let first = delimited::split(text, separators.first().copied().unwrap_or(unproven), notes)?;
     if let Some(&next) = separators.get(1).filter(|_| is_alone && text.len() <= RETRY_BYTES && !has_table(&first)) {
         let mut own_notes = Vec::new();
         if let Some(second) = delimited::split(text, next, &mut own_notes).ok().filter(has_table) {

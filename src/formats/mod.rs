@@ -5,6 +5,7 @@
 
 mod assignment;
 pub(crate) mod clipboard;
+mod csv_file;
 mod delimited;
 mod dialect;
 mod dimacs;
@@ -14,6 +15,7 @@ mod extract;
 pub(crate) mod fault;
 mod fields;
 mod files;
+mod guard;
 mod hidden;
 pub(crate) mod json;
 mod labels;

@@ -160,6 +160,8 @@ fn normalise(text: &str, decimal: Decimal) -> Option<String> {
     if text.len() > LONGEST || (lettered && !CURRENCIES.iter().any(|sign| text.starts_with(sign))) {
         return None;
     }
+    // Our own files keep a fraction from becoming a date with an apostrophe.
+    let text = text.strip_prefix('\'').filter(|fraction| fraction.contains('/')).unwrap_or(text);
     let figure = units::split(text).map_or(text, |(figure, _)| figure);
     let (mut rest, mut negative, mut priced, mut bracketed) = (figure, false, false, false);
     loop {

@@ -356,7 +356,7 @@ impl Field<'_> {
     }
 
     pub(super) fn name(self) -> String {
-        words::unguarded(self.text).to_owned()
+        super::guard::removed(self.text)
     }
 
     pub(super) fn role(self) -> Option<Role> {

@@ -152,6 +152,13 @@ pub(super) fn could_run(text: &str) -> bool {
     text.trim_start_matches(is_padding).starts_with(['=', '+', '-', '@'])
 }
 
+/// Whether a spreadsheet would change this text of a CSV file, as it makes a date of `3-4` and 7 of `007`.
+pub(super) fn could_convert(text: &str) -> bool {
+    let is_digit = |sign: char| sign.is_ascii_digit();
+    let is_whole = text.chars().all(is_digit) && text.len() <= 15 && (text.len() == 1 || !text.starts_with('0'));
+    text.starts_with(is_digit) && !is_whole && text.chars().all(|sign| is_digit(sign) || "/-:.,%".contains(sign))
+}
+
 /// Whether the reader would take this name for something else, unless an apostrophe stands before it.
 pub(super) fn could_mislead(name: &str) -> bool {
     let is_label = matches!(role(name), Some(Role::Amount(_) | Role::Total | Role::Shipped));
@@ -161,6 +168,6 @@ pub(super) fn could_mislead(name: &str) -> bool {
 /// A name without the apostrophe that protected it. One that belongs to the name stays.
 pub(super) fn unguarded(text: &str) -> &str {
     let name = text.trim_start_matches('\'');
-    let guarded = name.len() < text.len() && (could_run(name) || could_mislead(name));
+    let guarded = name.len() < text.len() && (could_run(name) || could_convert(name) || could_mislead(name));
     if guarded { &text[1..] } else { text }
 }

@@ -6,6 +6,7 @@ use super::finished::Finished;
 use super::{Host, Job};
 use crate::explain::Form;
 use crate::formats::document::{Block, Document};
+use crate::formats::export::CsvStyle;
 use crate::formats::paste::{self, Pasted};
 use crate::formats::{clipboard, export, json, latex, markdown};
 use crate::lab::report;
@@ -38,7 +39,7 @@ pub(crate) enum Format {
 
 /// Writes the problem, or its finished plan under the work's setup.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Export(pub(crate) Work, pub(crate) Format);
+pub(crate) struct Export(pub(crate) Work, pub(crate) Format, pub(crate) CsvStyle);
 
 /// The worked solution, for the page to print.
 #[derive(Serialize, Deserialize)]
@@ -46,7 +47,7 @@ pub(crate) struct WorkOut(pub(crate) Work, pub(crate) Form);
 
 /// Writes a document as LaTeX or Markdown, or its tables as CSV.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Tabulate(pub(crate) Document, pub(crate) Format);
+pub(crate) struct Tabulate(pub(crate) Document, pub(crate) Format, pub(crate) CsvStyle);
 
 impl Format {
     pub(crate) const IDS: [(&str, Self); 11] = [
@@ -107,20 +108,25 @@ impl Job for CopyCells {
 }
 
 impl Job for Export {
-    type Answer = Result<(), String>;
+    /// Whether the file is one that should open again, but is too large to.
+    type Answer = Result<bool, String>;
     const NAME: &'static str = "export";
 
     fn run(self, host: &mut dyn Host) -> Self::Answer {
-        let Self(work, format) = self;
+        let Self(work, format, style) = self;
         let problem = || work.draft.problem().map_err(|_| t!(export_needs_mending));
         let bytes = match format {
             Format::Json => json::write(&work).into(),
-            Format::ProblemCsv => export::problem_csv(&problem()?).into(),
+            Format::ProblemCsv => export::problem_csv(&problem()?, style).into(),
             Format::Lp => export::lp(&problem()?).into(),
-            _ => Finished::of(work.clone(), host)?.file(&work.draft, format)?,
+            _ => Finished::of(work.clone(), host)?.file(&work.draft, format, style)?,
         };
         host.attach(&bytes);
-        Ok(())
+        Ok(match format {
+            Format::Json | Format::Workbook => !export::opens_again(&bytes, None),
+            Format::ProblemCsv | Format::PlanCsv => !export::opens_again(&bytes, Some(style)),
+            _ => false,
+        })
     }
 
     fn drafts(&mut self) -> Vec<&mut Draft> {
@@ -153,7 +159,7 @@ impl Job for Tabulate {
         let text = match self.1 {
             Format::Latex => latex::write(&report::for_paper(self.0)),
             Format::Markdown => markdown::write(&self.0),
-            _ => export::records_csv(&tables.collect::<Vec<_>>().join(&Vec::new())),
+            _ => export::records_csv(&tables.collect::<Vec<_>>().join(&Vec::new()), self.2),
         };
         host.attach(text.as_bytes());
         Ok(())

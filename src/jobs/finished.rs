@@ -6,6 +6,7 @@ use super::{Format, Host, solving};
 use crate::explain::network::{self, Report, diagram};
 use crate::explain::{self, Form, Run, drawing, result};
 use crate::formats::document::{Document, Section};
+use crate::formats::export::CsvStyle;
 use crate::formats::{export, latex, markdown};
 use crate::planning::{self, Summary, sheets};
 use crate::problem::{Draft, NoTable, Problem, RouteFlow, Table, Transshipment};
@@ -71,7 +72,7 @@ impl Finished {
     }
 
     /// `draft` is the one that was solved.
-    pub(super) fn file(&self, draft: &Draft, format: Format) -> Result<Vec<u8>, String> {
+    pub(super) fn file(&self, draft: &Draft, format: Format, style: CsvStyle) -> Result<Vec<u8>, String> {
         let text = match format {
             Format::Latex => latex::write(&self.worked_solution(Form::Full)),
             Format::Markdown => markdown::write(&self.worked_solution(Form::Full)),
@@ -84,9 +85,9 @@ impl Finished {
                 }
                 ((problem, plan), _) if format == Format::Svg => diagram::draw(problem, &plan, &[]),
                 ((problem, plan), _) if format == Format::ShipmentsCsv => {
-                    export::list_csv(sheets::shipments(problem, &plan, &Summary::new(draft, problem, &plan)))
+                    export::list_csv(sheets::shipments(problem, &plan, &Summary::new(draft, problem, &plan)), style)
                 }
-                ((problem, plan), _) => export::plan_csv(problem, &plan),
+                ((problem, plan), _) => export::plan_csv(problem, &plan, style),
             },
         };
         Ok(text.into())

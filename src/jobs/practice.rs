@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Host, Job, Progress};
+use crate::formats::export::CsvStyle;
 use crate::practice::class_set::{ClassSet, Papers};
 use crate::practice::generate::{Order, TRIES};
 use crate::problem::Draft;
@@ -16,6 +17,7 @@ pub(crate) struct MakeClassSet {
     pub(crate) set: ClassSet,
     /// The page's own address, for the links.
     pub(crate) address: String,
+    pub(crate) style: CsvStyle,
 }
 
 impl Job for MakeExercise {
@@ -36,6 +38,7 @@ impl Job for MakeClassSet {
     const NAME: &'static str = "class-set";
 
     fn run(self, host: &mut dyn Host) -> Self::Answer {
-        self.set.papers(&self.address, &mut |made| host.report(Progress::Percent(100 * made / self.set.count)))
+        self.set
+            .papers(&self.address, self.style, &mut |made| host.report(Progress::Percent(100 * made / self.set.count)))
     }
 }

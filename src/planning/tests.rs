@@ -1,6 +1,7 @@
 use super::change::Change;
 use super::money::Money;
 use super::*;
+use crate::formats::export::CsvStyle;
 use crate::formats::{self, ReadOptions, json, link};
 use crate::jobs::{Direct, Export, Format, Job};
 use crate::problem::{Area, Figures, Literal, NumberFault, RouteField, Side};
@@ -38,7 +39,7 @@ fn number(text: &str) -> Number {
 fn exported(draft: Draft, format: Format) -> Vec<u8> {
     let (mut host, mut work) = (Direct::default(), Work::new(draft));
     work.setup.method = Method::Optimal;
-    Export(work, format).run(&mut host).unwrap();
+    Export(work, format, CsvStyle::Comma).run(&mut host).unwrap();
     host.file
 }
 

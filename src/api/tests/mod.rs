@@ -2,6 +2,7 @@ mod family;
 
 use super::*;
 use crate::formats::export;
+use crate::formats::export::CsvStyle;
 use crate::problem::{self, Cell, Literal};
 use crate::testing::{BTP_1, edges, published, work};
 
@@ -21,7 +22,7 @@ fn solve_and_export_give_the_same_plan() {
             let exported = String::from_utf8(problem.export("plan-csv", "en", method, improve).unwrap()).unwrap();
             assert_eq!(
                 exported,
-                export::plan_csv(&problem, &problem.route_flows(&plan)),
+                export::plan_csv(&problem, &problem.route_flows(&plan), CsvStyle::Comma),
                 "{} by {method}",
                 problem.name()
             );

@@ -1,9 +1,12 @@
-//! Any text in the fonts that every TeX installation has.
+//! Any text in the fonts that every TeX installation has, or in others where the engine can use them.
+
+use std::iter::Peekable;
 
 use crate::wording::names::ISOLATES;
 
 /// Letters that LaTeX itself composes in those fonts.
 const COMPOSED: &str = "¡¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎďĒēĚěĞğĪīİıŁłŃńŇňŌōŐőŒœŘřŚśŞşŠšŤťŪūŮůŰűŹźŻżŽž–—‘’“”";
+pub(super) const FOREIGN: &str = "\\foreign";
 /// A word longer than this may break at the end of a line.
 pub(super) const LONG_WORD: usize = 14;
 
@@ -29,14 +32,47 @@ fn accent(mark: char) -> Option<char> {
     accents.iter().find(|(code, _)| *code == u32::from(mark)).map(|(_, command)| *command)
 }
 
-/// About how many characters wide the text is once set.
-pub(super) fn set_length(text: &str) -> usize {
-    let is_known =
-        |sign: char| sign.is_ascii() || COMPOSED.contains(sign) || math(sign).is_some() || ('₀'..='₉').contains(&sign);
-    text.chars().map(|sign| if is_known(sign) { 1 } else { "[U+0000]".len() }).sum()
+fn is_known(sign: char) -> bool {
+    let is_blank = sign.is_whitespace() || sign.is_control();
+    sign.is_ascii() || is_blank || COMPOSED.contains(sign) || math(sign).is_some() || "₀₁₂₃₄₅₆₇₈₉…€".contains(sign)
 }
 
-/// A sign that the fonts lack is shown as its code, such as `[U+5317]`, so that names stay distinct.
+/// About how many characters wide the text is once set, at most.
+pub(super) fn set_length(text: &str) -> usize {
+    let signs = text.chars().filter(|sign| !ISOLATES.contains(sign));
+    signs.map(|sign| if is_known(sign) { 1 } else { "[U+0000]".len() }).sum()
+}
+
+/// The scripts that a font must be told of, by fontspec's names.
+fn script(sign: char) -> &'static str {
+    match sign {
+        '\u{590}'..='\u{5ff}' => "Hebrew",
+        '\u{600}'..='\u{6ff}' | '\u{750}'..='\u{77f}' => "Arabic",
+        '\u{900}'..='\u{97f}' => "Devanagari",
+        _ => "",
+    }
+}
+
+/// The signs that TeX's own fonts lack, from `first` on, for the command in `scripts.tex`. Their codes, such as
+/// `[U+5317]`, keep names distinct where no font has them. Words read from the right must stay in one piece.
+fn foreign(first: char, signs: &mut Peekable<impl Iterator<Item = char> + Clone>) -> String {
+    let is_from_right = matches!(script(first), "Hebrew" | "Arabic");
+    let is_alike = |sign: char| !is_known(sign) && script(sign) == script(first);
+    let joins = |sign: &char| is_from_right && " -'.".contains(*sign);
+    let mut run = vec![first];
+    while (is_from_right || run.len() < LONG_WORD) && signs.clone().find(|sign| !joins(sign)).is_some_and(is_alike) {
+        run.extend(std::iter::from_fn(|| signs.next_if(joins)));
+        run.extend(signs.next());
+    }
+    let code = |&sign: &char| match sign.is_ascii() {
+        true => format!("{{{sign}}}"),
+        false => format!("{{\\scriptsize[U+{:04X}]}}\\allowbreak{{}}", u32::from(sign)),
+    };
+    let (text, codes): (String, String) = (run.iter().collect(), run.iter().map(code).collect());
+    let pause = if run.len() < LONG_WORD { "" } else { "\\allowbreak{}" };
+    format!("{FOREIGN}{{{}}}{{{text}}}{{{codes}}}{pause}", script(first))
+}
+
 pub(super) fn escape(text: &str) -> String {
     let (mut escaped, mut word) = (String::new(), 0);
     let mut signs = text.chars().filter(|sign| !ISOLATES.contains(sign)).peekable();
@@ -62,7 +98,7 @@ pub(super) fn escape(text: &str) -> String {
             ('[' | '*' | '-' | '\'', ..) => format!("{{{sign}}}"),
             _ if sign.is_whitespace() || sign.is_control() => " ".to_owned(),
             _ if sign.is_ascii() || COMPOSED.contains(sign) => sign.to_string(),
-            _ => format!("{{\\scriptsize[U+{:04X}]}}\\allowbreak{{}}", u32::from(sign)),
+            _ => foreign(sign, &mut signs),
         };
     }
     escaped

@@ -3,7 +3,7 @@
 mod escape;
 mod tableau;
 
-use escape::escape;
+use escape::{FOREIGN, escape};
 
 use super::document::{Block, Document, Section};
 
@@ -81,8 +81,8 @@ fn section(section: &Section) -> String {
 }
 
 pub(crate) fn write(document: &Document) -> String {
-    let mut text = include_str!("preamble.tex").to_owned();
-    text += &format!("\n\\begin{{document}}\n\n{{\\LARGE\\bfseries {}\\par}}\n\n", escape(&document.title));
+    let mut text = format!("\n\\begin{{document}}\n\n{{\\LARGE\\bfseries {}\\par}}\n\n", escape(&document.title));
     text.extend(document.sections.iter().map(section));
-    text + "\\end{document}\n"
+    let scripts = if text.contains(FOREIGN) { include_str!("scripts.tex") } else { "" };
+    [include_str!("preamble.tex"), scripts, &text, "\\end{document}\n"].concat()
 }

@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::{Costs, Layout};
+use crate::formats::guard;
 use crate::formats::numeral::Decimal;
 use crate::formats::sheet::{Field, Row, sum};
-use crate::formats::words;
 
 /// How many cells the searches may look at for each spare number, which keeps them linear.
 const LOOKS_EACH: usize = 16;
@@ -287,7 +287,7 @@ impl Search<'_, '_> {
             let names = || spares[0].row.fields().take(WIDEST_LIST);
             let end = |side: usize, other: Option<u32>| {
                 let mut free = names().filter(|field| Some(field.column) != other);
-                free.find_map(|field| Some((field.column, *places[side].get(words::unguarded(field.text))?)))
+                free.find_map(|field| Some((field.column, *places[side].get(&*guard::removed(field.text))?)))
             };
             if let Some((first, source)) = end(0, None)
                 && let Some((_, destination)) = end(1, Some(first))

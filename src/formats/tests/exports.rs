@@ -4,16 +4,20 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::formats::document::{Block, Document, Entry, Mark, Section};
+use crate::formats::export::CsvStyle::{Comma, Semicolon};
 use crate::formats::{export, json, latex, markdown, paste};
 use crate::problem::{Cell, Problem};
 use crate::setup::Work;
 use crate::testing::{BTP_1, awkward_problems, check_seeded, mixed_networks, mixed_tables};
 
-const FORMATS: &[&str] = if cfg!(feature = "workbook") { &["csv", "plan-csv", "xlsx"] } else { &["csv", "plan-csv"] };
+const FORMATS: &[&str] = match cfg!(feature = "workbook") {
+    true => &["csv", "csv-semicolon", "plan-csv", "plan-csv-semicolon", "xlsx"],
+    false => &["csv", "csv-semicolon", "plan-csv", "plan-csv-semicolon"],
+};
 
 fn odd_problems() -> impl Strategy<Value = Problem> {
     let odd = "=1+1|@x|50% & _a_|Supply|demanda|Total|Shipped|1|2|1.500|-5|M|x|=|'|'=a|'Supply|'s| a |a;1;2;3|Source|Destination|\
-               Cost|Profit|Problem|Objective|Supply depot|a\nb|a\tb|\"|---|sep=;|{|```|_x0041_";
+               Cost|Profit|Problem|Objective|Supply depot|a\nb|a\tb|\"|---|sep=;|{|```|_x0041_|a;=1+1;|a,'-b|a;\"@b|1/3|'1/3|007|4,5|<&>|a\rb";
     let name = prop_oneof![3 => prop::sample::select(odd.split('|').collect::<Vec<_>>()).prop_map(str::to_owned), 1 => "\\PC{0,5}"];
     let number =
         prop::sample::select(&["1.125", "0.12345678901234567", "12345678901234567", "1e-20", "1e25", "22/7", "3"][..]);
@@ -38,7 +42,7 @@ fn exports_open_again_as_the_same_problem() {
         let has_plan = crate::solve(&problem, "optimal", false).unwrap().cost().is_some();
         for format in FORMATS {
             let file = problem.export(format, if spanish { "es" } else { "en" }, "vogel", improve);
-            assert_eq!(file.is_ok(), has_plan || *format == "csv", "{format}");
+            assert_eq!(file.is_ok(), has_plan || format.starts_with("csv"), "{format}");
             let Ok(file) = file else { continue };
             let back = crate::read(&file, &ReadOptions::default()).map_err(|error| error.to_string());
             assert_eq!(back, Ok(vec![problem.clone()]), "{format}");
@@ -66,10 +70,10 @@ fn exports_with_limits_prices_or_a_network_open_again_as_the_same_problem() {
         prop_oneof![3 => links.prop_map(|link| work(&link).draft.problem().unwrap()), 1 => oddly_named_networks()];
     check_seeded(300, (problems, any::<bool>()), |(problem, spanish)| {
         let has_plan = crate::solve(&problem, "optimal", false).unwrap().cost().is_some();
-        for format in FORMATS.iter().filter(|&&format| has_plan || format == "csv") {
+        for format in FORMATS.iter().filter(|&&format| has_plan || format.starts_with("csv")) {
             let file = problem.export(format, if spanish { "es" } else { "en" }, "optimal", false).unwrap();
             let back = crate::read(&file, &ReadOptions::default()).map_err(|error| error.to_string());
-            assert_eq!(back, Ok(vec![problem.clone()]), "{format}\n{}", export::problem_csv(&problem));
+            assert_eq!(back, Ok(vec![problem.clone()]), "{format}\n{}", export::problem_csv(&problem, Comma));
         }
     });
 }
@@ -140,10 +144,55 @@ fn csv_files_hold_no_formula() {
     let expected = "\u{feff}Source,Destination,Amount,Unit cost,Total cost\n'=1+1,'@x,2,4,8\n'=1+1,P,3,-2,-6\nTotal,,5,,2\n,\n\
                     Objective,Minimise\n,'@x,P,Supply\n'=1+1,4,-2,5\nDemand,2,3,\n";
     assert_eq!(plan, expected.replace('\n', "\r\n"));
-    let record = ["=1+1", " @x", "-2.5", "-2+3", "a,\"b\""].map(str::to_owned).to_vec();
-    assert_eq!(export::records_csv(&[record]), "\u{feff}'=1+1,' @x,-2.5,'-2+3,\"a,\"\"b\"\"\"\r\n");
-    let records = [vec!["a;=1".into(), "2".into()], vec![], vec!["a\t=1".into(), "2".into()]];
-    assert_eq!(export::records_csv(&records), "\u{feff}\"a;=1\",2\r\n\r\n\"a\t=1\",\"2\"\r\n");
+    let record = ["=1+1", " @x", "-2.5", "-2+3", "a,\"b\"", "12.5%", "-1/3", "v1.2"].map(str::to_owned).to_vec();
+    let records = [record, vec![], vec!["a;=1".into(), "a\t=1".into()]];
+    let expected = "\u{feff}'=1+1,' @x,-2.5,'-2+3,\"a,\"\"b\"\"\",12.5%,'-1/3,v1.2\r\n\r\n\"a;'=1\",\"a\t'=1\"\r\n";
+    assert_eq!(export::records_csv(&records, Comma), expected);
+    let expected = "\u{feff}'=1+1;' @x;-2,5;'-2+3;\"a,\"\"b\"\"\";12,5%;'-1/3;v1.2\r\n\r\n\"a;=1\";\"a\t'=1\"\r\n";
+    assert_eq!(export::records_csv(&records, Semicolon), expected);
+}
+
+#[test]
+fn text_stays_text_under_either_separator() {
+    let mut draft = work("costs=1/3,4.5,1.125&supply=6&demand=1,2,3&destinations=3-4,007,12").draft;
+    draft.set_text(Spot::Name(Side::Source.line(0)), "a;=1+1;b,=2".to_owned());
+    let problem = draft.problem().unwrap();
+    let rows = |style| export::problem_csv(&problem, style).lines().skip(1).take(2).collect::<Vec<_>>().join("\n");
+    assert_eq!(rows(Comma), ",'3-4,'007,12,Supply\n\"a;'=1+1;b,=2\",'1/3,4.5,1.1250,6");
+    assert_eq!(rows(Semicolon), ";'3-4;'007;12;Supply\n\"a;=1+1;b,'=2\";'1/3;4,5;1,1250;6");
+}
+
+#[test]
+fn a_networks_guarded_names_open_again() {
+    let file = "Model,Network\nPlace,Supply,Demand\nA,5,\nB,,\nC,,5\n,\nFrom,To,Cost\nA,B,1.5\nB,C,1/3";
+    let mut draft = Draft::from(&crate::read(file.as_bytes(), &ReadOptions::default()).unwrap()[0]);
+    (0..).zip(["a;=1", "3-4", "b,'@c"]).for_each(|(place, name)| draft.name_place(place, name));
+    let problem = draft.problem().unwrap();
+    for format in FORMATS {
+        let file = problem.export(format, "en", "optimal", false).unwrap();
+        let back = crate::read(&file, &ReadOptions::default()).map_err(|error| error.to_string());
+        assert_eq!(back, Ok(vec![problem.clone()]), "{format}");
+    }
+}
+
+#[test]
+fn a_file_past_the_readers_limits_is_known() {
+    let csv = b"4,5;2;;\r\n1;3\r\n";
+    assert!(export::fits(csv, Some(Semicolon), csv.len(), 4));
+    assert!(!export::fits(csv, Some(Semicolon), csv.len(), 3));
+    assert!(!export::fits(csv, None, csv.len() - 1, 4));
+}
+
+#[cfg(feature = "workbook")]
+#[test]
+fn a_wide_workbook_opens_again_and_is_measured_inflated() {
+    let row = (0..300).map(|column| ["7", "M", "1/3", "2.5"][column % 4]).collect::<Vec<_>>().join(",");
+    let table = format!("costs={row};{}&supply=150,150&demand={}", row.replace('M', "9"), ["1"; 300].join(","));
+    let problem = work(&table).draft.problem().unwrap();
+    let file = problem.export("xlsx", "en", "optimal", false).unwrap();
+    assert_eq!(crate::read(&file, &ReadOptions::default()).unwrap(), [problem]);
+    assert!(export::opens_again(&file, None));
+    assert!(!export::fits(&file, None, 2 * file.len(), usize::MAX));
 }
 
 #[test]
@@ -169,6 +218,15 @@ fn documents_keep_names_as_text() {
     let expected = format!("# T\n\n## H\n\n{escaped}\n\n|  |  |\n| :-- | --: |\n|  | (4) **{escaped}** *−θ* ◀ |\n");
     assert_eq!(markdown::write(&document("1. <b>|_a_")), expected);
     let latex = latex::write(&document("50% & _a_ \\x{} v̄₂ ≤ ñ 北"));
-    let expected = r"50\% \& \_a\_ $\backslash$x$\{$$\}$ \={v}$_2$ $\leq$ ñ {\scriptsize[U+5317]}";
+    let expected = r"50\% \& \_a\_ $\backslash$x$\{$$\}$ \={v}$_2$ $\leq$ ñ \foreign{}{北}{{\scriptsize[U+5317]}";
     assert!(latex.contains(&format!(r"\cell{{1,1.00}}{{4}}{{{expected}")), "{latex}");
+}
+
+#[test]
+fn latex_keeps_other_scripts_and_loads_fonts_only_for_them() {
+    let latex = latex::write(&document("Омск → תל אביב 2"));
+    assert!(latex.contains(r"\foreign{}{Омск}{{\scriptsize[U+041E]}"), "{latex}");
+    assert!(latex.contains(r"\foreign{Hebrew}{תל אביב}{"), "{latex}");
+    assert!(latex.contains("fontspec"));
+    assert!(!latex::write(&document("Ñuñoa → 2 €…")).contains("fontspec"));
 }

@@ -190,7 +190,8 @@ fn exports_come_back_with_their_coordinates_and_tariff() {
     edited.enter(Spot::Cost(Cell::new(0, 0)), "7".to_owned());
     let priced = draft("name,x,y,supply,demand,shortage cost\nA,0,0,8\nC,3,4,,6,9\nD,5,-12,,4,M");
     let network = draft(&PLANE.replace("C,3,4,,6", "C,3,4,1,6"));
-    let formats = ["csv", "plan-csv", "json"].into_iter().chain(cfg!(feature = "workbook").then_some("xlsx"));
+    let formats =
+        ["csv", "csv-semicolon", "plan-csv", "json"].into_iter().chain(cfg!(feature = "workbook").then_some("xlsx"));
     for (format, language) in formats.flat_map(|format| [(format, "en"), (format, "es")]) {
         for draft in [draft(GLOBE), draft(PLANE), edited.clone(), priced.clone(), network.clone()] {
             let file = draft.problem().unwrap().export(format, language, "optimal", false).unwrap();

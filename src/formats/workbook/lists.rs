@@ -3,6 +3,7 @@
 use rust_xlsxwriter::XlsxError;
 
 use super::page::{Page, Written, name, reference, save, span};
+use super::stream::Stream;
 use super::write::MAX_DESTINATIONS;
 use crate::formats::document::{Block, Section};
 use crate::formats::listing::{self, Entry, List};
@@ -25,8 +26,9 @@ pub(crate) fn workbook(
     if problem.columns() > MAX_DESTINATIONS - PlaceField::PRICES.len() {
         return Err(t!(file_too_wide, columns = MAX_DESTINATIONS - PlaceField::PRICES.len()));
     }
+    let (titles, streams) = problem_sheets(problem);
     let write = || {
-        let mut pages = problem_pages(problem)?;
+        let mut pages = problem_pages(problem, &titles)?;
         pages.push(shipments_page(problem, plan)?);
         for report in reports {
             pages.push(report_page(report)?);
@@ -36,7 +38,7 @@ pub(crate) fn workbook(
         }
         Ok(pages)
     };
-    save(write())
+    save(write(), streams)
 }
 
 impl Page {
@@ -53,25 +55,27 @@ impl Page {
 }
 
 /// A table's grids share a sheet, and a network's lists have one each.
-fn problem_pages(problem: &Problem) -> Result<Vec<Page>, XlsxError> {
-    let (mut pages, mut row) = (Vec::new(), FIRST_ROW);
-    for list in listing::lists(problem) {
-        let mut page = match pages.pop_if(|_| !problem.is_network()) {
-            Some(page) => page,
-            None => Page::new(&list.title, LIST_COLUMNS.max(problem.columns() + PlaceField::PRICES.len() + 1))?,
-        };
-        if row == FIRST_ROW {
-            for (line, [key, value]) in messages::preamble(problem).iter().enumerate() {
-                page.heading((line, 0), key)?;
-                page.text((line, 1), &name(value))?;
+fn problem_sheets(problem: &Problem) -> (Vec<String>, Vec<Stream<'_>>) {
+    let (mut titles, mut streams) = (Vec::new(), Vec::<Stream>::new());
+    for List { title, rows } in listing::lists(problem) {
+        let stream = match streams.pop_if(|_| !problem.is_network()) {
+            Some(above) => Stream { rows: Box::new(above.rows.chain([Vec::new()]).chain(rows)), ..above },
+            None => {
+                titles.push(title);
+                Stream { first_row: if streams.is_empty() { FIRST_ROW } else { 0 }, rows }
             }
-        }
-        for entries in list.rows {
-            page.entries(row, entries)?;
-            row += 1;
-        }
-        row = if problem.is_network() { 0 } else { row + 1 };
-        pages.push(page);
+        };
+        streams.push(stream);
+    }
+    (titles, streams)
+}
+
+fn problem_pages(problem: &Problem, titles: &[String]) -> Result<Vec<Page>, XlsxError> {
+    let columns = LIST_COLUMNS.max(problem.columns() + PlaceField::PRICES.len() + 1);
+    let mut pages = titles.iter().map(|title| Page::new(title, columns)).collect::<Result<Vec<_>, _>>()?;
+    for (line, [key, value]) in messages::preamble(problem).iter().enumerate() {
+        pages[0].heading((line, 0), key)?;
+        pages[0].text((line, 1), &name(value))?;
     }
     Ok(pages)
 }

@@ -8,6 +8,7 @@ mod number;
 mod ods;
 mod page;
 mod solver;
+mod stream;
 pub(super) mod write;
 mod xls;
 mod xlsx;
@@ -67,6 +68,12 @@ pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet<'static>>, ReadFault> {
         return Ok(ods::read(io::BufReader::new(content), marked.contains("content.xml"))?.finish());
     }
     Ok(xlsx::read(bytes, &mut archive, &marked)?.finish())
+}
+
+/// The size that an archive's parts declare in all, if the bytes are an archive.
+pub(super) fn inflated_size(bytes: &[u8]) -> Option<u64> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes.starts_with(b"PK").then_some(bytes)?)).ok()?;
+    (0..archive.len()).map(|index| archive.by_index_raw(index).ok().map(|part| part.size())).sum()
 }
 
 /// Looks for the [`MARKS`] in what is written to it.

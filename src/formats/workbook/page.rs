@@ -3,8 +3,9 @@
 use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Formula, Workbook, Worksheet, XlsxError};
 
 use super::EXACT_MARK;
+use super::stream::{self, Stream};
 use crate::formats::fault::address;
-use crate::formats::words::could_mislead;
+pub(super) use crate::formats::guard::for_workbook as name;
 use crate::problem::{Literal, Number};
 use crate::wording::t;
 
@@ -30,7 +31,7 @@ pub(super) fn span(first: At, last: At) -> String {
     format!("{}:{}", reference(first), reference(last))
 }
 
-fn float(number: &Number) -> f64 {
+pub(super) fn float(number: &Number) -> f64 {
     number.to_string().parse().unwrap_or_else(|_| number.to_f64())
 }
 
@@ -79,27 +80,26 @@ impl Page {
     pub(super) fn exact(&mut self, at: At, number: Option<Number>) -> Written {
         let Some(number) = number else { return self.mark(at, "M") };
         let text = number.to_string();
-        let is_kept = || {
-            Literal::parse(&format!("{:.14e}", float(&number)))
-                .is_ok_and(|kept| kept.number().as_ref() == Some(&number))
-        };
-        if !text.contains('/') && text.len() <= 15 || is_kept() {
+        if is_kept(&number, &text) {
             return self.number(at, &number);
         }
         self.formula(at, &format!("={text}{EXACT_MARK}{text}\")"), Some(&number))
     }
 }
 
-/// A text cell runs no formula, so only a name that would be read back as a label needs an apostrophe.
-pub(super) fn name(text: &str) -> String {
-    if could_mislead(text) { format!("'{text}") } else { text.to_owned() }
+/// Whether a spreadsheet's 15 digits hold the number, whose text is given.
+pub(super) fn is_kept(number: &Number, text: &str) -> bool {
+    let rounded = || Literal::parse(&format!("{:.14e}", float(number))).ok().and_then(|kept| kept.number());
+    !text.contains('/') && text.len() <= 15 || rounded().as_ref() == Some(number)
 }
 
-pub(super) fn save(pages: Result<Vec<Page>, XlsxError>) -> Result<Vec<u8>, String> {
-    let saved = pages.and_then(|pages| {
+/// The streams end the first pages, in order.
+pub(super) fn save(pages: Result<Vec<Page>, XlsxError>, streams: Vec<Stream>) -> Result<Vec<u8>, String> {
+    let saved = pages.and_then(|mut pages| {
+        streams.iter().zip(&mut pages).try_for_each(|(stream, page)| stream.reserve(page))?;
         let mut workbook = Workbook::new();
         pages.into_iter().for_each(|page| workbook.push_worksheet(page.sheet));
-        workbook.save_to_buffer()
+        stream::pour(&workbook.save_to_buffer()?, streams)
     });
     saved.map_err(|error| t!(file_not_written, reason = error))
 }

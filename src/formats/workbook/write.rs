@@ -1,10 +1,13 @@
 //! The workbook of a plain table and its plan. The plan's sums and its total are live formulas with saved values.
 
+use std::iter::once;
+
 use rust_xlsxwriter::XlsxError;
 
 use super::lists::list_page;
 use super::page::{At, Page, Written, name, reference, save, span};
-use crate::formats::listing::{self, List};
+use super::stream::Stream;
+use crate::formats::listing::{self, Entry, List};
 use crate::formats::messages;
 use crate::problem::checker::check_plan;
 use crate::problem::{Cell, Line, Number, Problem, Shipment, Side, Table};
@@ -78,7 +81,7 @@ pub(crate) fn workbook(
         pages.extend(listing::coordinates(problem).map(list_page).transpose()?);
         Ok(pages)
     };
-    save(write())
+    save(write(), vec![problem_rows(problem)])
 }
 
 fn problem_page(problem: &Problem) -> Result<Page, XlsxError> {
@@ -87,15 +90,22 @@ fn problem_page(problem: &Problem) -> Result<Page, XlsxError> {
         page.heading((row, 0), key)?;
         page.text((row, 1), &name(value))?;
     }
-    page.names(problem)?;
-    page.margins(problem, 0, [t!(file_supply), t!(file_demand)])?;
-    for cell in problem.lines(Side::Source).flat_map(|row| (0..problem.columns()).map(move |column| row.cell(column))) {
-        page.exact(grid(cell), problem.cost(cell))?;
-    }
-    for line in Side::BOTH.into_iter().flat_map(|side| problem.lines(side)) {
-        page.exact(margin(problem, line, 0), Some(problem.amount(line)))?;
-    }
+    page.sheet.set_freeze_panes(HEADER as u32 + 1, 1)?;
     Ok(page)
+}
+
+fn problem_rows(problem: &Problem) -> Stream<'_> {
+    let heading = |line| Entry::Heading(name(problem.line_name(line)));
+    let amount = |line| Entry::Figure(Some(problem.amount(line)));
+    let destinations = || problem.lines(Side::Destination);
+    let top = once(Entry::Heading(String::new())).chain(destinations().map(heading));
+    let top = top.chain([Entry::Heading(t!(file_supply))]).collect();
+    let sources = problem.lines(Side::Source).map(move |source| {
+        let costs = (0..problem.columns()).map(|column| Entry::Figure(problem.cost(source.cell(column))));
+        once(heading(source)).chain(costs).chain([amount(source)]).collect()
+    });
+    let demands = once(Entry::Heading(t!(file_demand))).chain(destinations().map(amount)).collect();
+    Stream { first_row: HEADER, rows: Box::new(once(top).chain(sources).chain([demands])) }
 }
 
 fn plan_page(problem: &Problem, plan: &[Shipment]) -> Result<Page, XlsxError> {

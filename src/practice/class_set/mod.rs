@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 use super::generate::Order;
 use super::{Exercise, Goal};
 use crate::formats::document::Document;
+use crate::formats::export::CsvStyle;
 use crate::formats::{export, link};
 use crate::setup::{Setup, Work};
 use crate::wording::t;
@@ -41,13 +42,18 @@ pub(crate) struct Papers {
 impl ClassSet {
     /// The links lead to the page at `address`. `progress` hears the number of exercises made. The error is a message
     /// for the user.
-    pub(crate) fn papers(&self, address: &str, progress: &mut dyn FnMut(usize)) -> Result<Papers, String> {
+    pub(crate) fn papers(
+        &self,
+        address: &str,
+        style: CsvStyle,
+        progress: &mut dyn FnMut(usize),
+    ) -> Result<Papers, String> {
         let exercises = self.exercises(progress)?;
         let sections = exercises.iter().map(statement::sheet).collect();
         Ok(Papers {
             statements: Document { title: t!(class_statements_title), sections },
             key: key::document(self, &exercises).ok_or_else(|| t!(checker_refused))?,
-            links_csv: links_csv(&exercises, address)?,
+            links_csv: links_csv(&exercises, address, style)?,
         })
     }
 
@@ -77,11 +83,11 @@ impl ClassSet {
     }
 }
 
-fn links_csv(exercises: &[Exercise], address: &str) -> Result<String, String> {
+fn links_csv(exercises: &[Exercise], address: &str, style: CsvStyle) -> Result<String, String> {
     let mut records = vec![vec![t!(class_column_number), t!(class_column_link)]];
     for (number, exercise) in (1..).zip(exercises) {
         let fragment = link::encode(&exercise.link()).map_err(|fault| fault.to_string())?;
         records.push(vec![format!("{number}"), format!("{address}#{fragment}")]);
     }
-    Ok(export::records_csv(&records))
+    Ok(export::records_csv(&records, style))
 }

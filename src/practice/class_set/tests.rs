@@ -2,6 +2,7 @@ use std::collections::BTreeSet;
 
 use super::{ClassSet, Papers};
 use crate::formats::document::{Block, Section};
+use crate::formats::export::CsvStyle;
 use crate::formats::link;
 use crate::notation::big_m;
 use crate::practice::generate::{Kind, Order};
@@ -18,7 +19,7 @@ fn set(kind: Kind, count: usize) -> ClassSet {
 }
 
 fn papers(set: &ClassSet) -> Papers {
-    set.papers(ADDRESS, &mut |_| ()).unwrap()
+    set.papers(ADDRESS, CsvStyle::Comma, &mut |_| ()).unwrap()
 }
 
 fn rows(section: &Section) -> &[Vec<String>] {
@@ -108,5 +109,5 @@ fn a_plan_too_long_for_its_line_is_left_out_of_the_key() {
 fn an_impossible_set_is_refused() {
     let mut impossible = set(Kind::Plain, 30);
     (impossible.order.size, impossible.order.pivots) = ([2, 2], 3);
-    assert!(impossible.papers(ADDRESS, &mut |_| ()).unwrap_err().contains("0 of the 30"));
+    assert!(impossible.papers(ADDRESS, CsvStyle::Comma, &mut |_| ()).unwrap_err().contains("0 of the 30"));
 }

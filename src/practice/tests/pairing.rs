@@ -3,6 +3,7 @@ use std::cell::Cell as Counter;
 use proptest::prelude::*;
 
 use crate::assignment::Cover;
+use crate::formats::export::CsvStyle;
 use crate::formats::link;
 use crate::practice::class_set::ClassSet;
 use crate::practice::generate::{Kind, Order};
@@ -107,7 +108,7 @@ fn exercises_and_class_sets_have_the_adjustments_asked_for() {
         setup,
         goal: Goal::All,
     };
-    let papers = set.papers("https://example.org/", &mut |_| ()).unwrap();
+    let papers = set.papers("https://example.org/", CsvStyle::Comma, &mut |_| ()).unwrap();
     let crate::formats::document::Block::Table(key) = &papers.key.sections[0].blocks[0] else { panic!() };
     assert!(key.len() == 4 && key[1..].iter().all(|row| row[1] == "2"), "{key:?}");
     assert!(!format!("{:?}", papers.statements).contains("Supply"));

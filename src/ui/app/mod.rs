@@ -4,6 +4,7 @@ pub(crate) mod autosave;
 pub(crate) mod backup;
 pub(crate) mod cards;
 pub(crate) mod copying;
+pub(crate) mod csv_style;
 mod entries;
 pub(crate) mod exports;
 mod extras;

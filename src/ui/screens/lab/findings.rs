@@ -9,7 +9,7 @@ use crate::jobs::{Format, RunStudy, Tabulate};
 use crate::lab::report::OPTIMUM_COLUMN;
 use crate::lab::study::Study;
 use crate::lab::wording;
-use crate::ui::app::links;
+use crate::ui::app::{csv_style, links};
 use crate::ui::kit::table::Query;
 use crate::ui::kit::widgets::{
     Part, all, button, buttons, group, landmark, live, paragraph, picture, section, select, span, subheading,
@@ -185,6 +185,7 @@ fn exports(lab: Lab, session: &Session, findings: &Findings) -> Vec<AnyView> {
                 tables("LaTeX", Format::Latex)
             ]
         ),
+        csv_style::choice(),
         group("row", all![button(t!(findings_save_plot), save_plot).icon(icons::DOWNLOAD), share]),
         paragraph("muted", note),
     ]
@@ -197,7 +198,7 @@ fn export(lab: Lab, mut report: Document, section: usize, format: Format) {
         report.sections = vec![report.sections.swap_remove(place)];
         title = format!("{title} {}", report.sections[0].heading);
     }
-    lab.app.tasks.start(Task::Write, Tabulate(report, format), None, move |_, file| {
+    lab.app.tasks.start(Task::Write, Tabulate(report, format, csv_style::current()), None, move |_, file| {
         transfer::download(file, &title, format.extension());
     });
 }

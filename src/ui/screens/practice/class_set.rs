@@ -7,6 +7,7 @@ use crate::formats::document::Document;
 use crate::jobs::MakeClassSet;
 use crate::practice::class_set::{COUNTS, ClassSet, Papers};
 use crate::ui::app::Handover;
+use crate::ui::app::csv_style;
 use crate::ui::kit::dom;
 use crate::ui::kit::widgets::{all, button, buttons, count_field, group, landmark, live, paragraph, section};
 use crate::ui::services::tasks::Task;
@@ -17,7 +18,7 @@ fn make(practice: Practice) {
     let chooser::Choices { goal, order, class_size, .. } = practice.choices.get_untracked();
     let set = ClassSet { order, count: class_size, setup: chooser::setup(practice), goal };
     practice.papers.set(None);
-    let job = MakeClassSet { set, address: transfer::own_address() };
+    let job = MakeClassSet { set, address: transfer::own_address(), style: csv_style::current() };
     practice.app.tasks.start(Task::Generate, job, None, move |papers, _| {
         practice.papers.set(Some(papers));
         dom::focus_soon(".class-set .primary");

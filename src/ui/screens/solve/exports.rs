@@ -7,7 +7,7 @@ use crate::jobs::Format;
 use crate::setup::{Method, Work};
 use crate::solve;
 use crate::ui::app::exports::download;
-use crate::ui::app::{App, Handover, copying};
+use crate::ui::app::{App, Handover, copying, csv_style};
 use crate::ui::kit::widgets::{all, button, buttons, checkbox, group, paragraph, subheading};
 use crate::wording::methods::describe;
 use crate::wording::t;
@@ -60,6 +60,7 @@ pub(super) fn offer(app: App) {
                     file(t!(export_problem_csv), Format::ProblemCsv),
                     file(t!(export_lp), Format::Lp),
                 ]),
+                csv_style::choice(),
             ]
         },
     );

@@ -43,7 +43,8 @@ pub(super) fn most_unmet_first() -> Query {
 pub(super) fn view(planner: Planner, role: Role) -> AnyView {
     let (app, query) = (planner.app, planner.query(role));
     let count = move || app.answer().map_or(0, |answer| answer.summary.list(role).len());
-    let class = if role == Role::Destination { "card of-answer by-place destinations" } else { "card of-answer by-place" };
+    let class =
+        if role == Role::Destination { "card of-answer by-place destinations" } else { "card of-answer by-place" };
     let card = move || {
         let search = live(move || (count() > MOST_UNSEARCHED).then(|| table::search(query)));
         let list = live(move || app.answer().map(|answer| List { planner, answer: &answer, role }.draw()));

@@ -12,7 +12,7 @@ use crate::planning::Answer;
 use crate::planning::change::Change;
 use crate::planning::sheets::money_headings;
 use crate::problem::{Number, Scenario};
-use crate::ui::app::{cards, exports};
+use crate::ui::app::{cards, csv_style, exports};
 use crate::ui::kit::widgets::{Part, all, button, buttons, group, live, section, span};
 use crate::ui::kit::{icons, table};
 use crate::ui::services::tasks::Task;
@@ -130,8 +130,13 @@ fn export(planner: Planner) {
     let title = format!("{} {}", cards::title(&app.work()), t!(scenarios_title).to_lowercase());
     let document =
         Document { title: title.clone(), sections: vec![Section::new(String::new(), vec![Block::Table(records)])] };
-    app.tasks.start(Task::Write, Tabulate(document, Format::PlanCsv), None, move |outcome, file| match outcome {
-        Ok(()) => drop(transfer::download(file, &title, "csv")),
-        Err(reason) => exports::refuse(app, reason),
-    });
+    app.tasks.start(
+        Task::Write,
+        Tabulate(document, Format::PlanCsv, csv_style::current()),
+        None,
+        move |outcome, file| match outcome {
+            Ok(()) => drop(transfer::download(file, &title, "csv")),
+            Err(reason) => exports::refuse(app, reason),
+        },
+    );
 }
