@@ -245,9 +245,12 @@ fn from_json(text: &str, options: &ReadOptions, findings: &mut Findings) -> Resu
 }
 
 fn from_sheets(sheets: &[Sheet], options: &ReadOptions, findings: &mut Findings) -> Result<Vec<Work>, ReadFault> {
-    places::read(sheets, options, findings, &|sheets, findings| {
+    let works = places::read(sheets, options, findings, &|sheets, findings| {
         assignment::read(sheets, options, findings, &|options, findings| with_amounts(sheets, options, findings))
-    })
+    })?;
+    // Coordinates come to a draft last, and they decide the method that it opens under.
+    let settled = |work: Work| if work.draft.positions().is_some() { work_of_file(work.draft) } else { work };
+    Ok(works.into_iter().map(settled).collect())
 }
 
 fn with_amounts(sheets: &[Sheet], options: &ReadOptions, findings: &mut Findings) -> Result<Vec<Work>, ReadFault> {

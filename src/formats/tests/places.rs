@@ -207,3 +207,9 @@ fn exports_come_back_with_their_coordinates_and_tariff() {
         String::from_utf8(draft(GLOBE).problem().unwrap().export("csv", "en", "optimal", false).unwrap()).unwrap();
     assert!(list.contains("Place,Latitude,Longitude,Supply,Demand\r\nA,0,-77,10,\r\n"), "{list}");
 }
+
+#[test]
+fn a_list_of_places_opens_on_its_optimum() {
+    let works = read_files(&[File { name: "places.csv", bytes: GLOBE.as_bytes() }], &options("rate=1")).unwrap();
+    assert!(works[0].setup.method == crate::setup::Method::Optimal);
+}
