@@ -31,7 +31,7 @@ scenario("the user's choice of style outlasts a reload, and holds for every CSV"
   await assertAccessible(page);
   await page.visit(PROBLEM);
   for (const name of ["Plan as CSV", "Shipments and shortages (CSV)"]) {
-    assert.match((await saved(page, name)).toString(), /\r\nO1;D1;2;.*4,5/);
+    assert.match((await saved(page, name)).toString(), /O1;D1;2;4,5;9\r\n/);
   }
   await press(page, "Export");
   await box(page).uncheck();
