@@ -46,6 +46,13 @@ scenario("a file that warms the solver up gets its own answer", async (page) => 
   await figure(page, "optimal-cost", 900);
 });
 
+scenario("opening the picker starts the solver's worker, which then answers for the chosen file", async (page) => {
+  await page.visit();
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.waitForEvent("worker"), page.getByTestId("file-input").evaluate((input) => input.click())]);
+  await chooser.setFiles({ name: "large.csv", mimeType: "text/csv", buffer: Buffer.from(shiftedDiagonal(210)) });
+  await figure(page, "optimal-cost", 210);
+});
+
 scenario("costs of every width reach the workers whole, though they cross in slices", async (page) => {
   for (const [places, optimum] of [[12, "300.0000000003"], [25, `300.${"0".repeat(22)}3`], [38, `300.${"0".repeat(35)}3`]]) {
     await page.visit();

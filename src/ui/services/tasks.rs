@@ -21,6 +21,8 @@ use crate::worker::now;
 const TURN: f64 = 15.0;
 /// How often a job that waits for another looks again, in milliseconds.
 const WAIT: i32 = 50;
+/// How long a heuristic waits for the exact solver, whose speed it would halve on two cores, in milliseconds.
+const HEAD_START: i32 = 300;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Task {
@@ -237,19 +239,20 @@ fn send(tasks: Tasks, task: Task, request: Box<dyn FnOnce() -> Message>, receive
     }
     let mut runner = take_runner(task).unwrap_or_else(|| Runner::new(task));
     runner.receiver = Some(receiver);
-    runner.next_turn.set(0, move || depart(tasks, task, request()));
+    runner.next_turn.set(0, move || depart(tasks, task, request(), 0));
     put_back(runner);
     tasks.activities.write().push(Activity { task, progress: None });
 }
 
 /// Work that the page starts by itself takes turns with heavy matrices, so that only one worker holds them at a time.
-fn depart(tasks: Tasks, task: Task, request: Message) {
+fn depart(tasks: Tasks, task: Task, request: Message, waited: i32) {
     let Some(mut runner) = take_runner(task) else { return };
     let is_heavy = request.matrices.are_heavy();
     let is_holder = |other: &Runner| other.is_heavy && other.receiver.is_some() && other.task.is_unasked();
     let is_taken = || tasks.is_running_untracked(Task::Optimum) || RUNNERS.with_borrow(|all| all.iter().any(is_holder));
-    if is_heavy && matches!(task, Task::Plan | Task::Prices | Task::Scenario) && is_taken() {
-        runner.next_turn.set(WAIT, move || depart(tasks, task, request));
+    let gives_way = task == Task::Plan && waited < HEAD_START && tasks.is_running_untracked(Task::Optimum);
+    if gives_way || is_heavy && matches!(task, Task::Plan | Task::Prices | Task::Scenario) && is_taken() {
+        runner.next_turn.set(WAIT, move || depart(tasks, task, request, waited + WAIT));
         return put_back(runner);
     }
     runner.is_heavy = is_heavy;
