@@ -17,7 +17,10 @@ NO_PIVOT_LIMIT = 2_000_000_000
 def main() -> None:
     start = time.perf_counter()
     table = pd.read_csv(sys.argv[1], header=None).to_numpy(dtype=np.float64)
-    supply, demand, costs = (np.ascontiguousarray(part) for part in (table[:-1, -1], table[-1, :-1], table[:-1, :-1]))
+    supply, demand, costs = (
+        np.ascontiguousarray(part)
+        for part in (table[:-1, -1], table[-1, :-1], table[:-1, :-1])
+    )
     plan = ot.emd(supply, demand, costs, numItermax=NO_PIVOT_LIMIT)
     milliseconds = 1000 * (time.perf_counter() - start)
     print(milliseconds, float((plan * costs).sum()))

@@ -52,6 +52,7 @@ fn required<'a>(fields: &Fields<'a>, key: &str) -> Result<&'a RawValue, JsonFaul
 
 fn matrix(rows: &RawValue, key: &str) -> Result<CostList, JsonFault> {
     let mut values = CostList::default();
+    values.reserve(rows.get().bytes().filter(|&byte| byte == b',').count() + 1);
     each_item(rows, key, |row| {
         each_item(row, key, |value| push(&mut values, Some(value)))?;
         Ok(values.end_row()?)

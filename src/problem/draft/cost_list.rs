@@ -6,6 +6,8 @@ use crate::problem::{Literal, NumberFault, Scaled};
 
 /// Input with more bad cells than this is no cost table, and keeping their text would take unbounded memory.
 pub(super) const MAX_BAD_CELLS: usize = 100_000;
+/// This many costs show how wide the list will be.
+const SAMPLE_CELLS: usize = 2000;
 
 #[derive(Default)]
 pub(crate) struct CostList {
@@ -14,11 +16,13 @@ pub(crate) struct CostList {
     /// Blank cells do not count, as a table may be saved before it is filled.
     bad_cells: usize,
     pub(super) row_ends: Vec<usize>,
+    expected_cells: usize,
 }
 
 impl CostList {
+    /// The room is taken once the width is known, as wasm would keep the memory of each narrower list too.
     pub(crate) fn reserve(&mut self, cells: usize) {
-        self.values.reserve(cells.min(MAX_CELLS));
+        self.expected_cells = cells.min(MAX_CELLS);
     }
 
     /// Text that is no cost is kept, for [`Draft::check`](super::Draft::check) to report at its cell.
@@ -48,6 +52,9 @@ impl CostList {
 
     pub(crate) fn end_row(&mut self) -> Result<(), ShapeFault> {
         self.row_ends.push(self.values.len());
+        if self.values.len() >= SAMPLE_CELLS {
+            self.values.reserve(self.expected_cells.saturating_sub(self.values.len()));
+        }
         if self.row_ends.len() > MAX_LINES { Err(ShapeFault::TooBig) } else { Ok(()) }
     }
 }
