@@ -36,7 +36,7 @@ pub(super) fn outcome(app: App) -> AnyView {
         let planner = planner_offer(app).filter(|_| is_worth_planning && app.network().is_none());
         Some(all![remarks(app, &run, frame), improvement(app, &run, frame), planner, timing])
     });
-    all![shortage(app), verdict].into_part()
+    all![verdict, shortage(app)].into_part()
 }
 
 /// Playing the steps of one plan changes nothing here, so only a new plan redraws it.
