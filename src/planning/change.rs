@@ -6,28 +6,27 @@ use super::{Answer, PlaceSummary, Role};
 use crate::problem::{Number, Problem};
 
 /// One place, as the baseline has it and as the plan has it.
-#[derive(Clone, Copy)]
-pub(crate) struct Pair<'a> {
-    pub(crate) before: &'a PlaceSummary,
-    pub(crate) after: &'a PlaceSummary,
+pub(crate) struct Pair<P = PlaceSummary> {
+    pub(crate) before: P,
+    pub(crate) after: P,
 }
 
-pub(crate) struct Change<'a> {
+pub(crate) struct Change {
     pub(crate) total: Number,
     pub(crate) unmet: Number,
     /// The destinations that are served in both plans, but not by the same places.
-    pub(crate) moved: Vec<Pair<'a>>,
+    pub(crate) moved: Vec<Pair>,
     /// The sources and depots that ship another amount.
-    pub(crate) shifted: Vec<Pair<'a>>,
+    pub(crate) shifted: Vec<Pair>,
     /// The sources and depots that have just reached their limit, and those that ship no more.
     pub(crate) filled: Vec<usize>,
     pub(crate) emptied: Vec<usize>,
 }
 
-impl<'a> Change<'a> {
-    pub(crate) fn between(baseline: &'a Answer, plan: &'a Answer) -> Self {
+impl Change {
+    pub(crate) fn between<'a>(baseline: &'a Answer, plan: &'a Answer) -> Self {
         let former = former_places(&baseline.problem, &plan.problem);
-        let pairs = |role: Role| -> Vec<Pair> {
+        let pairs = |role: Role| -> Vec<Pair<&PlaceSummary>> {
             let earlier = baseline.summary.list(role);
             let pair = |after: &'a PlaceSummary| {
                 let at = earlier.binary_search_by_key(&former[after.place]?, |own| own.place).ok()?;
@@ -35,22 +34,25 @@ impl<'a> Change<'a> {
             };
             plan.summary.list(role).iter().filter_map(pair).collect()
         };
-        let has_moved = |Pair { before, after }: &Pair| {
+        let has_moved = |Pair { before, after }: &&Pair<&PlaceSummary>| {
             let served_before =
                 |(place, _): &(usize, Number)| before.partners.iter().any(|p| Some(p.0) == former[*place]);
             let is_same = before.partners.len() == after.partners.len() && after.partners.iter().all(served_before);
             !is_same && !before.partners.is_empty() && !after.partners.is_empty()
         };
-        let senders = [pairs(Role::Source), pairs(Role::Depot)].concat();
-        let those = |fits: fn(&Pair) -> bool| senders.iter().filter(|pair| fits(pair)).map(|p| p.after.place).collect();
+        let senders = Vec::from_iter(pairs(Role::Source).into_iter().chain(pairs(Role::Depot)));
+        let copy = |pair: &Pair<&PlaceSummary>| Pair { before: pair.before.clone(), after: pair.after.clone() };
+        let those = |fits: fn(&Pair<&PlaceSummary>) -> bool| {
+            senders.iter().filter(|pair| fits(pair)).map(|p| p.after.place).collect()
+        };
         let (before, after) = (&baseline.summary.totals, &plan.summary.totals);
         Self {
             total: &after.total - &before.total,
             unmet: &after.unmet - &before.unmet,
-            moved: pairs(Role::Destination).into_iter().filter(has_moved).collect(),
+            moved: pairs(Role::Destination).iter().filter(has_moved).map(copy).collect(),
             filled: those(|pair| pair.after.is_full() && !pair.before.is_full()),
             emptied: those(|pair| pair.after.used.is_zero() && !pair.before.used.is_zero()),
-            shifted: senders.iter().copied().filter(|pair| pair.before.used != pair.after.used).collect(),
+            shifted: senders.iter().filter(|pair| pair.before.used != pair.after.used).map(copy).collect(),
         }
     }
 }

@@ -138,7 +138,9 @@ impl Summary {
             let places = (0..problem.place_count()).filter(|&place| role.includes(draft, problem, place));
             let mut list: Vec<_> =
                 places.map(|place| PlaceSummary::new(draft, problem, role, place, &check.places[place])).collect();
-            add_routes(&mut list, problem, plan, role);
+            if !list.is_empty() {
+                add_routes(&mut list, problem, plan, role);
+            }
             list
         });
         let destinations = &lists[Role::Destination as usize];

@@ -108,9 +108,16 @@ impl Number {
     fn combine(
         &self,
         other: &Self,
+        whole: fn(i64, i64) -> Option<i64>,
         small: fn(i128, i128, i128, i128) -> (i128, i128),
         wide: fn(BigRational, BigRational) -> BigRational,
     ) -> Self {
+        // Most amounts are whole, and wasm is slow at 128 bits.
+        if let (Repr::Small(a, 1), Repr::Small(c, 1)) = (&self.0, &other.0)
+            && let Some(result) = whole(*a, *c).filter(|&result| result != i64::MIN)
+        {
+            return Self(Repr::Small(result, 1));
+        }
         if let (Repr::Small(a, b), Repr::Small(c, d)) = (&self.0, &other.0) {
             let (numerator, denominator) = small((*a).into(), (*b).into(), (*c).into(), (*d).into());
             return Self::reduced(numerator, denominator);
@@ -146,11 +153,11 @@ impl From<i64> for Number {
 }
 
 macro_rules! operator {
-    ($trait:ident, $method:ident, $small:expr) => {
+    ($trait:ident, $method:ident, $whole:expr, $small:expr) => {
         impl $trait<&Number> for &Number {
             type Output = Number;
             fn $method(self, other: &Number) -> Number {
-                self.combine(other, $small, $trait::$method)
+                self.combine(other, $whole, $small, $trait::$method)
             }
         }
         impl $trait for Number {
@@ -162,11 +169,11 @@ macro_rules! operator {
     };
 }
 
-operator!(Add, add, |a, b, c, d| if b == d { (a + c, b) } else { (a * d + c * b, b * d) });
-operator!(Sub, sub, |a, b, c, d| if b == d { (a - c, b) } else { (a * d - c * b, b * d) });
-operator!(Mul, mul, |a, b, c, d| (a * c, b * d));
+operator!(Add, add, i64::checked_add, |a, b, c, d| if b == d { (a + c, b) } else { (a * d + c * b, b * d) });
+operator!(Sub, sub, i64::checked_sub, |a, b, c, d| if b == d { (a - c, b) } else { (a * d - c * b, b * d) });
+operator!(Mul, mul, i64::checked_mul, |a, b, c, d| (a * c, b * d));
 // As with integers, the caller rules out a zero divisor.
-operator!(Div, div, |a, b, c, d| (a * d, b * c));
+operator!(Div, div, |_, _| None, |a, b, c, d| (a * d, b * c));
 
 impl Neg for &Number {
     type Output = Number;
@@ -184,6 +191,9 @@ impl Sum for Number {
 impl Ord for Number {
     fn cmp(&self, other: &Self) -> Ordering {
         if let (Repr::Small(a, b), Repr::Small(c, d)) = (&self.0, &other.0) {
+            if b == d {
+                return a.cmp(c);
+            }
             return (i128::from(*a) * i128::from(*d)).cmp(&(i128::from(*c) * i128::from(*b)));
         }
         let (left, right) = (self.to_big(), other.to_big());

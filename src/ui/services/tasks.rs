@@ -239,9 +239,14 @@ fn send(tasks: Tasks, task: Task, request: Box<dyn FnOnce() -> Message>, receive
     }
     let mut runner = take_runner(task).unwrap_or_else(|| Runner::new(task));
     runner.receiver = Some(receiver);
+    tasks.activities.write().push(Activity { task, progress: None });
+    // A solver that is loaded already can work on the other core while the page redraws.
+    if task == Task::Optimum && runner.worker.is_some() {
+        put_back(runner);
+        return depart(tasks, task, request(), 0);
+    }
     runner.next_turn.set(0, move || depart(tasks, task, request(), 0));
     put_back(runner);
-    tasks.activities.write().push(Activity { task, progress: None });
 }
 
 /// Work that the page starts by itself takes turns with heavy matrices, so that only one worker holds them at a time.

@@ -21,7 +21,7 @@ pub(super) fn summary(planner: Planner) -> AnyView {
     live(move || {
         let name = app.draft.read().baseline()?.name.clone();
         let (baseline, plan) = (app.baseline.get()?, app.answer()?);
-        let change = Change::between(&baseline, &plan);
+        let change = planner.change(&plan)?;
         let title = paragraph("muted", t!(change_since, name = name));
         Some(group("stack change of-answer", all![title, sentences(planner, &change, &baseline, &plan)]))
     })
@@ -74,14 +74,17 @@ fn sentences(planner: Planner, change: &Change, baseline: &Answer, plan: &Answer
     ]
 }
 
-type Draw = fn(Planner, &Answer, &Answer, RwSignal<Query>) -> Vec<AnyView>;
+type Draw = fn(Planner, &Change, [&Answer; 2], RwSignal<Query>) -> Vec<AnyView>;
 
 /// The two lists behind those lines.
 pub(super) fn details(planner: Planner) -> AnyView {
     let app = planner.app;
     let list = move |title: String, draw: Draw| {
         let query = RwSignal::default();
-        let page = move || Some(draw(planner, &*app.baseline.get()?, &*app.answer()?, query));
+        let page = move || {
+            let (baseline, plan) = (app.baseline.get()?, app.answer()?);
+            Some(draw(planner, &*planner.change(&plan)?, [&baseline, &plan], query))
+        };
         fold(title, false, move || group("stack", all![live(move || table::search(query)), live(page)]))
     };
     let both =
@@ -89,16 +92,16 @@ pub(super) fn details(planner: Planner) -> AnyView {
     while_shown(move || app.baseline.read().is_some(), both)
 }
 
-fn moved(planner: Planner, baseline: &Answer, plan: &Answer, query: RwSignal<Query>) -> Vec<AnyView> {
-    let moved = Change::between(baseline, plan).moved;
+fn moved(planner: Planner, change: &Change, [baseline, plan]: [&Answer; 2], query: RwSignal<Query>) -> Vec<AnyView> {
+    let moved = &change.moved;
     let servers = |answer: &Answer, own: &PlaceSummary| partners(&answer.problem, own, &|sent| planner.amount(sent));
     let texts: Vec<[String; 3]> = moved
         .iter()
         .map(|pair| {
             [
                 plan.problem.place_name(pair.after.place).to_owned(),
-                servers(baseline, pair.before),
-                servers(plan, pair.after),
+                servers(baseline, &pair.before),
+                servers(plan, &pair.after),
             ]
         })
         .collect();
@@ -117,11 +120,11 @@ fn moved(planner: Planner, baseline: &Answer, plan: &Answer, query: RwSignal<Que
     table::browse(t!(change_moved_title), &records, PAGE_SIZE / 2, query)
 }
 
-fn shifted(planner: Planner, baseline: &Answer, plan: &Answer, query: RwSignal<Query>) -> Vec<AnyView> {
-    let shifted = Change::between(baseline, plan).shifted;
+fn shifted(planner: Planner, change: &Change, [_, plan]: [&Answer; 2], query: RwSignal<Query>) -> Vec<AnyView> {
+    let shifted = &change.shifted;
     let name = |at: usize| plan.problem.place_name(shifted[at].after.place);
     let figures = |at: usize| -> [Number; 3] {
-        let Pair { before, after } = shifted[at];
+        let Pair { before, after } = &shifted[at];
         [before.used.clone(), after.used.clone(), &after.used - &before.used]
     };
     let row = |at: usize| {

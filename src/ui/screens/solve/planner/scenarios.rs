@@ -9,7 +9,6 @@ use super::{change, figure, while_shown};
 use crate::formats::document::{Block, Document, Section};
 use crate::jobs::{Format, Tabulate};
 use crate::planning::Answer;
-use crate::planning::change::Change;
 use crate::planning::sheets::money_headings;
 use crate::problem::{Number, Scenario};
 use crate::ui::app::{cards, csv_style, exports};
@@ -65,10 +64,9 @@ fn titles(planner: Planner) -> Vec<String> {
 }
 
 /// The figures under the titles after the first. Those that compare need a baseline.
-fn figures(planner: Planner, answer: &Answer) -> [Option<Number>; 5] {
-    let (baseline, totals) = (planner.app.baseline.get(), &answer.summary.totals);
-    let change = baseline.as_ref().map(|baseline| Change::between(baseline, answer));
-    let (rise, moved) = change.map(|change| (change.total, Number::from(change.moved.len() as i64))).unzip();
+fn figures(planner: Planner, answer: &Arc<Answer>) -> [Option<Number>; 5] {
+    let (change, totals) = (planner.change(answer), &answer.summary.totals);
+    let (rise, moved) = change.map(|change| (change.total.clone(), Number::from(change.moved.len() as i64))).unzip();
     [Some(totals.total.clone()), rise, totals.per_unit(), Some(totals.unmet.clone()), moved]
 }
 
@@ -127,7 +125,7 @@ fn export(planner: Planner) {
         [row.name].into_iter().chain(figures.map(|figure| figure.map(|n| n.to_string()).unwrap_or_default())).collect()
     };
     let records = untrack(|| [titles(planner)].into_iter().chain(rows(planner).into_iter().map(record)).collect());
-    let title = format!("{} {}", cards::title(&app.work()), t!(scenarios_title).to_lowercase());
+    let title = format!("{} {}", cards::title(&app.work()), t!(scenarios_title).to_ascii_lowercase());
     let document =
         Document { title: title.clone(), sections: vec![Section::new(String::new(), vec![Block::Table(records)])] };
     app.tasks.start(

@@ -1,10 +1,11 @@
 //! Keeps the planner's answers in step with the work: the plan's own, its sources' prices, and each scenario's.
 
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
 use leptos::prelude::*;
 
 use crate::jobs::{PriceSupply, SolveScenario};
+use crate::planning::change::Change;
 use crate::planning::money::{Money, signed};
 use crate::planning::{Answer, Role, Totals};
 use crate::problem::{Draft, Number};
@@ -17,6 +18,8 @@ use crate::wording::t;
 
 /// A scenario's figures, and its optimum if it has one.
 type Solved = (Arc<Draft>, Option<Arc<Answer>>);
+/// A baseline and a plan, with the change from the one to the other.
+type Compared = ([Weak<Answer>; 2], Arc<Change>);
 /// Sources with the totals of the optimum without each.
 pub(super) type Ranking = Vec<(usize, Option<Totals>)>;
 
@@ -29,6 +32,7 @@ pub(super) struct Planner {
     pub(super) supply_prices: RwSignal<Option<Vec<Option<Number>>>>,
     pub(super) ranking: RwSignal<Option<Ranking>>,
     solved: RwSignal<Vec<Solved>>,
+    compared: StoredValue<Vec<Compared>>,
     /// Each list's search and order, which outlive an edit.
     queries: [RwSignal<Query>; 3],
     pub(super) show_route: StoredValue<Action<usize>>,
@@ -42,6 +46,7 @@ impl Planner {
             supply_prices: RwSignal::default(),
             ranking: RwSignal::default(),
             solved: RwSignal::default(),
+            compared: StoredValue::default(),
             queries: Default::default(),
             show_route: StoredValue::new(show_route),
         };
@@ -80,6 +85,19 @@ impl Planner {
 
     pub(super) fn amount(self, amount: &Number) -> String {
         self.app.money.get().amount(amount)
+    }
+
+    /// How a plan differs from the baseline. Several cards ask at each redraw, so the answer is kept.
+    pub(super) fn change(self, plan: &Arc<Answer>) -> Option<Arc<Change>> {
+        let baseline = self.app.baseline.get()?;
+        let (pair, mut compared) = ([&baseline, plan].map(Arc::downgrade), self.compared.write_value());
+        compared.retain(|([from, to], _)| from.ptr_eq(&pair[0]) && to.strong_count() > 0);
+        if let Some((_, change)) = compared.iter().find(|([_, to], _)| to.ptr_eq(&pair[1])) {
+            return Some(Arc::clone(change));
+        }
+        let change = Arc::new(Change::between(&baseline, plan));
+        compared.push((pair, Arc::clone(&change)));
+        Some(change)
     }
 
     fn follow_optimum(self) {
