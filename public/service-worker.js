@@ -84,6 +84,15 @@ const findFile = async (request) => {
   return found;
 };
 
+/** @type {(request: Request) => Promise<Response>} */
+const fetchMissing = async (request) => {
+  const response = await fetch(request);
+  if (response.ok && RELEASE.onFirstUse.includes(request.url.slice(scope.length))) {
+    await caches.open(CACHE).then((cache) => cache.put(request, response.clone())).catch(() => {});
+  }
+  return response;
+};
+
 worker.addEventListener("install", (event) => event.waitUntil(store()));
 worker.addEventListener("activate", (event) => event.waitUntil(takeOver()));
 
@@ -97,7 +106,7 @@ worker.addEventListener("fetch", (event) => {
   const { request } = event;
   if (request.method !== "GET" || !request.url.startsWith(scope)) return;
   if (request.mode !== "navigate") {
-    event.respondWith(findFile(request).then((found) => found ?? fetch(request), () => fetch(request)));
+    event.respondWith(findFile(request).then((found) => found ?? fetchMissing(request), () => fetch(request)));
   } else if (/^(index(\.html)?)?([?#]|$)/.test(request.url.slice(scope.length))) {
     event.respondWith(answerVisit(request));
   }

@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-import { filesOf } from "./files.mjs";
+import { filesOf, ON_FIRST_USE } from "./files.mjs";
 
 const [site, build] = process.argv.slice(2);
 
@@ -39,7 +39,7 @@ const address = (name) => (name.startsWith("work") ? `${name}?build=${build}` : 
 const names = filesOf(site).filter((name) => name !== "index.html" && name !== "service-worker.js");
 // Some hosts compress pictures again. These files suit any release, so they go unchecked.
 const trimmings = names.filter((name) => /^(icon\b|manifest\.json$)/.test(name));
-const checked = names.filter((name) => !trimmings.includes(name));
+const checked = names.filter((name) => !trimmings.includes(name) && !ON_FIRST_USE.includes(name));
 const files = Object.fromEntries(checked.map((name) => [address(name), integrity(readFileSync(join(site, name)))]));
-const release = JSON.stringify({ build, files, trimmings, page }, null, 2);
+const release = JSON.stringify({ build, files, trimmings, onFirstUse: ON_FIRST_USE, page }, null, 2);
 writeFileSync(join(site, "service-worker.js"), `const RELEASE = ${release};\n${source("service-worker.js")}`);

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 
-import { filesOf } from "../../../scripts/lib/files.mjs";
+import { filesOf, ON_FIRST_USE } from "../../../scripts/lib/files.mjs";
 import { SITE, figure } from "../harness.js";
 import { report, withPage } from "./page.js";
 
@@ -37,7 +37,7 @@ await withPage(async (page) => {
   report("First load, gzipped", firstLoad, FIRST_LOAD_CEILING_KB, "kB");
   if (firstLoad > FIRST_LOAD_KB) console.log(`Its budget of ${FIRST_LOAD_KB} kB is MISSED by ${(firstLoad - FIRST_LOAD_KB).toFixed(1)} kB`);
 
-  // The service worker stores every file of the site. For one that the page has fetched, it only asks if it changed.
-  const stored = listAndSum(filesOf(SITE).filter((name) => !fetched.includes(name)));
+  // The service worker stores the site, but for the map's outlines. For a file that the page has fetched, it only asks if it changed.
+  const stored = listAndSum(filesOf(SITE).filter((name) => !fetched.includes(name) && !ON_FIRST_USE.includes(name)));
   report("Whole first visit, gzipped", firstLoad + stored, WHOLE_VISIT_KB, "kB");
 });
