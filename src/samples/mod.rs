@@ -17,5 +17,5 @@ const PUBLISHED: &str = include_str!("../../public/published.json");
 
 /// Problems from books and papers, with their credit. The first is BTP-1.
 pub(crate) fn published() -> Vec<Work> {
-    json::read_set(PUBLISHED).expect("the bundled problems are read by the tests")
+    json::read_set(PUBLISHED).unwrap_or_else(|_| unreachable!("the bundled problems are read by the tests"))
 }

@@ -134,7 +134,9 @@ fn check_version(version: Option<&RawValue>) -> Result<(), JsonFault> {
 fn view_params(view: Option<&RawValue>) -> Result<Params, JsonFault> {
     let Some(view) = view else { return Ok(Params::new()) };
     let values: Fields = serde_json::from_str(view.get()).map_err(syntax)?;
-    Ok(values.into_iter().map(|(key, value)| (key, scalar(value).into_owned())).collect())
+    let mut params = Params::new();
+    params.extend(values.into_iter().map(|(key, value)| (key, scalar(value).into_owned())));
+    Ok(params)
 }
 
 fn read_item(text: &str) -> Result<Item, JsonFault> {

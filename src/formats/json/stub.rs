@@ -58,7 +58,7 @@ impl Stub {
     pub(crate) fn write(&self) -> String {
         let [record, name] = [&self.record, &self.name].map(|text| quoted(text));
         let (layout, [first, second]) = (if self.is_network { "network" } else { "table" }, self.size);
-        let view = serde_json::Value::from_iter(self.view.clone());
+        let view = super::write::view_object(&self.view);
         format!(
             "{START}{VERSION}, \"record\": {record}, \"name\": {name}, \"layout\": \"{layout}\", \
              \"size\": [{first}, {second}], \"view\": {view}}}"

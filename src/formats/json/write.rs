@@ -2,11 +2,16 @@
 
 use super::{AMOUNT_KEYS, ASSIGNMENT, NAME_KEYS, VERSION, scenarios};
 use crate::formats::fields::{BOUND_KEYS, CLOSED_KEY, PLACE_KEYS, PRICE_KEYS, ROUTE_KEYS, TARIFF_KEYS, axis_key};
+use crate::params::Params;
 use crate::problem::{Cell, Draft, Literal, NumberFault, Objective, PlaceField, RouteField, Side, Spot};
 use crate::setup::Work;
 
 pub(super) fn quoted(text: &str) -> String {
-    serde_json::Value::from(text).to_string()
+    serde_json::to_string(text).unwrap_or_default()
+}
+
+pub(super) fn view_object(view: &Params) -> String {
+    serde_json::to_string(view).unwrap_or_default()
 }
 
 /// A JSON number where that is exact, and a string for a fraction or for text that is no number.
@@ -92,7 +97,7 @@ pub(crate) fn write_to(work: &Work, take: &mut dyn FnMut(&str)) {
         object.add("kind", &quoted(ASSIGNMENT));
     }
     object.add("objective", if draft.objective == Objective::Max { "\"max\"" } else { "\"min\"" });
-    let view = serde_json::Value::from_iter(work.view()).to_string();
+    let view = view_object(&work.view());
     let list_of_places = draft.as_list_of_places();
     // With no routes, a tariff would imply them all.
     if draft.route_count() > 0 || list_of_places.is_some() {

@@ -25,7 +25,7 @@ pub(crate) fn refuse(app: App, reason: String) {
 pub(crate) fn download(app: App, work: Work, format: Format) {
     let title = match format {
         Format::PlanCsv => format!("{} plan", cards::title(&work)),
-        Format::ShipmentsCsv => format!("{} {}", cards::title(&work), t!(file_shipments).to_lowercase()),
+        Format::ShipmentsCsv => format!("{} {}", cards::title(&work), t!(file_shipments).to_ascii_lowercase()),
         _ => cards::title(&work),
     };
     app.dialog.close();
