@@ -233,6 +233,9 @@ fn scenarios_and_closed_places_come_back_from_a_file() {
         assert_has_scenarios(&json::read(text).unwrap()[0].draft);
     }
     assert!(json::read(&text.replace("\"baseline\": true", "\"demanda\": [1, 2, 3]")).is_err());
+    assert_has_scenarios(
+        &json::read(&text.replace("true", "true, \"note\": \"hoy\"").replace("[2]", "[2.0]")).unwrap()[0].draft,
+    );
 }
 
 #[test]

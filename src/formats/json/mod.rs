@@ -253,7 +253,8 @@ pub(super) const AMOUNT_KEYS: [(Side, &str); 2] = [(Side::Source, "supply"), (Si
 /// Closes the places at these positions in the file.
 pub(super) fn close(draft: &mut Draft, positions: &[String]) -> Result<(), SetupFault> {
     for text in positions {
-        let place = text.trim().parse().ok().and_then(|listed| draft.place_listed_at(listed));
+        let listed = Literal::parse_amount(text).ok().and_then(|number| number.to_string().parse().ok());
+        let place = listed.and_then(|listed| draft.place_listed_at(listed));
         draft.set_closed(place.ok_or_else(|| bad_value(CLOSED_KEY, text))?, true);
     }
     Ok(())

@@ -2,11 +2,11 @@
 
 use serde_json::value::RawValue;
 
-use super::values::{each_item, scalar};
+use super::values::{each_item, holds_number, scalar};
 use super::write::{quoted, write};
 use super::{Fields, JsonFault, read_one};
 use crate::problem::{Draft, Scenario};
-use crate::setup::Work;
+use crate::setup::{Work, bad_value};
 
 pub(super) const KEY: &str = "scenarios";
 const BASELINE: &str = "baseline";
@@ -46,11 +46,12 @@ pub(super) fn read(list: &RawValue, draft: &mut Draft) -> Result<(), JsonFault> 
         let is_baseline = own.remove(BASELINE).is_some_and(|value| value.get() == "true");
         let mut merged = members(&base);
         for (key, value) in own {
-            // A key that no problem file has would be passed over, and the scenario would not be the one meant.
-            if key == KEY || !merged.contains_key(&key) && !super::own::is_key(&key) {
-                return Err(JsonFault::Richer(format!("{KEY}: {key}")));
+            if merged.contains_key(&key) || super::own::is_key(&key) {
+                merged.insert(key, value);
+            } else if holds_number(value) {
+                // Passing over its figures would give another scenario than the one meant.
+                return Err(bad_value(KEY, &key).into());
             }
-            merged.insert(key, value);
         }
         let pairs: Vec<String> = merged.iter().map(|(key, value)| format!("\"{key}\":{}", value.get())).collect();
         draft.adopt_scenario(name, is_baseline, read_one(&format!("{{{}}}", pairs.join(",")))?.draft);

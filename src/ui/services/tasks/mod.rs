@@ -1,14 +1,16 @@
 //! Runs jobs in workers, one for each kind of task, with progress and cancelling. A busy worker cannot hear a message,
 //! so cancelling ends it, and the next job starts another.
 
+mod kind;
+
 use std::cell::RefCell;
 
+pub(crate) use kind::Task;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, Event, MessageEvent, Worker};
 
 use super::notices::{Notices, Tone, Topic};
-use crate::explain::network::Report;
 use crate::jobs::{Job, Progress};
 use crate::ui::kit::dom::Timer;
 use crate::ui::kit::widgets::{all, button, group, landmark, live, span, text};
@@ -23,34 +25,6 @@ const TURN: f64 = 15.0;
 const WAIT: i32 = 50;
 /// How long a heuristic waits for the exact solver, whose speed it would halve on two cores, in milliseconds.
 const HEAD_START: i32 = 300;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Task {
-    Optimum,
-    Plan,
-    Range,
-    /// Writes one of the reports on a network's optimum.
-    Explain(Report),
-    /// Prices one more unit at each source.
-    Prices,
-    Scenario,
-    Savings,
-    Read,
-    /// Serves the cells of a file that is being previewed.
-    View,
-    /// Solves the reading in the preview.
-    Trial,
-    Write,
-    /// Writes a large problem's record. It runs unseen, and its caller reports a failure.
-    Keep,
-    /// Reads such a record.
-    Load,
-    Generate,
-    Compare,
-    Study,
-    Report,
-    Search,
-}
 
 /// A task that is running.
 #[derive(Clone, Copy)]
@@ -161,36 +135,6 @@ impl Tasks {
             t!(tasks_label),
             "stack",
             all![live(move || self.activities.read().iter().filter(is_shown).map(row).collect::<Vec<_>>())],
-        )
-    }
-}
-
-impl Task {
-    fn label(self) -> String {
-        match self {
-            Self::Optimum | Self::Trial => t!(task_optimum),
-            Self::Plan => t!(task_plan),
-            Self::Range | Self::Explain(_) | Self::Generate | Self::Report => t!(task_computing),
-            Self::Prices | Self::Scenario => t!(task_computing),
-            Self::Savings => t!(savings_task),
-            Self::Compare => t!(compare_task),
-            Self::Study => t!(study_task),
-            Self::Search => t!(loss_task),
-            Self::Read | Self::View | Self::Load => t!(task_reading),
-            Self::Write | Self::Keep => t!(task_writing),
-        }
-    }
-
-    /// Whether it follows a change to the problem by itself.
-    fn is_unasked(self) -> bool {
-        matches!(self, Self::Optimum | Self::Plan | Self::Prices | Self::Scenario | Self::Keep)
-    }
-
-    /// Solvers stay loaded for the next edit, and a preview's workers until it closes. The others end, as only that gives their memory back.
-    fn stays_loaded(self) -> bool {
-        matches!(
-            self,
-            Self::Optimum | Self::Plan | Self::Prices | Self::Explain(_) | Self::Compare | Self::View | Self::Trial
         )
     }
 }
