@@ -122,6 +122,11 @@ fn refuse(app: App, message: impl Fn() -> String + Send + Sync + 'static) {
 }
 
 fn start(app: App, incoming: Incoming) {
+    // Both workers start while the reader's part of the page is on its way.
+    if incoming.file.size() > LARGE_FILE_BYTES {
+        app.tasks.load(Task::Read);
+        app.tasks.warm_up();
+    }
     lazy::action!(app.notices, files, |app: App, incoming: Incoming| open(app, incoming));
 }
 
@@ -129,9 +134,6 @@ fn open(app: App, incoming: Incoming) {
     app.notices.dismiss(Topic::File);
     if incoming.file.size() > MAX_INPUT_BYTES as f64 {
         return refuse(app, move || incoming.refusal(&t!(file_too_big, megabytes = MAX_INPUT_BYTES >> 20)));
-    }
-    if incoming.file.size() > LARGE_FILE_BYTES {
-        app.tasks.warm_up();
     }
     let arrive = move |incoming: Incoming, found: Preview| match found.refusal.clone() {
         Some(reason) if !found.overview.has_grid => refuse(app, move || incoming.refusal(&reason)),

@@ -90,6 +90,13 @@ impl Tasks {
         }
     }
 
+    /// Starts a task's worker ahead of its job, unless it is there already.
+    pub(crate) fn load(self, task: Task) {
+        let mut runner = take_runner(task).unwrap_or_else(|| Runner::new(task));
+        runner.worker = runner.worker.take().or_else(|| spawn(self, task));
+        put_back(runner);
+    }
+
     pub(crate) fn cancel(self, task: Task) {
         if self.is_running_untracked(task) {
             take_runner(task);
@@ -233,8 +240,8 @@ fn next_turn(task: Task, call: Box<dyn FnOnce()>) {
 
 /// Starts the task's worker if it has none. Says whether the message left.
 fn post(tasks: Tasks, task: Task, message: Message) -> bool {
-    let mut runner = take_runner(task).unwrap_or_else(|| Runner::new(task));
-    runner.worker = runner.worker.take().or_else(|| spawn(tasks, task));
+    tasks.load(task);
+    let Some(runner) = take_runner(task) else { return false };
     let (data, moved) = message.pack();
     let has_left =
         runner.worker.as_ref().is_some_and(|worker| worker.post_message_with_transfer(&data, &moved).is_ok());
