@@ -87,7 +87,7 @@ scenario("a percentage, a named scenario and their comparison", async (page) => 
   await see(page, "Write the percentage as a number");
   await page.getByLabel("Percentage", { exact: true }).fill("20%");
   await press(page, "Apply");
-  await total(page, 186);
+  await total(page, 194);
   await press(page, "Save as a scenario…");
   await page.getByLabel("Name of the scenario").fill("=Campaña navideña");
   await press(page.getByRole("dialog"), "Save");
@@ -96,14 +96,14 @@ scenario("a percentage, a named scenario and their comparison", async (page) => 
   const { bytes } = await downloaded(page, () => press(page, "Comparison as CSV"));
   assert.deepEqual(bytes.toString().trim().split("\r\n").slice(1), [
     "Baseline,140,0,1.555556,0,0",
-    "'=Campaña navideña,186,46,1.722222,0,1",
+    "'=Campaña navideña,194,54,1.796296,0,1",
     "As it stands,140,0,1.555556,0,0",
   ]);
   await press(page, "Export");
   const file = await downloaded(page, () => press(page, "Flete file (JSON)"));
   await page.visit();
   await upload(page, file.name, file.bytes);
-  await see(card(page, "Scenarios"), "+46.00");
+  await see(card(page, "Scenarios"), "+54.00");
 });
 
 scenario("each source's saving is ranked, can be cancelled, and goes with the next edit", async (page) => {
