@@ -143,6 +143,7 @@ scenario("a depot can be closed, and a what-if with no plan can be taken back", 
   await total(page, 225);
   await page.getByLabel("Juliaca is open").uncheck();
   await page.locator(".headline .banner.error").waitFor();
+  await see(page.locator(".ticker"), "No optimum");
   assert.equal(await page.getByText("Optimal: the checker verified").count(), 0);
   await page.reload();
   await press(page, "Reopen Juliaca");

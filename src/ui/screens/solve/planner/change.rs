@@ -12,6 +12,7 @@ use crate::planning::{Answer, PlaceSummary};
 use crate::problem::Number;
 use crate::ui::kit::table::{self, PAGE_SIZE, Query, Records, SortKey};
 use crate::ui::kit::widgets::{all, fold, group, live, paragraph, span, text};
+use crate::ui::services::tasks::Task;
 use crate::wording::names::place_names;
 use crate::wording::t;
 
@@ -31,7 +32,14 @@ pub(super) fn summary(planner: Planner) -> AnyView {
 pub(super) fn ticker(planner: Planner) -> AnyView {
     let app = planner.app;
     let line = live(move || {
-        let Some(plan) = planner.current() else { return all![span("muted", "…".to_owned())] };
+        let Some(plan) = planner.current() else {
+            let is_solving = app.tasks.is_running(Task::Optimum);
+            return all![if is_solving {
+                span("muted", "…".to_owned())
+            } else {
+                span("unmet", t!(scenario_no_plan))
+            }];
+        };
         let (totals, baseline) = (&plan.summary.totals, app.baseline.get());
         all![
             span("muted", plan.summary.total_title()),
@@ -50,7 +58,7 @@ pub(super) fn ticker(planner: Planner) -> AnyView {
 
 fn sentences(planner: Planner, change: &Change, baseline: &Answer, plan: &Answer) -> Vec<AnyView> {
     if change.total.is_zero() && change.unmet.is_zero() && change.moved.is_empty() && change.shifted.is_empty() {
-        return all![text(t!(change_none))];
+        return all![planner.is_current().then(|| text(t!(change_none)))];
     }
     let share =
         percent(&change.total, &baseline.summary.totals.total).map(|share| signed(&share, notation::exact(&share)));
