@@ -23,6 +23,7 @@ shrink_page() {
   for wasm in "$1"/*.wasm; do
     wasm-opt -Oz --enable-bulk-memory --enable-sign-ext --enable-nontrapping-float-to-int --enable-simd \
       --one-caller-inline-max-function-size=0 --skip-pass=merge-similar-functions --reorder-functions-by-name \
+      --strip-producers --strip-target-features \
       "$wasm" -o "$wasm"
   done
 }
